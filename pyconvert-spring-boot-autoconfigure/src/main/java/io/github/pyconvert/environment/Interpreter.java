@@ -1,0 +1,95 @@
+package io.github.pyconvert.environment;
+
+import io.github.pyconvert.environment.PythonEnvironment.Origin;
+import java.nio.file.Path;
+import java.util.Map;
+import org.springframework.util.StringUtils;
+
+/** What an interpreter reported about itself, and whether that is good enough to embed. */
+record Interpreter(Path command, Map<String, String> facts) {
+
+    static final String JEP_VERSION = "4.3.1";
+
+    private static final String CHOOSE =
+            " and put it on the PATH, or name it in pyconvert.python.base (to build an environment from) or pyconvert.python.executable (to use as it is).";
+
+    /** A value from {@code probe.py}, or the empty string. */
+    String fact(String name) {
+        return facts.getOrDefault(name, "");
+    }
+
+    boolean has(String name) {
+        return !fact(name).isEmpty();
+    }
+
+    /** Such as {@code 3.12}. */
+    String series() {
+        return StringUtils.stripFilenameExtension(fact("version"));
+    }
+
+    PythonEnvironmentException problem(String predicate, String action) {
+        return new PythonEnvironmentException(
+                "Python " + fact("version") + " at " + command + " " + predicate + ".", action);
+    }
+
+    /** Checks what no installation of packages could mend. */
+    void checkEmbeddable() {
+        // launch.py runs the probe only on a supported version.
+        if (!has("implementation")) {
+            throw problem("is too old: 3.10 or newer is needed", "Install CPython 3.10 or newer" + CHOOSE);
+        }
+        if (!fact("implementation").equals("cpython")) {
+            throw problem("is " + fact("implementation") + ", not CPython", "Install CPython" + CHOOSE);
+        }
+        if (has("free-threaded")) {
+            throw problem("is a free-threaded build", "Install a standard CPython build, with the GIL," + CHOOSE);
+        }
+        if (!has("libpython")) {
+            throw problem(
+                    "has no shared libpython",
+                    "Install it (Debian and Ubuntu: apt install libpython" + series()
+                            + "), or rebuild Python with --enable-shared.");
+        }
+        if (!has("ctypes")) {
+            throw problem(
+                    "has no ctypes module",
+                    "Install libffi and its headers (Debian and Ubuntu: apt install libffi-dev), then rebuild Python.");
+        }
+    }
+
+    /** Checks the interpreter, its Jep and the requirements that it was asked about. */
+    PythonEnvironment toEnvironment(Origin origin) {
+        checkEmbeddable();
+        checkJep();
+        if (has("unmet")) {
+            throw problem(
+                    "does not meet the requirements: " + fact("unmet"),
+                    "Install them with '" + command
+                            + " -m pip install', or remove pyconvert.python.executable to have an environment built.");
+        }
+        return new PythonEnvironment(
+                Path.of(fact("executable")),
+                fact("version"),
+                Path.of(fact("prefix")),
+                Path.of(fact("libpython")),
+                Path.of(fact("jep.library")),
+                origin);
+    }
+
+    private void checkJep() {
+        String install = "Run '" + command + " -m pip install --force-reinstall --no-cache-dir jep==" + JEP_VERSION
+                + "', or remove pyconvert.python.executable to have an environment built.";
+        if (!has("jep.version")) {
+            throw problem("does not have Jep", install);
+        }
+        if (!fact("jep.version").equals(JEP_VERSION)) {
+            throw problem("has Jep " + fact("jep.version") + ", but " + JEP_VERSION + " is needed", install);
+        }
+        if (!has("jep.library")) {
+            throw problem("has Jep without a native library for this Python", install);
+        }
+        if (has("jep.python") && !fact("jep.python").equals(series())) {
+            throw problem("has a Jep that was built for Python " + fact("jep.python"), install);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.github.pyconvert.environment;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** Runs {@code venv} and pip. */
+final class VenvBuilder {
+
+    private static final Log logger = LogFactory.getLog(VenvBuilder.class);
+
+    private static final Duration LIMIT = Duration.ofHours(1);
+
+    private static final Pattern PROGRESS = Pattern.compile(
+            "\\s*(Collecting|Processing|Downloading|Building wheel for|Installing|Successfully|WARNING) ?.*");
+
+    /** These would make pip see, or write to, packages outside the venv. */
+    private static final Set<String> REDIRECTING =
+            Set.of("PYTHONPATH", "PYTHONHOME", "PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_USER", "PIP_PYTHON");
+
+    private final Path base;
+
+    private final Requirements requirements;
+
+    private final Host host;
+
+    private final Credentials credentials;
+
+    VenvBuilder(Path base, Requirements requirements, Host host) {
+        this.base = base;
+        this.requirements = requirements;
+        this.host = host;
+        this.credentials = new Credentials(String.join(
+                "\n", requirements.text(), host.variable("PIP_INDEX_URL"), host.variable("PIP_EXTRA_INDEX_URL")));
+    }
+
+    /** Fills an empty folder, and returns what the new interpreter reports. */
+    Interpreter build(Path venv) throws IOException {
+        logger.info("Building a Python environment from " + base + " in " + venv + ". Later starts will reuse it.");
+        run(
+                "Creating a venv",
+                List.of(base.toString(), "-I", "-m", "venv", venv.toString()),
+                "",
+                "Check that '" + base + " -m venv' works and that the disk has room.");
+        List<String> specifiers = new ArrayList<>(requirements.entries());
+        String jep = "jep==" + Interpreter.JEP_VERSION;
+        if (requirements.text().contains("--hash") || requirements.text().contains("--require-hashes")) {
+            // One hash makes pip demand a hash for everything in the same run.
+            install(venv, List.of("--", jep), "");
+        } else {
+            specifiers.add(jep);
+        }
+        installRequirements(venv, specifiers);
+        Interpreter interpreter = Probe.run(host.pythonIn(venv), List.of(), host);
+        hideRecordedUrls(Path.of(interpreter.fact("packages")));
+        return interpreter;
+    }
+
+    private void installRequirements(Path venv, List<String> specifiers) throws IOException {
+        List<String> arguments = new ArrayList<>();
+        requirements.files().forEach(file -> arguments.addAll(List.of("-r", file.toString())));
+        // Text from a jar may hold credentials, so it touches the disk only where there is no /dev/stdin.
+        String packaged = requirements.packagedText();
+        Path copy = venv.resolve("requirements.txt");
+        if (!packaged.isEmpty()) {
+            arguments.addAll(List.of(
+                    "-r", host.isWindows() ? Files.writeString(copy, packaged).toString() : "/dev/stdin"));
+        }
+        arguments.add("--");
+        arguments.addAll(specifiers);
+        install(venv, arguments, packaged);
+        Files.deleteIfExists(copy);
+    }
+
+    private void install(Path venv, List<String> arguments, String input) {
+        List<String> command =
+                new ArrayList<>(List.of(host.pythonIn(venv).toString(), "-I", "-u", "-m", "pip", "install"));
+        command.addAll(List.of("--no-input", "--disable-pip-version-check", "--progress-bar=off"));
+        // These override a pip.conf that sends packages elsewhere.
+        command.addAll(List.of("--no-user", "--target=", "--prefix=" + venv));
+        if (host.isMac()) {
+            // There a cached Jep wheel holds the absolute path of whichever libpython it was first built with.
+            command.add("--no-cache-dir");
+        }
+        command.addAll(arguments);
+        run(
+                "Installing Jep and the requirements with pip",
+                command,
+                input,
+                "Correct pyconvert.python.requirements or the requirements file, and check that pip can reach its package index. The next start tries again.");
+    }
+
+    private void run(String step, List<String> arguments, String input, String action) {
+        logger.info(step);
+        ProcessBuilder command = host.command(arguments);
+        command.environment().keySet().removeAll(REDIRECTING);
+        command.environment().put("JAVA_HOME", BuildTools.jdk(host).toString());
+        if (!requirements.files().isEmpty()) {
+            // pip takes the paths of packages in a requirements file as relative to its working directory.
+            command.directory(requirements.files().get(0).toFile().getParentFile());
+        }
+        try {
+            new ChildProcess(credentials, VenvBuilder::log).run(command, input, LIMIT);
+        } catch (IOException ex) {
+            throw new PythonEnvironmentException(step + " failed: " + ex.getMessage(), action, ex);
+        }
+    }
+
+    private static void log(String line) {
+        if (PROGRESS.matcher(line).matches()) {
+            logger.info(line.strip());
+        } else {
+            logger.debug(line);
+        }
+    }
+
+    /** pip records where a package came from, dropping a password but not a token in the query. */
+    private static void hideRecordedUrls(Path packages) throws IOException {
+        try (Stream<Path> files = Files.walk(packages, 2)) {
+            for (Path file :
+                    files.filter(path -> path.endsWith("direct_url.json")).toList()) {
+                Files.writeString(file, Credentials.hideInUrls(Files.readString(file)));
+            }
+        }
+    }
+}
