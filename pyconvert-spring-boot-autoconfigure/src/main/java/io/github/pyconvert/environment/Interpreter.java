@@ -91,5 +91,10 @@ record Interpreter(Path command, Map<String, String> facts) {
         if (has("jep.python") && !fact("jep.python").equals(series())) {
             throw problem("has a Jep that was built for Python " + fact("jep.python"), install);
         }
+        if (has("jep.foreign")) {
+            throw problem(
+                    "has a Jep that was built for another installation, and would load " + fact("jep.foreign"),
+                    install);
+        }
     }
 }

@@ -18,6 +18,9 @@ final class Requirements {
 
     private static final Pattern FILE = Pattern.compile("classpath:.*|(file:.*|(?!.*://)[^@]*)\\.txt");
 
+    private static final Pattern INDEX_OPTION =
+            Pattern.compile("(-i|-f|--index-url|--extra-index-url|--no-index|--find-links|--trusted-host).*");
+
     private final List<String> entries = new ArrayList<>();
 
     private final List<Path> files = new ArrayList<>();
@@ -115,6 +118,11 @@ final class Requirements {
                 .filter(RequirementsFile::isPackaged)
                 .flatMap(file -> file.lines().stream())
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** The lines of the requirements files that say where packages come from. */
+    String indexOptions() {
+        return text().lines().filter(INDEX_OPTION.asMatchPredicate()).collect(Collectors.joining("\n"));
     }
 
     /** Every requirement, from whatever source, without options or passwords. */

@@ -50,52 +50,55 @@ final class VenvBuilder {
                 List.of(base.toString(), "-I", "-m", "venv", venv.toString()),
                 "",
                 "Check that '" + base + " -m venv' works and that the disk has room.");
-        List<String> specifiers = new ArrayList<>(requirements.entries());
-        String jep = "jep==" + Interpreter.JEP_VERSION;
-        if (requirements.text().contains("--hash") || requirements.text().contains("--require-hashes")) {
-            // One hash makes pip demand a hash for everything in the same run.
-            install(venv, List.of("--", jep), "");
-        } else {
-            specifiers.add(jep);
-        }
-        installRequirements(venv, specifiers);
+        installRequirements(venv);
+        installJep(venv);
         Interpreter interpreter = Probe.run(host.pythonIn(venv), List.of(), host);
         hideRecordedUrls(Path.of(interpreter.fact("packages")));
         return interpreter;
     }
 
-    private void installRequirements(Path venv, List<String> specifiers) throws IOException {
+    private void installRequirements(Path venv) throws IOException {
+        if (requirements.text().isEmpty()) {
+            return;
+        }
         List<String> arguments = new ArrayList<>();
         requirements.files().forEach(file -> arguments.addAll(List.of("-r", file.toString())));
-        // Text from a jar may hold credentials, so it touches the disk only where there is no /dev/stdin.
-        String packaged = requirements.packagedText();
-        Path copy = venv.resolve("requirements.txt");
-        if (!packaged.isEmpty()) {
-            arguments.addAll(List.of(
-                    "-r", host.isWindows() ? Files.writeString(copy, packaged).toString() : "/dev/stdin"));
-        }
         arguments.add("--");
-        arguments.addAll(specifiers);
-        install(venv, arguments, packaged);
-        Files.deleteIfExists(copy);
+        arguments.addAll(requirements.entries());
+        install(
+                "the requirements",
+                venv,
+                requirements.packagedText(),
+                arguments,
+                "Correct pyconvert.python.requirements or the requirements file");
     }
 
-    private void install(Path venv, List<String> arguments, String input) {
+    /** A Jep wheel in pip's cache would load the libpython of whichever installation first built it. */
+    private void installJep(Path venv) throws IOException {
+        List<String> arguments = List.of("--no-cache-dir", "--force-reinstall", "jep==" + Interpreter.JEP_VERSION);
+        install("Jep", venv, requirements.indexOptions(), arguments, "Mend what pip or the compiler reports");
+    }
+
+    private void install(String what, Path venv, String fileText, List<String> arguments, String action)
+            throws IOException {
         List<String> command =
                 new ArrayList<>(List.of(host.pythonIn(venv).toString(), "-I", "-u", "-m", "pip", "install"));
         command.addAll(List.of("--no-input", "--disable-pip-version-check", "--progress-bar=off"));
         // These override a pip.conf that sends packages elsewhere.
         command.addAll(List.of("--no-user", "--target=", "--prefix=" + venv));
-        if (host.isMac()) {
-            // There a cached Jep wheel holds the absolute path of whichever libpython it was first built with.
-            command.add("--no-cache-dir");
+        // The text may hold credentials, so it touches the disk only where there is no /dev/stdin.
+        Path copy = venv.resolve("requirements.txt");
+        if (!fileText.isEmpty()) {
+            command.addAll(List.of(
+                    "-r", host.isWindows() ? Files.writeString(copy, fileText).toString() : "/dev/stdin"));
         }
         command.addAll(arguments);
         run(
-                "Installing Jep and the requirements with pip",
+                "Installing " + what + " with pip",
                 command,
-                input,
-                "Correct pyconvert.python.requirements or the requirements file, and check that pip can reach its package index. The next start tries again.");
+                fileText,
+                action + ", and check that pip can reach its package index. The next start tries again.");
+        Files.deleteIfExists(copy);
     }
 
     private void run(String step, List<String> arguments, String input, String action) {

@@ -46,17 +46,26 @@ def jep() -> dict[str, str]:
     with open(version_file, encoding="utf-8") as text:
         version = re.search(r"__VERSION__ = .([\w.]+)", text.read())
     library = first_file([folder], ["libjep.so", "libjep.jnilib", "jep.dll", "jep" + EXTENSION_SUFFIXES[0]])
+    with open(library or os.devnull, "rb") as file:
+        binary = file.read()
     return {
         "jep.version": version[1] if version else "unknown",
         "jep.library": library,
-        "jep.python": linked_python(library) if library else "",
+        "jep.python": linked_python(binary),
+        "jep.foreign": foreign_libpython(binary),
     }
 
 
-def linked_python(library: str) -> str:
-    with open(library, "rb") as binary:
-        match = re.search(rb"(?:python3\.?|Python\.framework/Versions/3\.)(\d+)\w?(?:\.(?:so|d)|/P)", binary.read())
+def linked_python(binary: bytes) -> str:
+    match = re.search(rb"python3\.?(\d+)\w?\.(?:so|dylib|dll)", binary)
     return "3." + match[1].decode() if match else ""
+
+
+def foreign_libpython(binary: bytes) -> str:
+    """Jep opens libpython again by name, so a search path in its library can bring in a second Python."""
+    folders = [os.fsdecode(folder) for path in re.findall(rb"\0(/[ -~]+)\0", binary) for folder in path.split(b":")]
+    found, own = first_file(folders, [f"libpython{config('LDVERSION')}.so"]), libpython()
+    return found if found and own and not os.path.samefile(os.path.dirname(found), os.path.dirname(own)) else ""
 
 
 def facts() -> dict[str, object]:

@@ -21,7 +21,7 @@ class ConcurrentBuildTests {
         Fixtures.built();
         Path cache = temp.resolve("cache");
         Process killed = start(cache, "killed.log");
-        while (!Files.readString(temp.resolve("killed.log")).contains("Installing Jep")
+        while (!Files.readString(temp.resolve("killed.log")).contains("Installing the requirements")
                 || killed.children().findAny().isEmpty()) {
             assertThat(killed.isAlive())
                     .as(Files.readString(temp.resolve("killed.log")))

@@ -88,6 +88,18 @@ class ExistingEnvironmentTests {
                 .withMessageEndingWith("has a Jep that was built for Python 3.99.");
     }
 
+    @Test
+    void jepThatSearchesAnotherInstallationIsRefused() throws IOException {
+        Path other = Files.createDirectory(venv.resolve("other"));
+        Files.createFile(other.resolve("lib" + packages.getParent().getFileName() + ".so"));
+        Path library = packages.resolve("jep/libjep.so");
+        Files.writeString(library, "\0" + other + "\0" + Files.readString(library, ISO_8859_1), ISO_8859_1);
+
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(this::resolve)
+                .withMessageContaining("would load " + other);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"VIRTUAL_ENV", "CONDA_PREFIX"})
     void activeEnvironmentIsUsedOnlyWhileItFits(String variable, CapturedOutput output) throws IOException {

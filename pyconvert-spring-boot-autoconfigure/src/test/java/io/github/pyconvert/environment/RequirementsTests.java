@@ -73,6 +73,13 @@ class RequirementsTests {
     }
 
     @Test
+    void indexOptionsAreKeptForJep() throws IOException {
+        Path file = Files.writeString(temp.resolve("r.txt"), "--no-index\n--require-hashes\n-f wheels\na");
+
+        assertThat(of(file.toString()).indexOptions()).isEqualTo("--no-index\n-f wheels");
+    }
+
+    @Test
     void fileInAJarIsFlattened() throws IOException {
         Path jar = Fixtures.jar(temp.resolve("app.jar"), Map.of("r.txt", "a\n-r more/s.txt", "more/s.txt", "b"));
         Resource file = new UrlResource("jar:" + jar.toUri() + "!/r.txt");
