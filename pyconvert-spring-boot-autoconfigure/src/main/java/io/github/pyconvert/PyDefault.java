@@ -1,0 +1,17 @@
+package io.github.pyconvert;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** What a record component or JavaBean property gets when its key is missing. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.RECORD_COMPONENT, ElementType.FIELD})
+public @interface PyDefault {
+
+    /** A Python literal such as {@code 1}, {@code 'EUR'} or {@code []}, converted anew for each use. */
+    String value();
+}

@@ -1,0 +1,60 @@
+package io.github.pyconvert.autoconfigure;
+
+import io.github.pyconvert.PyConversionService;
+import io.github.pyconvert.Python;
+import io.github.pyconvert.engine.DefaultPyConversionService;
+import io.github.pyconvert.engine.Engine;
+import io.github.pyconvert.runtime.CallObserver;
+import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.runtime.Session;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Import;
+
+/** Starts Python, and publishes {@link Python}, {@link PyConversionService} and the built-in rules. */
+@AutoConfiguration
+@EnableConfigurationProperties(PyConvertProperties.class)
+@Import({BuiltInRuleRegistrar.class, WebBridges.Mvc.class, WebBridges.WebFlux.class})
+public final class PyConvertAutoConfiguration {
+
+    PyConvertAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    PythonRuntime pyconvertRuntime(PyConvertProperties properties, ApplicationContext context) {
+        // A mistake in these should not wait for an environment to be built.
+        properties.options();
+        return RuntimeFactory.start(properties, context);
+    }
+
+    @Bean
+    Embedded pyconvertEmbedded(
+            PythonRuntime runtime, PyConvertProperties properties, ConfigurableListableBeanFactory beans) {
+        Engine engine = new Engine(
+                runtime,
+                () -> RuleBeans.collect(beans, properties.rules().disabled()),
+                target -> null,
+                properties.engineSettings());
+        return new Embedded(
+                engine, new Session(runtime, engine, properties.options(), properties.timeout(), CallObserver.NONE));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Python pyconvertPython(Embedded embedded) {
+        return embedded.session();
+    }
+
+    /** A fallback, because a primary bean would take over every injection of a plain {@code ConversionService}. */
+    @Bean
+    @Fallback
+    @ConditionalOnMissingBean
+    PyConversionService pyConversionService(Embedded embedded) {
+        return new DefaultPyConversionService(embedded.engine(), embedded.session());
+    }
+}

@@ -1,0 +1,180 @@
+package io.github.pyconvert.autoconfigure;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.engine.EngineSettings;
+import java.io.File;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
+import org.springframework.boot.convert.DurationUnit;
+import org.springframework.core.io.Resource;
+
+/**
+ * The {@code pyconvert} properties.
+ *
+ * @param timeout Longest time for one call or conversion, including the wait for a worker. 0 means no limit.
+ * @param arguments Whether mutable Java arguments are copied or wrapped.
+ */
+@ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
+record PyConvertProperties(
+        @DefaultValue PythonProperties python,
+
+        @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration timeout,
+
+        @DefaultValue("copy") PyOptions.Arguments arguments,
+        @DefaultValue Untyped untyped,
+        @DefaultValue Cast cast,
+        @DefaultValue Rules rules,
+        @DefaultValue Pool pool,
+        @DefaultValue Limits limits,
+        @DefaultValue Errors errors) {
+
+    /** A worker's stack has room for this many levels. */
+    private static final int DEEPEST = 5000;
+
+    PyConvertProperties {
+        require(!timeout.isNegative(), "timeout", timeout, "It must not be negative.");
+    }
+
+    PyOptions options() {
+        PyOptions options = PyOptions.defaults()
+                .arguments(arguments)
+                .untypedValue(untyped.value)
+                .untypedElement(untyped.element)
+                .boolIsInt(cast.boolIsInt)
+                .lossy(cast.lossy)
+                .acceptNan(cast.acceptNan)
+                .text(cast.text)
+                .unknownKeys(cast.unknownKeys);
+        PyOptions typed =
+                checked("cast.type-packages", cast.typePackages, () -> options.typePackages(cast.typePackages));
+        Map<String, Boolean> words = cast.boolStrings;
+        return words == null
+                ? typed
+                : checked(
+                        "cast.bool-strings",
+                        words,
+                        () -> typed.boolStrings(meaning(words, true), meaning(words, false)));
+    }
+
+    EngineSettings engineSettings() {
+        return new EngineSettings(limits.depth, limits.elements, errors.showValues);
+    }
+
+    private static List<String> meaning(Map<String, Boolean> words, boolean meaning) {
+        return words.keySet().stream()
+                .filter(word -> Objects.equals(words.get(word), meaning))
+                .toList();
+    }
+
+    private static PyOptions checked(String name, Object value, Supplier<PyOptions> change) {
+        try {
+            return change.get();
+        } catch (IllegalArgumentException e) {
+            throw new InvalidConfigurationPropertyValueException("pyconvert." + name, value, e.getMessage());
+        }
+    }
+
+    private static void require(boolean valid, String name, Object value, String reason) {
+        if (!valid) {
+            throw new InvalidConfigurationPropertyValueException("pyconvert." + name, value, reason);
+        }
+    }
+
+    /**
+     * @param executable Python to use as it is, with Jep and the requirements already installed.
+     * @param base Python to build the environment from. By default, the first usable one on the PATH.
+     * @param requirements Packages that the application needs, as pip names them.
+     * @param requirementsFile A pip requirements file.
+     * @param cacheDirectory Folder for built environments and extracted modules. By default, in the user's cache folder.
+     * @param path Locations that modules are imported from.
+     */
+    record PythonProperties(
+            @Nullable String executable,
+            @Nullable String base,
+            @DefaultValue List<String> requirements,
+            @Nullable Resource requirementsFile,
+            @Nullable File cacheDirectory,
+            @DefaultValue("classpath:python/") List<String> path) {}
+
+    /**
+     * @param value What a mutable Python container becomes when the target is Object.
+     * @param element What it becomes in an Object slot of something that is being copied.
+     */
+    record Untyped(
+            @DefaultValue("handle") PyOptions.Untyped value,
+            @DefaultValue("copy") PyOptions.Untyped element) {}
+
+    /**
+     * @param boolIsInt Whether bool converts to numbers, and 0 and 1 to boolean.
+     * @param lossy Whether fractions and sub-unit time may be cut, and big whole numbers rounded.
+     * @param acceptNan Whether NaN and the infinities are accepted.
+     * @param text Whether str converts to and from numbers, booleans, dates, times, UUIDs and paths.
+     * @param boolStrings Words that convert to boolean, each with its meaning. By default 1, t, true, y, yes and on, and
+     *     0, f, false, n, no and off. An empty table turns the cast off.
+     * @param typePackages Java packages and Python modules in which a name may resolve to a type.
+     * @param unknownKeys What happens to a key that the record or JavaBean does not have.
+     */
+    record Cast(
+            @DefaultValue("true") boolean boolIsInt,
+            @DefaultValue("false") boolean lossy,
+            @DefaultValue("true") boolean acceptNan,
+            @DefaultValue("true") boolean text,
+            @Nullable Map<String, Boolean> boolStrings,
+            @DefaultValue({"java.lang", "builtins"}) List<String> typePackages,
+            @DefaultValue("ignore") PyOptions.UnknownKeys unknownKeys) {}
+
+    /** @param disabled Names of rules to switch off: a built-in rule's name, or the bean name of one's own. */
+    record Rules(@DefaultValue List<String> disabled) {}
+
+    /**
+     * @param size Most calls that run at once. They share one GIL, so more help only while some of them wait.
+     * @param queueCapacity Most calls that wait for a worker. Further ones are rejected.
+     * @param maxStuck Most workers to replace while they are stuck in native code after a timeout.
+     * @param shutdownTimeout Longest time that closing the context waits for running calls.
+     */
+    record Pool(
+            @DefaultValue("4") int size,
+            @DefaultValue("1000") int queueCapacity,
+            @DefaultValue("8") int maxStuck,
+
+            @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration shutdownTimeout) {
+
+        Pool {
+            require(size > 0, "pool.size", size, "It must be at least 1.");
+            require(queueCapacity >= 0, "pool.queue-capacity", queueCapacity, "It must not be negative.");
+            require(maxStuck >= 0, "pool.max-stuck", maxStuck, "It must not be negative.");
+            require(
+                    !shutdownTimeout.isNegative(),
+                    "pool.shutdown-timeout",
+                    shutdownTimeout,
+                    "It must not be negative.");
+        }
+    }
+
+    /**
+     * @param depth Deepest nesting that is copied.
+     * @param elements Most elements in one copy, at all levels. Arrays and frames do not count.
+     */
+    record Limits(
+            @DefaultValue("500") int depth,
+            @DefaultValue("20000000") long elements) {
+
+        Limits {
+            require(depth > 0 && depth <= DEEPEST, "limits.depth", depth, "It must be from 1 to " + DEEPEST + ".");
+            require(elements > 0, "limits.elements", elements, "It must be at least 1.");
+        }
+    }
+
+    /** @param showValues Whether conversion errors quote values and map keys. */
+    record Errors(@DefaultValue("true") boolean showValues) {}
+}

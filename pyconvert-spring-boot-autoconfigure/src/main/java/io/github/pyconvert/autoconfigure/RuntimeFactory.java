@@ -1,0 +1,73 @@
+package io.github.pyconvert.autoconfigure;
+
+import io.github.pyconvert.environment.EnvironmentRequest;
+import io.github.pyconvert.environment.Environments;
+import io.github.pyconvert.environment.ModuleFolders;
+import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.runtime.RuntimeSettings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.StringUtils;
+
+/** Starts Python as the properties describe. */
+final class RuntimeFactory {
+
+    private static final Log LOG = LogFactory.getLog(RuntimeFactory.class);
+
+    private RuntimeFactory() {}
+
+    static PythonRuntime start(PyConvertProperties properties, ApplicationContext context) {
+        PyConvertProperties.PythonProperties python = properties.python();
+        Path cache = python.cacheDirectory() != null
+                ? python.cacheDirectory().toPath()
+                : Environments.defaultCacheDirectory();
+        PyConvertProperties.Pool pool = properties.pool();
+        PythonRuntime runtime = new PythonRuntime(new RuntimeSettings(
+                new EnvironmentRequest(
+                        given(python.executable()),
+                        given(python.base()),
+                        python.requirements(),
+                        python.requirementsFile(),
+                        cache),
+                ModuleFolders.resolve(python.path(), context, cache),
+                new RuntimeSettings.Pool(pool.size(), pool.queueCapacity(), pool.maxStuck(), pool.shutdownTimeout()),
+                logLevels(context),
+                Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader())));
+        LOG.info("Running Python " + runtime.environment().version() + " from "
+                + runtime.environment().executable());
+        return runtime;
+    }
+
+    private static @Nullable String given(@Nullable String value) {
+        return StringUtils.hasText(value) ? value : null;
+    }
+
+    /** Gives Python's loggers the levels of their Java twins, so that it makes no record that would be dropped. */
+    private static Map<String, Integer> logLevels(ApplicationContext context) {
+        Map<String, Integer> levels = new HashMap<>(Map.of("", level("python")));
+        Binder.get(context.getEnvironment())
+                .bind("logging.level", Bindable.mapOf(String.class, String.class))
+                .orElseGet(Map::of)
+                .keySet()
+                .stream()
+                .filter(name -> name.startsWith("python."))
+                .forEach(name -> levels.put(name.substring("python.".length()), level(name)));
+        return levels;
+    }
+
+    private static int level(String logger) {
+        Log log = LogFactory.getLog(logger);
+        if (log.isDebugEnabled()) {
+            return log.isTraceEnabled() ? 1 : 10;
+        }
+        return log.isInfoEnabled() ? 20 : log.isWarnEnabled() ? 30 : 40;
+    }
+}

@@ -1,0 +1,424 @@
+package io.github.pyconvert.engine;
+
+import io.github.pyconvert.Literal;
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyException;
+import io.github.pyconvert.PyExplanation;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.runtime.Callback;
+import io.github.pyconvert.runtime.Failures;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.JepObjects;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.transfer.Cell;
+import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Window;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One value on its way to one target: it tries the candidates in turn, and is the context that each of them sees. */
+final class Frame implements PyContext {
+
+    private static final Object DECLINED = new Object();
+    private static final PyReader CLASS_KEY = PyReader.of("_pyconvert.readers:class_keys");
+    private static final PyReader WRAPPER_KEY = PyReader.of("_pyconvert.java.bridge:keys");
+
+    /** Rules may hand a value on without going deeper into it, but not without end. */
+    private static final int HANDOVERS_PER_LEVEL = 8;
+
+    final Conversion conversion;
+    final int depth;
+
+    private final @Nullable Frame parent;
+    private final Step step;
+    private final @Nullable Object label;
+    private final int position;
+    private final int height;
+    private final Column column;
+    private final int index;
+    private final ResolvedTarget asked;
+
+    /** The target as the running rule sees it: the one asked for, or a member of that union. */
+    private ResolvedTarget target;
+
+    /** Present while an application's rule runs. */
+    private @Nullable RuleScope scope;
+
+    private @Nullable String declineReason;
+    private @Nullable List<Column> temporaries;
+
+    Frame(Conversion conversion, Column column, ResolvedTarget target) {
+        this(conversion, null, Step.SAME, null, 0, column, 0, target);
+    }
+
+    private Frame(
+            Conversion conversion,
+            @Nullable Frame parent,
+            Step step,
+            @Nullable Object label,
+            int position,
+            Column column,
+            int index,
+            ResolvedTarget target) {
+        this.conversion = conversion;
+        this.parent = parent;
+        this.step = step;
+        this.label = label;
+        this.position = position;
+        this.depth = parent == null ? 0 : step == Step.SAME ? parent.depth : parent.depth + 1;
+        this.height = parent == null ? 0 : parent.height + 1;
+        this.column = column;
+        this.index = index;
+        this.asked = target;
+        this.target = target;
+    }
+
+    /** Converts a value inside or in place of this one. */
+    @Nullable
+    Object child(Column values, int at, ResolvedTarget to, Step by, @Nullable Object name, int number) {
+        Object cell = values.cell(at);
+        if (cell instanceof PythonType type) {
+            return new Frame(conversion, this, by, name, number, values, at, to).run(type, null);
+        }
+        PythonType type = conversion.types.of(cell);
+        Object result = cell != null ? shortcut(conversion.rules.dispatch(type, to), cell, to) : null;
+        return result != null ? result : new Frame(conversion, this, by, name, number, values, at, to).run(type, null);
+    }
+
+    static @Nullable Object shortcut(Dispatch dispatch, Object scalar, ResolvedTarget target) {
+        PyConversion shortcut = dispatch.shortcut();
+        Object result = shortcut != null ? shortcut.shortcut(scalar) : null;
+        return target.boxedType().isInstance(result) ? result : null;
+    }
+
+    /** @param trace told what each candidate did, if the conversion is being explained */
+    @Nullable
+    Object run(PythonType type, @Nullable List<PyExplanation.Step> trace) {
+        int deepest = conversion.settings.maxDepth();
+        if (depth > deepest || height > HANDOVERS_PER_LEVEL * (deepest + 8)) {
+            throw conversion.stop(this, conversion.settings.tooDeep());
+        }
+        Dispatch dispatch = conversion.rules.dispatch(type, asked);
+        String reasons = null;
+        try {
+            for (Dispatch.Candidate candidate : dispatch.candidates()) {
+                declineReason = null;
+                note(trace, candidate, PyExplanation.Outcome.FAILED);
+                Object result = apply(candidate);
+                if (result != DECLINED && fits(result, candidate)) {
+                    note(trace, candidate, PyExplanation.Outcome.CHOSEN);
+                    return verify(result, dispatch, candidate);
+                }
+                note(trace, candidate, PyExplanation.Outcome.DECLINED);
+                if (declineReason != null && (reasons == null || !reasons.contains(declineReason))) {
+                    reasons = reasons == null ? declineReason : reasons + "; " + declineReason;
+                }
+            }
+            throw refusal(reasons != null ? reasons : "no rule applies", null);
+        } finally {
+            if (temporaries != null) {
+                temporaries.forEach(Column::release);
+            }
+        }
+    }
+
+    private @Nullable Object apply(Dispatch.Candidate candidate) {
+        target = candidate.target();
+        try {
+            if (candidate.rule().builtIn()) {
+                return candidate.conversion().convert(borrowed(), this);
+            }
+            try (RuleScope opened = new RuleScope(this)) {
+                scope = opened;
+                return candidate.conversion().convert(handle(column, index, ""), this);
+            } finally {
+                scope = null;
+            }
+        } catch (Exception e) {
+            throw failure(e, candidate.rule().name());
+        } finally {
+            target = asked;
+        }
+    }
+
+    private RuntimeException failure(Exception thrown, String rule) {
+        if (thrown instanceof CancellationException cancelled) {
+            return cancelled;
+        } else if (thrown instanceof Failures.Refused refused) {
+            return refusal(refused.reason(), null);
+        } else if (thrown instanceof PyConversionException failure) {
+            return conversion.owns(failure)
+                    ? failure
+                    : conversion.own(Refusals.of(this, path(), failure.getMessage(), failure.isRefusal(), failure));
+        }
+        String name = thrown instanceof PyException python
+                ? python.getPythonType()
+                : thrown.getClass().getName();
+        String detail = thrown instanceof PyException ? thrown.getMessage() : thrown.toString();
+        String reason = "the rule '" + rule + "' failed with " + (conversion.settings.showValues() ? detail : name);
+        return conversion.own(Refusals.of(this, path(), reason, false, thrown));
+    }
+
+    private boolean fits(@Nullable Object result, Dispatch.Candidate candidate) {
+        if (result == null
+                ? asked.type().isPrimitive() && asked.type() != void.class
+                : !asked.boxedType().isInstance(result)) {
+            declineReason = "the rule '" + candidate.rule().name() + "' gave "
+                    + (result == null ? "null" : "a " + result.getClass().getSimpleName());
+            return false;
+        }
+        return true;
+    }
+
+    private @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
+        Literal literal = dispatch.literal();
+        if (literal != null && !Literals.allows(literal, result)) {
+            throw refusal(Literals.expectation(literal), null);
+        }
+        if (dispatch.check() != null) {
+            report(dispatch.check(), result, "");
+        }
+        if (candidate.target() != asked) {
+            report(asked.constraints().checkFor(candidate.target()), result, "");
+        }
+        return result;
+    }
+
+    private void report(Constraints.@Nullable Check check, @Nullable Object value, String suffix) {
+        if (check != null) {
+            for (PyConversionException.Problem problem : check.violations(value)) {
+                conversion.violated(() -> new PyConversionException.Problem(
+                        path(suffix + problem.path()), Shown.reason(problem.reason())));
+            }
+        }
+    }
+
+    private void note(
+            @Nullable List<PyExplanation.Step> trace, Dispatch.Candidate candidate, PyExplanation.Outcome outcome) {
+        if (trace != null) {
+            String reason = outcome == PyExplanation.Outcome.DECLINED && declineReason != null ? declineReason : "";
+            if (outcome != PyExplanation.Outcome.FAILED) {
+                trace.remove(trace.size() - 1);
+            }
+            trace.add(new PyExplanation.Step(candidate.rule().name(), outcome, reason));
+        }
+    }
+
+    /** The value, for use while this frame runs. */
+    Cell borrowed() {
+        return new Cell(conversion.session, column, index, null);
+    }
+
+    /** A value as the running rule gets it. An application's rule may hold on to one, so it gets a reference. */
+    Cell handle(Column values, int at, String trail) {
+        return scope == null
+                ? new Cell(conversion.session, values, at, null)
+                : new Cell(scope.session(trail), values, at, values.claim(at));
+    }
+
+    /** Where a handle's value is among this conversion's columns. Any other handle becomes a column of one. */
+    Cell locate(Py value) {
+        if (value instanceof Cell cell && cell.column().isOpenIn(conversion.transfer)) {
+            return cell;
+        }
+        Column alone = Column.of(conversion.transfer, Handle.of(value));
+        if (temporaries == null) {
+            temporaries = new ArrayList<>();
+        }
+        temporaries.add(alone);
+        return new Cell(conversion.session, alone, 0, null);
+    }
+
+    Handle.Address address() {
+        return column.address(index);
+    }
+
+    List<Frame> fromRoot() {
+        List<Frame> frames = new ArrayList<>();
+        for (Frame frame = this; frame != null; frame = frame.parent) {
+            frames.add(frame);
+        }
+        Collections.reverse(frames);
+        return frames;
+    }
+
+    /** The first frame at this path, whose value and target are the ones that the caller knows. */
+    Frame outermost() {
+        return step == Step.SAME && parent != null ? parent.outermost() : this;
+    }
+
+    String path() {
+        return path("");
+    }
+
+    private String path(String suffix) {
+        StringBuilder path = new StringBuilder();
+        fromRoot()
+                .forEach(frame ->
+                        path.append(frame.step.text(frame.label, frame.position, conversion.settings.showValues())));
+        return Shown.path(path.append(suffix));
+    }
+
+    /** Converts a handle for a rule, by a trail of steps such as {@code .cents}. */
+    @Nullable
+    Object convert(Py value, PyTarget to, String trail) {
+        Cell cell = locate(value);
+        return child(
+                cell.column(), cell.index(), (ResolvedTarget) to, trail.isEmpty() ? Step.SAME : Step.TRAIL, trail, 0);
+    }
+
+    Attempt attempt(Supplier<@Nullable Object> work) {
+        int violations = conversion.violationCount();
+        conversion.attempts++;
+        conversion.recorders++;
+        try {
+            conversion.count(1, this);
+            Object value = work.get();
+            PyConversionException broken = conversion.takeViolations(violations, this);
+            return broken == null ? new Attempt(value, null) : new Attempt(null, broken);
+        } catch (PyConversionException e) {
+            if (!conversion.isSwallowable(e)) {
+                throw e;
+            }
+            conversion.takeViolations(violations, this);
+            return new Attempt(null, e);
+        } finally {
+            conversion.attempts--;
+            conversion.recorders--;
+        }
+    }
+
+    @Override
+    public PyTarget target() {
+        return target;
+    }
+
+    @Override
+    public Object decline(String reason) {
+        declineReason = reason;
+        return DECLINED;
+    }
+
+    @Override
+    public Object decline() {
+        return DECLINED;
+    }
+
+    @Override
+    public PyConversionException refusal(String reason, @Nullable Throwable cause) {
+        String detail = cause != null && cause.getMessage() != null && conversion.settings.showValues()
+                ? ": " + cause.getMessage()
+                : "";
+        return conversion.own(Refusals.of(this, path(), reason + detail, true, cause));
+    }
+
+    @Override
+    public PyConversionException refusalAt(Object part, String reason) {
+        return refusalBelow(part instanceof Integer ? "[" + part + "]" : "." + Shown.value(part.toString()), reason);
+    }
+
+    PyConversionException refusalBelow(String suffix, String reason) {
+        return conversion.own(Refusals.of(this, path(suffix), reason, true, null));
+    }
+
+    @Override
+    public @Nullable Object scalar(Py value) {
+        Handle handle = Handle.of(value);
+        if (handle.knownScalar() != null || !handle.type().isScalar()) {
+            return handle.knownScalar();
+        }
+        Cell cell = locate(value);
+        Object fetched = cell.column().scalar(cell.index());
+        conversion.count(0, this);
+        return fetched;
+    }
+
+    @Override
+    public @Nullable Object javaObject(Py value) {
+        if (value.type().isA("_pyconvert.java.bridge:Wrapper")) {
+            return Callback.lent(read(value, WRAPPER_KEY).getLong(0));
+        }
+        return value.type().isA("java.lang:Object") ? JepObjects.unwrap(value) : null;
+    }
+
+    @Override
+    public PyType asType(Py pythonClass) {
+        return conversion.types.get(read(pythonClass, CLASS_KEY).getLong(0));
+    }
+
+    @Override
+    public @Nullable Object convert(Py value, PyTarget to) {
+        return convert(value, to, RuleScope.trailOf(value, this));
+    }
+
+    @Override
+    public Attempt attempt(Py value, PyTarget to) {
+        return attempt(() -> convert(value, to));
+    }
+
+    @Override
+    public List<@Nullable Object> toList(Py iterable, PyTarget element) {
+        return Copies.toList(this, locate(iterable), (ResolvedTarget) element);
+    }
+
+    @Override
+    public Object toArray(Py iterable, PyTarget component) {
+        return Copies.toArray(this, locate(iterable), (ResolvedTarget) component);
+    }
+
+    @Override
+    public void toMap(Py mapping, PyTarget key, PyTarget value, Map<@Nullable Object, @Nullable Object> map) {
+        Copies.toMap(this, locate(mapping), (ResolvedTarget) key, (ResolvedTarget) value, map);
+    }
+
+    @Override
+    public PyParts read(Py value, PyReader reader) {
+        Cell cell = locate(value);
+        Window window = cell.column().read(cell.index(), reader);
+        return new Parts(this, window.chunk(), window.row(cell.index()));
+    }
+
+    @Override
+    public void check(@Nullable Object part, PyTarget to, String name) {
+        Constraints.Check check = conversion
+                .rules
+                .dispatch(conversion.types.of(null), (ResolvedTarget) to)
+                .check();
+        if (check != null) {
+            report(check, part, "." + name);
+        }
+    }
+
+    @Override
+    public Py keep(Py value) {
+        Cell cell = locate(value);
+        Session session = conversion.session.with(options -> target.options());
+        Handle standIn = conversion.standIn(cell, false);
+        return standIn != null
+                ? standIn.in(session)
+                : new Handle(
+                        session, cell.type(), cell.knownScalar(), cell.column().claim(cell.index()));
+    }
+
+    @Override
+    public boolean isCustomized(PyType type, PyTarget to) {
+        return conversion.rules.dispatch((PythonType) type, (ResolvedTarget) to).customized();
+    }
+
+    @Override
+    public void reserve(long bytes) {
+        conversion.reserve(bytes, this);
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.pyconvert.engine;
+
+import io.github.pyconvert.Literal;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks {@link Literal}. */
+public final class Literals {
+
+    private Literals() {}
+
+    /** Whether a converted value is one of those listed. {@code null} and an empty {@code Optional} are not judged. */
+    public static boolean allows(Literal literal, @Nullable Object converted) {
+        Object value = converted instanceof Optional<?> optional ? optional.orElse(null) : converted;
+        if (value == null) {
+            return true;
+        }
+        String text = value instanceof Enum<?> constant ? constant.name() : value.toString();
+        for (String allowed : literal.value()) {
+            if (allowed.equals(text) || (value instanceof Number && sameNumber(allowed, text))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static String expectation(Literal literal) {
+        return "not one of " + Arrays.toString(literal.value());
+    }
+
+    private static boolean sameNumber(String a, String b) {
+        try {
+            return new BigDecimal(a).compareTo(new BigDecimal(b)) == 0;
+        } catch (NumberFormatException e) {
+            return false;
+        }
+    }
+}

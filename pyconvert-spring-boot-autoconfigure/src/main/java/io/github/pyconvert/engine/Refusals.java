@@ -1,0 +1,54 @@
+package io.github.pyconvert.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyConversionException.Problem;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.transfer.Cell;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Words the failures of inbound conversions. */
+final class Refusals {
+
+    private Refusals() {}
+
+    static PyConversionException of(
+            Frame frame, String path, String reason, boolean refusal, @Nullable Throwable cause) {
+        Frame place = frame.outermost();
+        String shownReason = Shown.reason(reason);
+        String message = "cannot convert " + describe(place) + " to " + place.target() + ": " + shownReason;
+        return new PyConversionException(
+                Shown.at(path, message),
+                place.target().descriptor(),
+                List.of(new Problem(path, shownReason)),
+                refusal,
+                cause);
+    }
+
+    static PyConversionException violations(List<Problem> problems, int count, PyTarget target) {
+        StringJoiner message = new StringJoiner("; ");
+        problems.forEach(problem -> message.add(Shown.at(problem.path(), problem.reason())));
+        if (count > problems.size()) {
+            message.add("and " + (count - problems.size()) + " more");
+        }
+        return new PyConversionException(message.toString(), target.descriptor(), problems, true, null);
+    }
+
+    private static String describe(Frame frame) {
+        Conversion conversion = frame.conversion;
+        Cell value = frame.borrowed();
+        if (value.isNone()) {
+            return "None";
+        }
+        String type = Shown.value(value.type().simpleName());
+        if (!conversion.settings.showValues() || conversion.attempts > 0) {
+            return type;
+        }
+        return type + " "
+                + Shown.value(
+                        (String) requireNonNull(conversion.session.askPlain("_pyconvert.operations:brief", value)));
+    }
+}

@@ -1,0 +1,184 @@
+package io.github.pyconvert.rules.casts;
+
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.rules.numbers.NumberConversion;
+import io.github.pyconvert.rules.numbers.NumberKind;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.rules.time.TimeRules;
+import io.github.pyconvert.value.internal.ExactNumbers;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.commons.numbers.complex.Complex;
+
+/** The casts that {@code pyconvert.cast} switches. */
+public final class CastRules {
+
+    private static final String STR = "builtins:str";
+    private static final PyReader INTEGER = PyReader.of("_pyconvert.readers:integers");
+    private static final PyReader SPELLED = PyReader.of("_pyconvert.texts:spelled");
+
+    private CastRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        List<Map.Entry<String, PyRule>> rules = new ArrayList<>(List.of(
+                entry(
+                        "int-to-boolean",
+                        cast("numbers:Integral", Boolean.class)
+                                .description("`bool-is-int`: 0 and 1; with `lossy`, any")
+                                .when((type, target) ->
+                                        target.options().boolIsInt() && NumberKind.of(type) == NumberKind.INTEGRAL)
+                                .convert(CastRules::truth)),
+                entry(
+                        "complex-to-pair",
+                        cast("numbers:Complex", Object.class)
+                                .description("an array, collection or entry of the real and imaginary parts")
+                                .when((type, target) -> NumberKind.of(type) == NumberKind.COMPLEX && holdsPair(target))
+                                .convert(new Handover(PyReader.of("_pyconvert.readers:complex_pairs")))),
+                entry(
+                        "pair-to-complex",
+                        cast("collections.abc:Sequence", Complex.class)
+                                .description("from the real and imaginary parts")
+                                .when((type, target) -> type.isA("builtins:tuple") || type.isA("builtins:list"))
+                                .prepare((type, target) -> complexOfPair(target.of(double.class)))),
+                entry(
+                        "text-to-number",
+                        text(STR, Object.class)
+                                .description("`text`: to a number type, as `int()`, `float()` and `complex()` read it")
+                                .prepare((type, target) -> TextToNumber.of(target))),
+                entry(
+                        "text-to-boolean",
+                        text(STR, Boolean.class)
+                                .description("`text`: a word of `bool-strings`")
+                                .when((type, target) ->
+                                        !target.options().boolStrings().isEmpty())
+                                .convert(CastRules::word)),
+                entry(
+                        "text-to-value",
+                        text(STR, Object.class)
+                                .description("`text`: to a `java.time` type from ISO 8601, or to `UUID` or `Path`")
+                                .prepare((type, target) -> TextToValue.of(target))),
+                entry("number-to-text", spelled("numbers:Number", CastRules::hasSpelling)),
+                entry("date-to-text", spelled("datetime:date", type -> true)),
+                entry("time-to-text", spelled("datetime:time", type -> true)),
+                entry("uuid-to-text", spelled("uuid:UUID", type -> true)),
+                entry("path-to-text", spelled("pathlib:PurePath", type -> true)),
+                entry(
+                        "name-to-class",
+                        cast(STR, Class.class)
+                                .description(
+                                        "inside `type-packages`; the bound is checked, and the class is not initialised")
+                                .prepare((type, target) -> NamedTypes.javaClass(target))),
+                entry(
+                        "name-to-type",
+                        cast(STR, PyType.class)
+                                .description("inside `type-packages`")
+                                .prepare((type, target) -> NamedTypes.pythonType(target))),
+                entry(
+                        "lossy-number",
+                        lossy(PyRule.from("numbers:Number").to(Object.class))
+                                .description(
+                                        "`lossy`: fractions are cut toward zero, and whole numbers round to floating types")
+                                .prepare((type, target) ->
+                                        NumberConversion.of(type, target.boxedType(), target.options(), true)))));
+        rules.addAll(TimeRules.lossy(CastRules::lossy));
+        return rules;
+    }
+
+    private static PyRuleBuilder cast(String from, Class<?> to) {
+        return PyRule.from(from).to(to).order(PyRule.CAST_ORDER);
+    }
+
+    private static PyRuleBuilder text(String from, Class<?> to) {
+        return cast(from, to).when((type, target) -> target.options().text());
+    }
+
+    private static PyRuleBuilder lossy(PyRuleBuilder rule) {
+        return rule.order(PyRule.CAST_ORDER)
+                .description("`lossy`: what is finer than the target's unit is cut")
+                .when((type, target) -> target.options().lossy());
+    }
+
+    private static PyRule spelled(String from, Predicate<PyType> condition) {
+        return text(from, String.class)
+                .description("`text`: as `str()` writes it")
+                .when((type, target) -> condition.test(type))
+                .convert((value, context) -> {
+                    NumberKind kind = NumberKind.of(value.type());
+                    if (kind != null
+                            && kind != NumberKind.BOOL
+                            && !context.target().options().acceptNan()) {
+                        PyConversionException refusal = context.attempt(
+                                        value,
+                                        context.target().of(kind == NumberKind.COMPLEX ? Complex.class : Number.class))
+                                .refusal();
+                        if (refusal != null) {
+                            return context.decline(refusal.getReason());
+                        }
+                    }
+                    PyParts text = context.read(value, SPELLED);
+                    return text.has(0) ? text.getString(0) : context.decline("it has too many digits to write out");
+                });
+    }
+
+    /** The {@code str()} of someone else's number class could be anything. */
+    private static boolean hasSpelling(PyType type) {
+        NumberKind kind = NumberKind.of(type);
+        return kind != null
+                && ((kind != NumberKind.REAL && kind != NumberKind.COMPLEX)
+                        || type.isA("builtins:complex")
+                        || type.isA("numpy:generic"));
+    }
+
+    private static boolean holdsPair(PyTarget target) {
+        Class<?> type = target.type();
+        return Conditions.wantsContent(target)
+                && (type.isArray() || Iterable.class.isAssignableFrom(type) || type == Map.Entry.class);
+    }
+
+    private static PyConversion complexOfPair(PyTarget part) {
+        PyReader reader = PyReader.of("_pyconvert.readers:positions", 2);
+        return (value, context) -> {
+            PyParts items = context.read(value, reader);
+            return items.getLong(0) != 2
+                    ? context.decline("it does not have exactly two items")
+                    : Complex.ofCartesian((Double) requireNonNull(items.convert(1, part, 0)), (Double)
+                            requireNonNull(items.convert(2, part, 1)));
+        };
+    }
+
+    private static Object truth(Py value, PyContext context) {
+        Object scalar = context.scalar(value);
+        BigInteger number = ExactNumbers.big(requireNonNull(
+                scalar != null ? scalar : context.read(value, INTEGER).scalar(0)));
+        if (number.signum() == 0) {
+            return false;
+        }
+        return number.equals(BigInteger.ONE) || context.target().options().lossy()
+                ? true
+                : context.decline("it is neither 0 nor 1");
+    }
+
+    private static Object word(Py value, PyContext context) {
+        Map<String, Boolean> words = context.target().options().boolStrings();
+        Boolean meaning = words.get(Texts.string(value, context).strip().toLowerCase(Locale.ROOT));
+        return meaning != null ? meaning : context.decline("not one of " + words.keySet());
+    }
+}

@@ -1,0 +1,212 @@
+package io.github.pyconvert.rules.containers;
+
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.value.NamedTuple;
+import io.github.pyconvert.value.Range;
+import io.github.pyconvert.value.Tuple;
+import io.github.pyconvert.value.UnitRange;
+import io.github.pyconvert.view.PyRef;
+import java.util.AbstractMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Ranges, tuples, iterables and mappings. */
+public final class ContainerRules {
+
+    private static final String ITERABLE = "collections.abc:Iterable";
+    private static final String MAPPING = "collections.abc:Mapping";
+    private static final String NOT_A_PAIR = "it does not have exactly two items";
+    private static final PyReader RANGE = PyReader.attributes("start", "stop", "step");
+    private static final PyReader NAMES = PyReader.of("_pyconvert.readers:field_names");
+
+    private ContainerRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "range",
+                        PyRule.from("builtins:range")
+                                .to(Range.class)
+                                .scope(Object.class)
+                                .description("of constant size in memory; a `UnitRange` on request, if the step is 1")
+                                .convert(ContainerRules::range)),
+                entry(
+                        "range-to-stream",
+                        PyRule.from("builtins:range")
+                                .to(LongStream.class)
+                                .prepare((type, target) -> (value, context) -> ((Range)
+                                                requireNonNull(context.convert(value, target.of(Range.class))))
+                                        .longStream())),
+                entry(
+                        "named-tuple",
+                        PyRule.from("builtins:tuple")
+                                .to(NamedTuple.class)
+                                .scope(Object.class)
+                                .description("if it has names")
+                                .when((type, target) -> type.isA("_fields"))
+                                .prepare((type, target) -> namedTuple(target.of(Object.class)))),
+                entry(
+                        "tuple",
+                        PyRule.from("builtins:tuple")
+                                .to(Tuple.class)
+                                .scope(Object.class)
+                                .prepare(ContainerRules::tuple)),
+                entry(
+                        "iterable-to-tuple",
+                        iterable(Tuple.class)
+                                .when((type, target) -> !type.isA("builtins:tuple"))
+                                .prepare(ContainerRules::tuple)),
+                entry(
+                        "iterable-to-entry",
+                        iterable(Map.Entry.class)
+                                .description("exactly two items")
+                                .prepare((type, target) -> pair(target))),
+                entry(
+                        "iterable-to-array",
+                        iterable(Object.class)
+                                .description("any array")
+                                .when((type, target) -> target.type().isArray())
+                                .prepare((type, target) -> array(target.component()))),
+                entry(
+                        "iterable-to-collection",
+                        iterable(Iterable.class)
+                                .description("`List`, `Set`, `Collection`, `Iterable` and their concrete classes")
+                                .prepare(IterableToCollection::of)),
+                entry(
+                        "mapping",
+                        PyRule.from(MAPPING)
+                                .to(Map.class)
+                                .description("and its concrete classes")
+                                .prepare((type, target) -> map(target))),
+                entry("mapping-copy", copy(MAPPING, Map.class).prepare((type, target) -> map(target.of(Map.class)))),
+                entry(
+                        "set-copy",
+                        copy("collections.abc:Set", Set.class)
+                                .prepare((type, target) -> IterableToCollection.of(type, target.of(Set.class)))),
+                entry(
+                        "collection-copy",
+                        copy("collections.abc:Collection", List.class)
+                                .when((type, target) -> !type.isA(MAPPING)
+                                        && !type.isA("builtins:str")
+                                        && !type.isA("enum:Enum")
+                                        && !type.isA("builtins:type"))
+                                .prepare((type, target) -> IterableToCollection.of(type, target.of(List.class)))));
+    }
+
+    /** A {@code str} is never split. */
+    public static PyRuleBuilder iterable(Class<?> to) {
+        return PyRule.from(ITERABLE)
+                .to(to)
+                .when((type, target) ->
+                        !type.isA("builtins:str") && !type.isA("collections:UserString") && !type.isA("enum:Flag"));
+    }
+
+    /** {@code null} if the target is not a map that can be made. */
+    public static @Nullable PyConversion map(PyTarget target) {
+        Supplier<Map<@Nullable Object, @Nullable Object>> factory = Containers.map(target);
+        PyTarget key = target.argument(Map.class, 0);
+        PyTarget element = target.argument(Map.class, 1);
+        return factory == null
+                ? null
+                : (value, context) -> {
+                    Map<@Nullable Object, @Nullable Object> map = factory.get();
+                    context.toMap(value, key, element, map);
+                    return map;
+                };
+    }
+
+    private static PyRuleBuilder copy(String from, Class<?> to) {
+        return PyRule.from(from)
+                .to(to)
+                .scope(Object.class)
+                .description("in `copy` mode")
+                .when(Conditions.inMode(PyOptions.Untyped.COPY));
+    }
+
+    private static PyConversion array(PyTarget component) {
+        return (value, context) -> context.toArray(value, component);
+    }
+
+    private static Object range(Py value, PyContext context) {
+        PyParts parts = context.read(value, RANGE);
+        if (!(parts.scalar(0) instanceof Long start
+                && parts.scalar(1) instanceof Long stop
+                && parts.scalar(2) instanceof Long step)) {
+            return context.decline("its bounds do not fit into 64 bits");
+        }
+        Class<?> wanted = context.target().type();
+        if (wanted == UnitRange.class && step != 1) {
+            return context.decline("its step is not 1");
+        }
+        try {
+            Range range = wanted == UnitRange.class ? new UnitRange(start, stop) : new Range(start, stop, step);
+            boolean asList = wanted != Object.class && !Range.class.isAssignableFrom(wanted);
+            return asList && range.length() > range.size() ? context.decline("it is longer than a list can be") : range;
+        } catch (ArithmeticException e) {
+            return context.decline("it has " + e.getMessage());
+        }
+    }
+
+    private static @Nullable PyConversion tuple(PyType type, PyTarget target) {
+        PyTarget element = target.of(Object.class);
+        return target.type() == NamedTuple.class
+                ? null
+                : (value, context) -> Tuple.copyOf(context.toList(value, element));
+    }
+
+    private static PyConversion namedTuple(PyTarget element) {
+        return (value, context) -> new NamedTuple(
+                List.of(StringUtils.tokenizeToStringArray(
+                        context.read(value, NAMES).getString(0), " ")),
+                context.toList(value, element));
+    }
+
+    private static PyConversion pair(PyTarget target) {
+        PyReader reader = PyReader.of("_pyconvert.readers:first_items", 2);
+        PyTarget key = target.argument(Map.Entry.class, 0);
+        PyTarget element = target.argument(Map.Entry.class, 1);
+
+        return (value, context) -> {
+            if (value.type().isA("collections.abc:Iterator")) {
+                // A reader must not use anything up, so the items go through a copy that the engine can replay.
+                return pairOfIterator(value, context, key, element);
+            }
+            PyParts items = context.read(value, reader);
+            if (items.getLong(0) != 2) {
+                return context.decline(NOT_A_PAIR);
+            }
+            return new AbstractMap.SimpleImmutableEntry<>(items.convert(1, key, 0), items.convert(2, element, 1));
+        };
+    }
+
+    private static Object pairOfIterator(Py value, PyContext context, PyTarget key, PyTarget element) {
+        List<@Nullable Object> items = context.toList(value, key.of(PyRef.class));
+        try {
+            return items.size() != 2
+                    ? context.decline(NOT_A_PAIR)
+                    : new AbstractMap.SimpleImmutableEntry<>(
+                            context.convert(((PyRef) requireNonNull(items.get(0))).py(), key),
+                            context.convert(((PyRef) requireNonNull(items.get(1))).py(), element));
+        } finally {
+            items.forEach(item -> ((PyRef) requireNonNull(item)).close());
+        }
+    }
+}

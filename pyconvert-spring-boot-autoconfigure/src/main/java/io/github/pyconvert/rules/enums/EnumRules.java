@@ -1,0 +1,164 @@
+package io.github.pyconvert.rules.enums;
+
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.rules.numbers.NumberKind;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.value.internal.ExactNumbers;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.CollectionFactory;
+import org.springframework.util.StringUtils;
+
+/** Enums and flags. */
+public final class EnumRules {
+
+    private static final PyReader NAME = PyReader.of("_pyconvert.readers:member_names");
+    private static final PyReader BITS = PyReader.of("_pyconvert.readers:integers");
+    private static final String UNNAMED = "one of its bits has no name";
+
+    private EnumRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "enum",
+                        PyRule.from("enum:Enum")
+                                .to(Enum.class)
+                                .description("by name: exact, then ignoring case")
+                                .prepare((type, target) ->
+                                        target.type().isEnum() ? byMemberName(new Constants(target.type())) : null)),
+                entry(
+                        "enum-name",
+                        PyRule.from("enum:Enum")
+                                .to(String.class)
+                                .scope(Object.class)
+                                .description("the member's name, in `copy` mode")
+                                .when(Conditions.inMode(PyOptions.Untyped.COPY))
+                                .convert((value, context) -> {
+                                    PyParts name = context.read(value, NAME);
+                                    return name.has(0) ? name.getString(0) : context.decline(UNNAMED);
+                                })),
+                entry(
+                        "flag",
+                        PyRule.from("enum:Flag")
+                                .to(EnumSet.class)
+                                .scope(Set.class)
+                                .description("by member names")
+                                .prepare((type, target) -> enumSet(target, EnumRules::addNamed))),
+                entry(
+                        "enum-value",
+                        PyRule.from("enum:Enum")
+                                .to(Object.class)
+                                .description("the member's value converts")
+                                .when((type, target) -> Conditions.wantsContent(target)
+                                        && !(type.isA("enum:Flag") && Set.class.isAssignableFrom(target.type())))
+                                .convert(new Handover(PyReader.attributes("value")))),
+                entry(
+                        "int-to-enum-set",
+                        PyRule.from("numbers:Integral")
+                                .to(EnumSet.class)
+                                .description("bit n is ordinal n")
+                                .when((type, target) ->
+                                        NumberKind.of(type) == NumberKind.INTEGRAL && !type.isA("enum:Flag"))
+                                .prepare((type, target) -> enumSet(target, EnumRules::addBits))),
+                entry(
+                        "str-to-enum",
+                        PyRule.from("builtins:str")
+                                .to(Enum.class)
+                                .description("by name: exact, then ignoring case")
+                                .when((type, target) -> target.type().isEnum() && !type.isA("enum:Enum"))
+                                .prepare((type, target) -> new StrToEnum(new Constants(target.type())))));
+    }
+
+    private static PyConversion byMemberName(Constants constants) {
+        return (value, context) -> {
+            PyParts name = context.read(value, NAME);
+            return name.has(0) ? constant(constants, name.getString(0), context) : context.decline(UNNAMED);
+        };
+    }
+
+    private static Object constant(Constants constants, String name, PyContext context) {
+        Enum<?> constant = constants.find(name);
+        return constant != null ? constant : context.decline(constants.whyNot(name));
+    }
+
+    private static @Nullable PyConversion enumSet(PyTarget target, Filler filler) {
+        Class<?> element = target.argument(Iterable.class, 0).type();
+        if (!element.isEnum()) {
+            return null;
+        }
+        Constants constants = new Constants(element);
+        return (value, context) -> {
+            Collection<Object> set = CollectionFactory.createCollection(EnumSet.class, element, 0);
+            String problem = filler.fill(value, context, constants, set);
+            return problem == null ? set : context.decline(problem);
+        };
+    }
+
+    private static @Nullable String addNamed(Py value, PyContext context, Constants constants, Collection<Object> set) {
+        PyParts names = context.read(value, NAME);
+        if (!names.has(0)) {
+            return UNNAMED;
+        }
+        for (String name : StringUtils.tokenizeToStringArray(names.getString(0), "|")) {
+            Enum<?> constant = constants.find(name);
+            if (constant == null) {
+                return name + " is " + constants.whyNot(name);
+            }
+            set.add(constant);
+        }
+        return null;
+    }
+
+    private static @Nullable String addBits(Py value, PyContext context, Constants constants, Collection<Object> set) {
+        Object scalar = context.scalar(value);
+        BigInteger bits = ExactNumbers.big(requireNonNull(
+                scalar != null ? scalar : context.read(value, BITS).scalar(0)));
+        if (bits.signum() < 0 || bits.bitLength() > constants.all().size()) {
+            return "it has a bit beyond the " + constants.all().size() + " constants";
+        }
+        IntStream.range(0, bits.bitLength())
+                .filter(bits::testBit)
+                .forEach(bit -> set.add(constants.all().get(bit)));
+        return null;
+    }
+
+    @FunctionalInterface
+    private interface Filler {
+
+        /** Returns why the set cannot be filled, or {@code null}. */
+        @Nullable
+        String fill(Py value, PyContext context, Constants constants, Collection<Object> set);
+    }
+
+    private record StrToEnum(Constants constants) implements PyConversion {
+
+        @Override
+        public Object convert(Py value, PyContext context) {
+            return constant(constants, Texts.string(value, context), context);
+        }
+
+        @Override
+        public @Nullable Object shortcut(Object scalar) {
+            return constants.find((String) scalar);
+        }
+    }
+}

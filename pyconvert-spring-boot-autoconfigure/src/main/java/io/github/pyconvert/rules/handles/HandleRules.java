@@ -1,0 +1,77 @@
+package io.github.pyconvert.rules.handles;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.view.PyRef;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+
+/** The two ends of the table: Java objects that come back, and handles for whatever nothing else takes. */
+public final class HandleRules {
+
+    private HandleRules() {}
+
+    public static List<Map.Entry<String, PyRule>> first() {
+        return List.of(
+                entry(
+                        "ref",
+                        PyRule.from("builtins:object")
+                                .to(PyRef.class)
+                                .order(Ordered.HIGHEST_PRECEDENCE)
+                                .description("a bare reference, even to `None`")
+                                .convert((value, context) -> new PyRef(context.keep(value)))),
+                entry("java-object", sameInstance("_pyconvert.java.bridge:Wrapper")),
+                entry("jep-object", sameInstance("java.lang:Object")));
+    }
+
+    public static List<Map.Entry<String, PyRule>> last() {
+        return List.of(entry(
+                "handle",
+                PyRule.from("builtins:object")
+                        .to(Py.class)
+                        .scope(Object.class)
+                        .description("a handle; refused in `copy` mode")
+                        .when((type, target) -> target.type() != Iterable.class)
+                        .convert((value, context) -> context.target().untyped() == PyOptions.Untyped.COPY
+                                ? context.decline("it has no plain Java form")
+                                : context.keep(value))));
+    }
+
+    private static PyRule sameInstance(String from) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .order(Ordered.HIGHEST_PRECEDENCE)
+                .description("the wrapped instance itself")
+                .when((type, target) -> target.type() != PyRef.class)
+                .convert((value, context) -> {
+                    Object instance = context.javaObject(value);
+                    return instance != null && fits(instance, context.target(), 0) ? instance : context.decline();
+                });
+    }
+
+    /** A collection whose elements are of another type is left to the rules that copy it. */
+    private static boolean fits(@Nullable Object instance, PyTarget target, int depth) {
+        if (instance == null || target.type() == Object.class || depth > 32) {
+            return true;
+        }
+        if (!target.boxedType().isInstance(instance)) {
+            return false;
+        }
+        if (instance instanceof Map<?, ?> map) {
+            return allFit(map.keySet(), target.argument(Map.class, 0), depth)
+                    && allFit(map.values(), target.argument(Map.class, 1), depth);
+        }
+        return !(instance instanceof Collection<?> items) || allFit(items, target.argument(Iterable.class, 0), depth);
+    }
+
+    private static boolean allFit(Collection<?> items, PyTarget element, int depth) {
+        return element.type() == Object.class || items.stream().allMatch(item -> fits(item, element, depth + 1));
+    }
+}

@@ -1,0 +1,121 @@
+package io.github.pyconvert.rules.missing;
+
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.value.Missing;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** {@code None}, NaN and optional targets. */
+public final class MissingRules {
+
+    private MissingRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "none",
+                        PyRule.from("builtins:NoneType")
+                                .to(Object.class)
+                                .description("`null`, or `Missing` on request; refused for primitives")
+                                .when((type, target) -> !Conditions.isOptional(target))
+                                .convert((value, context) ->
+                                        context.target().type() == Missing.class ? Missing.VALUE : nothing(context))),
+                entry("nan", nan("builtins:float")),
+                entry("optional", optional(Optional.class, null, Optional::ofNullable)),
+                entry(
+                        "optional-int",
+                        optional(
+                                OptionalInt.class,
+                                Integer.class,
+                                v -> v == null ? OptionalInt.empty() : OptionalInt.of((Integer) v))),
+                entry(
+                        "optional-long",
+                        optional(
+                                OptionalLong.class,
+                                Long.class,
+                                v -> v == null ? OptionalLong.empty() : OptionalLong.of((Long) v))),
+                entry(
+                        "optional-double",
+                        optional(
+                                OptionalDouble.class,
+                                Double.class,
+                                v -> v == null ? OptionalDouble.empty() : OptionalDouble.of((Double) v))));
+    }
+
+    /** A rule for a class whose instances mark a value as missing. */
+    public static PyRuleBuilder marker(String from) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .description("`Missing` if the target is that or `Object`, and otherwise as `None`")
+                .when((type, target) -> target.type() == Object.class || Conditions.wantsContent(target));
+    }
+
+    /** What a marker of a missing value becomes. */
+    public static @Nullable Object missing(Py value, PyContext context) {
+        PyTarget target = context.target();
+        boolean marked = target.type() == Missing.class
+                || (target.untyped() != null && target.untyped() != PyOptions.Untyped.COPY);
+        return marked ? Missing.VALUE : nothing(context);
+    }
+
+    /** A rule for the NaN of a floating class. */
+    public static PyRule nan(String from) {
+        PyReader asFloat = PyReader.of("_pyconvert.readers:floats");
+        return PyRule.from(from)
+                .to(Object.class)
+                .description("NaN as `Missing`, or as `null` for `Void` and for a nullable type that is not floating")
+                .when((type, target) -> target.type() == Missing.class
+                        || target.type() == Void.class
+                        || (target.isNullable()
+                                && !Conditions.isFloating(target)
+                                && !Conditions.isOptional(target)
+                                && target.type() != Py.class))
+                .convert((value, context) -> {
+                    Object scalar = context.scalar(value);
+                    if (!((Double) requireNonNull(
+                                    scalar != null
+                                            ? scalar
+                                            : context.read(value, asFloat).scalar(0)))
+                            .isNaN()) {
+                        return context.decline();
+                    }
+                    return context.target().type() == Missing.class ? Missing.VALUE : null;
+                });
+    }
+
+    private static @Nullable Object nothing(PyContext context) {
+        Class<?> type = context.target().type();
+        return type.isPrimitive() && type != void.class ? context.decline("a primitive cannot be null") : null;
+    }
+
+    private static PyRule optional(Class<?> optional, @Nullable Class<?> box, Function<@Nullable Object, Object> wrap) {
+        return PyRule.from("builtins:object")
+                .to(optional)
+                .description("empty for a missing value, and otherwise the converted value")
+                .prepare((type, target) -> {
+                    PyTarget whole = box == null ? target : target.of(Optional.class, target.of(box));
+                    PyTarget content = whole.argument(Optional.class, 0);
+                    return (value, context) -> {
+                        Object converted = context.convert(value, content);
+                        return wrap.apply(
+                                converted == Missing.VALUE && content.type() != Missing.class ? null : converted);
+                    };
+                });
+    }
+}

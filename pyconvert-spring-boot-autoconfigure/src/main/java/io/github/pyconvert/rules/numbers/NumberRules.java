@@ -1,0 +1,83 @@
+package io.github.pyconvert.rules.numbers;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.value.internal.ExactNumbers;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.complex.Complex;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** Booleans and numbers. */
+public final class NumberRules {
+
+    private NumberRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "bool",
+                        PyRule.from("builtins:bool")
+                                .to(Boolean.class)
+                                .scope(Object.class)
+                                .convert(new SameScalar())),
+                entry("int", natural("numbers:Integral", NumberKind.INTEGRAL, Long.class)),
+                entry("big-int", natural("numbers:Integral", NumberKind.INTEGRAL, BigInteger.class)),
+                entry("fraction", natural("numbers:Rational", NumberKind.RATIONAL, BigFraction.class)),
+                entry("float", natural("builtins:float", NumberKind.FLOAT, Double.class)),
+                entry("complex", natural("builtins:complex", NumberKind.COMPLEX, Complex.class)),
+                entry("decimal", natural("decimal:Decimal", NumberKind.DECIMAL, BigDecimal.class)),
+                entry("number", anyNumber(Number.class)),
+                entry("number-to-complex", anyNumber(Complex.class)),
+                entry(
+                        "index",
+                        PyRule.from("__index__")
+                                .to(Object.class)
+                                .description("to a number type, as the `int` that it stands for")
+                                .when((type, target) -> !type.isA("numbers:Number") && isNumber(target))
+                                .convert(new Handover(PyReader.of("_pyconvert.readers:integers")))));
+    }
+
+    /** What a family of numbers becomes when nothing narrower is asked for. */
+    public static PyRule natural(String from, NumberKind kind, Class<?> to) {
+        return PyRule.from(from)
+                .to(to)
+                .scope(Object.class)
+                .when((type, target) -> NumberKind.of(type) == kind)
+                .prepare((type, target) -> NumberConversion.of(type, to, target.options(), false));
+    }
+
+    public static boolean isNumber(PyTarget target) {
+        return ExactNumbers.to(target.boxedType(), target.options(), false) != null;
+    }
+
+    private static PyRule anyNumber(Class<?> to) {
+        return PyRule.from("numbers:Number")
+                .to(to)
+                .description("any type that holds the value")
+                .prepare((type, target) -> NumberConversion.of(type, target.boxedType(), target.options(), false));
+    }
+
+    private static final class SameScalar implements PyConversion {
+
+        @Override
+        public @Nullable Object convert(Py value, PyContext context) {
+            return context.scalar(value);
+        }
+
+        @Override
+        public Object shortcut(Object scalar) {
+            return scalar;
+        }
+    }
+}

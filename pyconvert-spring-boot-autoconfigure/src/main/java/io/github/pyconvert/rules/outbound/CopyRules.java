@@ -1,0 +1,105 @@
+package io.github.pyconvert.rules.outbound;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.Property;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Records, the copies of {@code copy} mode, and the copies that {@link ToPython} asks for. */
+public final class CopyRules {
+
+    private CopyRules() {}
+
+    public static List<Map.Entry<String, PyOutboundRule>> all() {
+        return List.of(
+                entry(
+                        "ask-dict",
+                        PyOutboundRule.from(Forms.Properties.class)
+                                .description("`ToPython.dict`")
+                                .convert(CopyRules::properties)),
+                entry(
+                        "ask-bytes",
+                        PyOutboundRule.from(Forms.Bytes.class)
+                                .description("`ToPython.bytes`")
+                                .convert(CopyRules::bytes)),
+                entry(
+                        "from-record",
+                        PyOutboundRule.from(Record.class)
+                                .description("`dict` with snake_case keys, in declaration order")
+                                .convert(Shape::dict)),
+                entry("copy-bytes", copy(byte[].class, "`bytes`").convert((value, context) -> value)),
+                entry(
+                        "copy-read-only-bytes",
+                        copy(ByteBuffer.class, "`bytes`, if it is read-only and not direct")
+                                .convert((value, context) -> value.isReadOnly() && !value.isDirect()
+                                        ? ToPython.bytes(value)
+                                        : context.decline())),
+                entry("copy-map", copy(Map.class, "`dict`").convert((value, context) -> ToPython.dict(value))),
+                entry("copy-set", copy(Set.class, "`set`").convert((value, context) -> ToPython.set(value))),
+                entry(
+                        "copy-collection",
+                        copy(Collection.class, "`list`").convert((value, context) -> ToPython.list(value))),
+                entry(
+                        "copy-array",
+                        copy(Object.class, "`list`, for an array")
+                                .when((type, mode) -> type.isArray())
+                                .convert((value, context) -> ToPython.list(value))),
+                entry(
+                        "copy-bean",
+                        copy(Object.class, "`dict` without `null` values, for a JavaBean")
+                                .when((type, mode) -> isData(type))
+                                .convert(Shape::dict)));
+    }
+
+    private static <T> PyOutboundRule.Builder<T> copy(Class<T> type, String description) {
+        return PyOutboundRule.from(type)
+                .description("in `copy` mode: " + description)
+                .when((actual, mode) -> mode == PyOptions.Arguments.COPY);
+    }
+
+    /** A bean that is there for what it does is wrapped instead. */
+    private static boolean isData(Class<?> type) {
+        return Property.isBean(type)
+                && Stream.of(AutoCloseable.class, BeanFactory.class, Iterator.class, Number.class, Throwable.class)
+                        .noneMatch(kind -> kind.isAssignableFrom(type))
+                && ClassUtils.getAllInterfacesForClassAsSet(type).stream()
+                        .noneMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));
+    }
+
+    private static Object properties(Forms.Properties form, PyOutboundRule.Context context) {
+        Class<?> type = form.source().getClass();
+        if (!type.isRecord()
+                && (Property.isPlatformClass(type) || Property.of(type).isEmpty())) {
+            throw context.refusal("a " + type.getSimpleName() + " is not a map, record or JavaBean");
+        }
+        return Shape.dict(form.source(), context);
+    }
+
+    private static Object bytes(Forms.Bytes form, PyOutboundRule.Context context) throws IOException {
+        if (form.source() instanceof byte[] bytes) {
+            return new Forms.Plain(bytes);
+        } else if (form.source() instanceof InputStream stream) {
+            return new Forms.Plain(stream.readAllBytes());
+        } else if (form.source() instanceof ByteBuffer buffer) {
+            byte[] bytes = new byte[buffer.remaining()];
+            buffer.duplicate().get(bytes);
+            return new Forms.Plain(bytes);
+        }
+        throw context.refusal(
+                "a " + form.source().getClass().getSimpleName() + " is not a byte[], ByteBuffer or InputStream");
+    }
+}

@@ -1,0 +1,76 @@
+package io.github.pyconvert.rules.outbound;
+
+import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.Property;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/** The readable properties of a record or JavaBean class, under their Python names. */
+final class Shape {
+
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            return new Shape(type);
+        }
+    };
+
+    private final List<Property> properties;
+    private final List<String> names;
+    private final Method[] getters;
+    private final boolean clash;
+
+    private Shape(Class<?> type) {
+        properties = Property.of(type).stream()
+                .filter(property -> property.getter() != null)
+                .toList();
+        names = properties.stream().map(Property::pythonName).toList();
+        getters = properties.stream().map(Property::getter).toArray(Method[]::new);
+        clash = Set.copyOf(names).size() < names.size();
+    }
+
+    static Shape of(Class<?> type) {
+        return SHAPES.get(type);
+    }
+
+    List<Property> properties() {
+        return properties;
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    List<@Nullable Object> values(Object source) {
+        @Nullable Object[] values = new Object[getters.length];
+        for (int i = 0; i < getters.length; i++) {
+            values[i] = ReflectionUtils.invokeMethod(getters[i], source);
+        }
+        return Arrays.asList(values);
+    }
+
+    /** A record's components, or those of a JavaBean's properties that are not {@code null}. */
+    static ToPython dict(Object source, PyOutboundRule.Context context) {
+        Shape shape = of(source.getClass());
+        if (shape.clash) {
+            throw context.refusal("two of its properties have the same Python name");
+        }
+        List<@Nullable Object> values = shape.values(source);
+        if (source instanceof Record) {
+            return new Forms.Fields(shape.names, values);
+        }
+        int[] present = IntStream.range(0, values.size())
+                .filter(i -> values.get(i) != null)
+                .toArray();
+        return new Forms.Fields(
+                Arrays.stream(present).mapToObj(shape.names::get).toList(),
+                Arrays.stream(present).<@Nullable Object>mapToObj(values::get).toList());
+    }
+}

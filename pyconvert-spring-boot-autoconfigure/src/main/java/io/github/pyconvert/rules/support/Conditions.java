@@ -1,0 +1,53 @@
+package io.github.pyconvert.rules.support;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.PyWrapper;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.apache.commons.numbers.complex.Complex;
+
+/** Conditions on a rule's target. */
+public final class Conditions {
+
+    private static final Set<Class<?>> OPTIONALS =
+            Set.of(Optional.class, OptionalInt.class, OptionalLong.class, OptionalDouble.class);
+
+    private Conditions() {}
+
+    public static BiPredicate<PyType, PyTarget> inMode(PyOptions.Untyped mode) {
+        return (type, target) -> target.untyped() == mode;
+    }
+
+    public static BiPredicate<PyType, PyTarget> targetIs(Class<?> wanted) {
+        return (type, target) -> target.boxedType() == wanted;
+    }
+
+    public static boolean isOptional(PyTarget target) {
+        return OPTIONALS.contains(target.type());
+    }
+
+    public static boolean isFloating(PyTarget target) {
+        Class<?> type = target.boxedType();
+        return type == Double.class || type == Float.class || type == Complex.class;
+    }
+
+    /**
+     * Whether the target asks for what a value amounts to, so that a rule may hand over something simpler in its place.
+     * The other targets want the object itself, or ask the rules about it again.
+     */
+    public static boolean wantsContent(PyTarget target) {
+        Class<?> type = target.type();
+        boolean handle = type == Object.class || type == Py.class || type == AutoCloseable.class;
+        return !handle
+                && !PyWrapper.class.isAssignableFrom(type)
+                && !isOptional(target)
+                && target.members().isEmpty();
+    }
+}

@@ -1,0 +1,31 @@
+package io.github.pyconvert.rules.support;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyReader;
+
+/** Reads strings and bytes, those of subclasses too. */
+public final class Texts {
+
+    private static final PyReader TEXT = PyReader.of("_pyconvert.readers:texts");
+    private static final PyReader BYTES = PyReader.of("_pyconvert.readers:raw_bytes");
+
+    private Texts() {}
+
+    public static String string(Py value, PyContext context) {
+        return context.scalar(value) instanceof String text
+                ? text
+                : context.read(value, TEXT).getString(0);
+    }
+
+    /** A new array, which the caller may keep. */
+    public static byte[] bytes(Py value, PyContext context) {
+        Object scalar = context.scalar(value);
+        byte[] shared = (byte[]) requireNonNull(
+                scalar != null ? scalar : context.read(value, BYTES).scalar(0));
+        context.reserve(shared.length);
+        return shared.clone();
+    }
+}

@@ -1,0 +1,175 @@
+package io.github.pyconvert.rules.text;
+
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.value.internal.ExactNumbers;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Strings, bytes, UUIDs, paths and classes. */
+public final class TextRules {
+
+    private static final PyReader UUID_BITS = PyReader.attributes("int");
+    private static final PyReader PATH = PyReader.of("_pyconvert.readers:paths");
+    private static final PyReader CLASS_NAME = PyReader.of("_pyconvert.readers:class_names");
+
+    private TextRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "str",
+                        PyRule.from("builtins:str")
+                                .to(String.class)
+                                .scope(Object.class)
+                                .convert(new StrToString())),
+                entry(
+                        "str-to-char",
+                        PyRule.from("builtins:str")
+                                .to(Character.class)
+                                .description("one UTF-16 unit")
+                                .convert(TextRules::character)),
+                entry(
+                        "str-to-chars",
+                        PyRule.from("builtins:str")
+                                .to(char[].class)
+                                .convert((value, context) ->
+                                        Texts.string(value, context).toCharArray())),
+                entry(
+                        "str-to-bytes",
+                        PyRule.from("builtins:str")
+                                .to(byte[].class)
+                                .description("as UTF-8")
+                                .convert(TextRules::encode)),
+                entry("bytes-to-array", byteArray("builtins:bytes")),
+                entry(
+                        "bytes",
+                        PyRule.from("builtins:bytes")
+                                .to(ByteBuffer.class)
+                                .scope(Object.class)
+                                .description("read-only")
+                                .convert((value, context) -> ByteBuffer.wrap(Texts.bytes(value, context))
+                                        .asReadOnlyBuffer())),
+                entry("bytes-to-string", decoded("builtins:bytes")),
+                entry("bytearray-to-array", byteArray("builtins:bytearray")),
+                entry("bytearray-to-string", decoded("builtins:bytearray")),
+                entry(
+                        "uuid",
+                        PyRule.from("uuid:UUID")
+                                .to(UUID.class)
+                                .scope(Object.class)
+                                .convert(TextRules::uuid)),
+                entry(
+                        "path",
+                        PyRule.from("pathlib:PurePath")
+                                .to(Path.class)
+                                .scope(Object.class)
+                                .convert(TextRules::path)),
+                entry(
+                        "type-to-string",
+                        PyRule.from("builtins:type")
+                                .to(String.class)
+                                .description("the qualified name, such as `builtins.int`")
+                                .convert((value, context) ->
+                                        context.read(value, CLASS_NAME).getString(0))),
+                entry(
+                        "type",
+                        PyRule.from("builtins:type")
+                                .to(PyType.class)
+                                .convert((value, context) -> context.asType(value))));
+    }
+
+    public static Object path(String text, PyContext context) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            return context.decline("not a path on this system: " + e.getReason());
+        }
+    }
+
+    private static PyRule byteArray(String from) {
+        return PyRule.from(from)
+                .to(byte[].class)
+                .scope(Object.class)
+                .description("on request, and in `copy` mode")
+                .when(Conditions.targetIs(byte[].class).or(Conditions.inMode(PyOptions.Untyped.COPY)))
+                .convert(Texts::bytes);
+    }
+
+    private static PyRule decoded(String from) {
+        return PyRule.from(from).to(String.class).description("as strict UTF-8").convert((value, context) -> {
+            try {
+                return StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(Texts.bytes(value, context)))
+                        .toString();
+            } catch (CharacterCodingException e) {
+                return context.decline("it is not valid UTF-8");
+            }
+        });
+    }
+
+    private static Object encode(Py value, PyContext context) {
+        try {
+            ByteBuffer encoded =
+                    StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(Texts.string(value, context)));
+            byte[] bytes = new byte[encoded.remaining()];
+            encoded.get(bytes);
+            return bytes;
+        } catch (CharacterCodingException e) {
+            return context.decline("UTF-8 cannot hold a lone surrogate");
+        }
+    }
+
+    private static Object character(Py value, PyContext context) {
+        String text = Texts.string(value, context);
+        return text.length() == 1
+                ? (Object) text.charAt(0)
+                : context.decline("it is " + text.length() + " UTF-16 units long, not 1");
+    }
+
+    private static Object uuid(Py value, PyContext context) {
+        BigInteger bits =
+                ExactNumbers.big(requireNonNull(context.read(value, UUID_BITS).scalar(0)));
+        return new UUID(bits.shiftRight(Long.SIZE).longValue(), bits.longValue());
+    }
+
+    private static Object path(Py value, PyContext context) {
+        PyParts parts = context.read(value, PATH);
+        return parts.has(0)
+                ? path(parts.getString(0), context)
+                : context.decline("it is a path of another kind of system");
+    }
+
+    private static final class StrToString implements PyConversion {
+
+        @Override
+        public Object convert(Py value, PyContext context) {
+            return Texts.string(value, context);
+        }
+
+        @Override
+        public Object shortcut(Object scalar) {
+            return scalar;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.github.pyconvert.runtime;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyTarget;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What handles need from the engine. */
+public interface Conversions {
+
+    /** Collects the rules if that has not been done. Called before a hop, since only the caller may create beans. */
+    default void prepare() {}
+
+    /** The target for a {@code Class}, {@code ParameterizedTypeReference}, {@code TypeDescriptor} or target */
+    PyTarget target(Object type, PyOptions options);
+
+    @Nullable
+    Object toJava(Handle value, PyTarget target);
+
+    /** As {@link #toJava}, but a refusal gives {@code fallback}. */
+    @Nullable
+    Object toJava(Handle value, PyTarget target, @Nullable Object fallback);
+
+    /** Writes one Java value by the outbound rules. Runs on a worker. */
+    void write(Request request, @Nullable Object value, Session session);
+
+    /** The conversions for a handle that is reached by one more step, such as {@code .cents}, for paths in errors. */
+    default Conversions below(Supplier<String> step) {
+        return this;
+    }
+
+    /** The object that Python should see, or iterate, in place of this one. */
+    default Handle standIn(Handle handle, boolean iterating) {
+        return handle;
+    }
+}

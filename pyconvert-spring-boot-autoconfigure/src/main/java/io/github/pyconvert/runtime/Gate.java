@@ -1,0 +1,31 @@
+package io.github.pyconvert.runtime;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** What Python calls in Java. Public only because Jep looks its methods up by reflection. */
+public final class Gate {
+
+    Gate() {}
+
+    /** Logs to {@code python.<logger>} at the level that matches Python's. */
+    public void log(String logger, int level, String text) {
+        Log log = LogFactory.getLog(logger.equals("root") ? "python" : "python." + logger);
+        if (level >= 40) {
+            log.error(text);
+        } else if (level >= 30) {
+            log.warn(text);
+        } else if (level >= 20) {
+            log.info(text);
+        } else if (level >= 10) {
+            log.debug(text);
+        } else {
+            log.trace(text);
+        }
+    }
+
+    /** Performs a wrapper's operation. The arguments are under {@code key} in Python's table; so is the outcome. */
+    public void perform(long object, String operation, int count, long key) {
+        Callback.perform(object, operation, count, key);
+    }
+}

@@ -1,0 +1,221 @@
+package io.github.pyconvert.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.value.internal.Forms;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+
+/** The implementation of {@link Py}. */
+public class Handle implements Py {
+
+    private static final Object[] ONE_NONE = {null};
+
+    private final Session session;
+    private final PythonType type;
+    private final @Nullable Object scalar;
+    private final @Nullable Lease lease;
+
+    /** @param lease {@code null} only for a subclass that has another {@link #address()} */
+    public Handle(Session session, PythonType type, @Nullable Object scalar, @Nullable Lease lease) {
+        this.session = session;
+        this.type = type;
+        this.scalar = scalar;
+        this.lease = lease;
+    }
+
+    /** The implementation behind a {@link Py}. */
+    public static Handle of(Py py) {
+        if (py instanceof Handle handle) {
+            return handle;
+        }
+        throw new IllegalArgumentException(py.getClass().getName() + " is not a handle that pyconvert made");
+    }
+
+    public final Session session() {
+        return session;
+    }
+
+    /** The value, if it is a scalar that came along with the handle. */
+    public final @Nullable Object knownScalar() {
+        return scalar;
+    }
+
+    public final @Nullable Lease lease() {
+        return lease;
+    }
+
+    /** Where the object is. An {@link IllegalStateException} if the handle is closed. */
+    public Address address() {
+        if (lease == null || lease.isClosed()) {
+            throw session.runtime().isClosed() ? WorkerPool.closedError() : closedError();
+        }
+        return new Address(lease.key(), -1, 0);
+    }
+
+    /** The same reference under another session. */
+    public Handle in(Session other) {
+        return new Handle(other, other.runtime().types().get(type.key()), scalar, lease);
+    }
+
+    @Override
+    public final PythonType type() {
+        return type;
+    }
+
+    @Override
+    public final boolean isNone() {
+        return type.key() == PythonTypes.NONE;
+    }
+
+    @Override
+    public final Handle attr(String name) {
+        Session below = below(() -> "." + name);
+        return session.run("attr", () -> below.holdPlain("builtins:getattr", this, requireNonNull(name)));
+    }
+
+    @Override
+    public final boolean hasAttr(String name) {
+        return (Boolean) askPlain("builtins:hasattr", this, requireNonNull(name));
+    }
+
+    @Override
+    public final void setAttr(String name, @Nullable Object value) {
+        session.ask("builtins:setattr", this, new Forms.Plain(requireNonNull(name)), value);
+    }
+
+    @Override
+    public final Handle item(@Nullable Object key) {
+        return below(() -> key instanceof Integer || key instanceof Long
+                        ? "[" + key + "]"
+                        : key instanceof String ? "." + key : "[?]")
+                .call("operator:getitem", this, key);
+    }
+
+    @Override
+    public final void setItem(@Nullable Object key, @Nullable Object value) {
+        session.ask("operator:setitem", this, key, value);
+    }
+
+    @Override
+    public final Handle call(@Nullable Object... arguments) {
+        return callWith(Map.of(), arguments);
+    }
+
+    @Override
+    public final Handle callWith(Map<String, ? extends @Nullable Object> keywords, @Nullable Object... arguments) {
+        // call(null) arrives as a null array.
+        @Nullable Object[] values = Objects.requireNonNullElse(arguments, ONE_NONE);
+        @Nullable Object[] all = new Object[values.length + 2];
+        all[0] = this;
+        all[1] = keywords.isEmpty()
+                ? null
+                : new Forms.Fields(List.copyOf(keywords.keySet()), new ArrayList<>(keywords.values()));
+        for (int i = 0; i < values.length; i++) {
+            all[i + 2] = new Forms.Named("args[" + i + "]", values[i]);
+        }
+        return below(() -> "()").call("_pyconvert.operations:call", all);
+    }
+
+    @Override
+    public final long length() {
+        return (Long) askPlain("builtins:len", this);
+    }
+
+    @Override
+    public final String repr() {
+        return (String) askPlain("_pyconvert.operations:to_repr", this);
+    }
+
+    @Override
+    public final Iterator<Py> iterator() {
+        return new HandleIterator(session.run(
+                "iterate",
+                () -> session.holdPlain(
+                        "_pyconvert.operations:chunks", session.conversions().standIn(this, true))));
+    }
+
+    @Override
+    @NullUnmarked
+    @SuppressWarnings("unchecked")
+    public final <T> T to(Class<T> target) {
+        return (T) session.conversions().toJava(this, target(target));
+    }
+
+    @Override
+    @NullUnmarked
+    @SuppressWarnings("unchecked")
+    public final <T> T to(ParameterizedTypeReference<T> target) {
+        return (T) session.conversions().toJava(this, target(target));
+    }
+
+    @Override
+    @NullUnmarked
+    @SuppressWarnings("unchecked")
+    public final <T> T to(Class<T> target, T fallback) {
+        return (T) session.conversions().toJava(this, target(target), fallback);
+    }
+
+    @Override
+    @NullUnmarked
+    @SuppressWarnings("unchecked")
+    public final <T> T to(ParameterizedTypeReference<T> target, T fallback) {
+        return (T) session.conversions().toJava(this, target(target), fallback);
+    }
+
+    @Override
+    public final Handle with(UnaryOperator<PyOptions> change) {
+        return in(session.with(change));
+    }
+
+    @Override
+    public final Handle withTimeout(Duration timeout) {
+        return in(session.withTimeout(timeout));
+    }
+
+    @Override
+    public void close() {
+        if (lease != null) {
+            lease.close();
+        }
+    }
+
+    @Override
+    public final String toString() {
+        if (session.runtime().isClosed() || (lease != null && lease.isClosed())) {
+            return "<closed Py>";
+        }
+        return (String) askPlain("_pyconvert.operations:to_str", this);
+    }
+
+    private PyTarget target(Object target) {
+        return session.conversions().target(requireNonNull(target), session.options());
+    }
+
+    private Session below(Supplier<String> step) {
+        return session.withConversions(session.conversions().below(step));
+    }
+
+    private Object askPlain(String function, Object... arguments) {
+        return requireNonNull(session.run("call", () -> session.askPlain(function, arguments)));
+    }
+
+    static IllegalStateException closedError() {
+        return new IllegalStateException("This Python handle has been closed");
+    }
+
+    /** Where Python keeps the object: an entry of its table, or with a {@code column} a cell of that entry. */
+    public record Address(long key, int column, int index) {}
+}

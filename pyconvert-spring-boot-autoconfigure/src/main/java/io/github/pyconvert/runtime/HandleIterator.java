@@ -1,0 +1,60 @@
+package io.github.pyconvert.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a handle for each item of an iterable. */
+final class HandleIterator implements Iterator<Py> {
+
+    private static final int MOST_PER_CHUNK = 256;
+
+    private final Handle chunks;
+    private final Queue<Py> ready = new ArrayDeque<>();
+    private boolean ended;
+
+    HandleIterator(Handle chunks) {
+        this.chunks = chunks;
+    }
+
+    @Override
+    public boolean hasNext() {
+        if (ready.isEmpty() && !ended) {
+            ready.addAll(chunks.session().run("iterate", this::fetch));
+            ended = ready.isEmpty();
+            if (ended) {
+                chunks.close();
+            }
+        }
+        return !ready.isEmpty();
+    }
+
+    @Override
+    public Py next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        return ready.remove();
+    }
+
+    private List<Py> fetch() {
+        Session session = chunks.session();
+        PythonRuntime runtime = session.runtime();
+        long key = Keys.reserve(MOST_PER_CHUNK);
+        List<Py> items = new ArrayList<>();
+        for (Object entry :
+                (List<?>) requireNonNull(session.askPlain("_pyconvert.operations:next_chunk", chunks, key))) {
+            @Nullable Object[] summary = (Object[]) entry;
+            PythonType type = runtime.types().get((Long) requireNonNull(summary[0]));
+            items.add(new Handle(session, type, summary[1], runtime.lease(key++)));
+        }
+        return items;
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.pyconvert.runtime;
+
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.value.internal.Forms;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The Java objects that Python holds, through wrappers or as exceptions on their way up. */
+final class JavaObjects {
+
+    private static final Map<Long, Entry> TABLE = new ConcurrentHashMap<>();
+
+    private JavaObjects() {}
+
+    static long add(Entry entry) {
+        long key = Keys.next();
+        TABLE.put(key, entry);
+        return key;
+    }
+
+    static @Nullable Entry get(long key) {
+        return TABLE.get(key);
+    }
+
+    static void remove(long key) {
+        TABLE.remove(key);
+    }
+
+    static void removeAll(PythonRuntime runtime) {
+        TABLE.values().removeIf(entry -> entry.session().runtime() == runtime);
+    }
+
+    static int size() {
+        return TABLE.size();
+    }
+
+    /** @param session whose options govern the arguments and results of the operations */
+    record Entry(Object value, Session session, Forms.Operations operations, PyTarget type) {}
+}

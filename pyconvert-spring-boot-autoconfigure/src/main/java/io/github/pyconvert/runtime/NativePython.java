@@ -1,0 +1,159 @@
+package io.github.pyconvert.runtime;
+
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import io.github.pyconvert.environment.EnvironmentRequest;
+import io.github.pyconvert.environment.Environments;
+import io.github.pyconvert.environment.ModuleFolders;
+import io.github.pyconvert.environment.PythonEnvironment;
+import io.github.pyconvert.environment.PythonEnvironmentException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import jep.JepConfig;
+import jep.JepException;
+import jep.MainInterpreter;
+import jep.NamingConventionClassEnquirer;
+import jep.PyConfig;
+import jep.SharedInterpreter;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.DefaultResourceLoader;
+
+/** CPython in this process. It is loaded once and stays, while application contexts come and go. */
+final class NativePython {
+
+    private static final String OWN_PACKAGE = "classpath:io/github/pyconvert/python/";
+
+    private static @Nullable NativePython loaded;
+
+    private final PythonEnvironment environment;
+    private final Path ownPackage;
+    private final Set<EnvironmentRequest> satisfied = new HashSet<>();
+    private final boolean ownJep;
+    private boolean started;
+
+    @SuppressWarnings("UnusedVariable") // JNA unloads a library once it is unreachable.
+    private final @Nullable NativeLibrary libpython;
+
+    private NativePython(EnvironmentRequest request) {
+        environment = Environments.resolve(request);
+        ownPackage = ModuleFolders.resolve(
+                        List.of(OWN_PACKAGE),
+                        new DefaultResourceLoader(NativePython.class.getClassLoader()),
+                        request.cacheDirectory())
+                .get(0);
+        ownJep = configureJep(environment);
+        libpython = ownJep ? loadLibpython(environment) : null;
+        satisfied.add(request);
+    }
+
+    /** Loads CPython, or checks that the one already loaded will do. */
+    static synchronized NativePython load(EnvironmentRequest request) {
+        if (loaded == null) {
+            loaded = new NativePython(request);
+        } else if (!loaded.satisfied.contains(request)) {
+            loaded.checkSatisfies(request);
+            loaded.satisfied.add(request);
+        }
+        return loaded;
+    }
+
+    PythonEnvironment environment() {
+        return environment;
+    }
+
+    /** Opens an interpreter for the current thread. */
+    synchronized SharedInterpreter open() {
+        SharedInterpreter interpreter;
+        try {
+            interpreter = new SharedInterpreter();
+        } catch (Error | JepException e) {
+            throw new PythonEnvironmentException(
+                    "Jep could not start " + environment.executable() + ": " + e,
+                    "Check that Jep was built for this Python, or delete the environment so that it is rebuilt.",
+                    e);
+        }
+        if (!started) {
+            start(interpreter);
+            started = true;
+        }
+        interpreter.exec("from _pyconvert.channel import open_channel; from _pyconvert.operations import adopt");
+        interpreter.exec("from _pyconvert.handles import at");
+        return interpreter;
+    }
+
+    private void start(SharedInterpreter interpreter) {
+        interpreter.exec("import sys");
+        Path prefix = Path.of(interpreter.getValue("sys.prefix", String.class));
+        if (!ownJep && !prefix.equals(environment.prefix())) {
+            interpreter.close();
+            throw new PythonEnvironmentException(
+                    "Conflict: Jep is already running Python in " + prefix + ", but pyconvert would use "
+                            + environment.prefix() + ". A JVM can hold only one Python.",
+                    "Set pyconvert.python.executable to the Python that Jep is running.");
+        }
+        interpreter.set("folder", ownPackage.toString());
+        interpreter.exec("sys.path.append(folder); from _pyconvert.startup import start");
+        interpreter.invoke("start", new Gate(), ownJep);
+    }
+
+    /** Returns false if the application started Jep itself. */
+    private static boolean configureJep(PythonEnvironment environment) {
+        try {
+            MainInterpreter.setJepLibraryPath(environment.jepLibrary().toString());
+        } catch (IllegalStateException alreadyStarted) {
+            return false;
+        }
+        MainInterpreter.setInitParams(
+                PyConfig.python().setProgramName(environment.executable().toString()));
+        // Jep's default enquirer scans the whole class path first.
+        SharedInterpreter.setConfig(new JepConfig().setClassEnquirer(new NamingConventionClassEnquirer(true)));
+        return true;
+    }
+
+    /** Extension modules need libpython's symbols to be global, which {@code System.load} does not arrange. */
+    private static @Nullable NativeLibrary loadLibpython(PythonEnvironment environment) {
+        String path = environment.libpython().toString();
+        try {
+            if (Platform.isWindows()) {
+                System.load(path);
+                return null;
+            }
+            return NativeLibrary.getInstance(path);
+        } catch (UnsatisfiedLinkError e) {
+            throw new PythonEnvironmentException(
+                    "The JVM cannot load " + path + ": " + e.getMessage(),
+                    "Use a Python that was built for the same processor and C library as this JVM.",
+                    e);
+        }
+    }
+
+    private void checkSatisfies(EnvironmentRequest request) {
+        String running = environment.executable().toString();
+        String problem;
+        try {
+            PythonEnvironment wanted = Environments.resolve(
+                    request.executable() != null || request.base() != null
+                            ? request
+                            : new EnvironmentRequest(
+                                    running,
+                                    null,
+                                    request.requirements(),
+                                    request.requirementsFile(),
+                                    request.cacheDirectory()));
+            if (wanted.prefix().equals(environment.prefix())) {
+                return;
+            }
+            problem = "This application context asks for " + wanted.executable() + ".";
+        } catch (PythonEnvironmentException e) {
+            if (request.executable() != null || request.base() != null) {
+                throw e;
+            }
+            problem = "It does not suit this application context: " + e.getMessage();
+        }
+        throw new PythonEnvironmentException(
+                "Conflict: this JVM already runs " + running + ", and can hold only one Python. " + problem,
+                "Give every context the same pyconvert.python.executable and requirements, or restart the JVM.");
+    }
+}

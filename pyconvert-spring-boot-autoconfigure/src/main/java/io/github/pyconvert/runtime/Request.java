@@ -1,0 +1,107 @@
+package io.github.pyconvert.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.pickle.PickleWriter;
+import io.github.pyconvert.value.internal.Forms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A call of one Python function, being written. Its arguments are whatever is written before it is sent. */
+public final class Request extends PickleWriter {
+
+    /** The handles among the arguments, which must not be collected before Python has read them. */
+    private final List<Handle> handles = new ArrayList<>();
+
+    private final List<Handle> temporaries = new ArrayList<>();
+    private final List<Long> javaObjects = new ArrayList<>();
+
+    /** @param function as {@code module:qualname} */
+    public Request(String function) {
+        startTuple();
+        text(function);
+        startTuple();
+    }
+
+    /** A call with {@linkplain #plain plain} arguments. */
+    static Request of(String function, @Nullable Object... arguments) {
+        Request request = new Request(function);
+        for (Object argument : arguments) {
+            request.plain(argument);
+        }
+        return request;
+    }
+
+    /** Writes a value without asking any rule: a scalar, a handle, a list, a map, or an array as a tuple. */
+    public void plain(@Nullable Object value) {
+        if (scalar(value)) {
+            return;
+        }
+        if (value instanceof Handle handle) {
+            handle(handle);
+        } else if (value instanceof Object[] items) {
+            startTuple();
+            Arrays.stream(items).forEach(this::plain);
+            endTuple();
+        } else if (value instanceof Collection<?> items) {
+            startList();
+            items.forEach(this::plain);
+            endList();
+        } else if (value instanceof Map<?, ?> map) {
+            startDict();
+            map.forEach((key, item) -> {
+                plain(key);
+                plain(item);
+            });
+            endDict();
+        } else {
+            throw new IllegalArgumentException(
+                    "Not plain data: " + requireNonNull(value).getClass().getName());
+        }
+    }
+
+    public void handle(Handle handle) {
+        Handle seen = handle.session().conversions().standIn(handle, false);
+        Handle.Address address = seen.address();
+        handles.add(seen);
+        startCall("_pyconvert.handles:at");
+        whole(address.key());
+        whole(address.column());
+        whole(address.index());
+        endCall();
+    }
+
+    /** Writes a handle that exists only for this request. */
+    public void temporary(Handle handle) {
+        handle(handle);
+        temporaries.add(handle);
+    }
+
+    void closeTemporaries() {
+        temporaries.forEach(Handle::close);
+    }
+
+    /** Lends a Java object to Python, and writes its key. */
+    public void lend(Object value, Session session, Forms.Operations operations, PyTarget type) {
+        long key = JavaObjects.add(new JavaObjects.Entry(value, session, operations, type));
+        javaObjects.add(key);
+        whole(key);
+    }
+
+    /** Takes back what was lent, when Python never got as far as using it. */
+    public void abandon() {
+        javaObjects.forEach(JavaObjects::remove);
+        closeTemporaries();
+    }
+
+    byte[] end() {
+        endTuple();
+        endTuple();
+        return finish();
+    }
+}

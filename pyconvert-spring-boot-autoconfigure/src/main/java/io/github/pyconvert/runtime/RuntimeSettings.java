@@ -1,0 +1,23 @@
+package io.github.pyconvert.runtime;
+
+import io.github.pyconvert.environment.EnvironmentRequest;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one application context asks of the runtime.
+ *
+ * @param logLevels Python's numeric level for each logger name; the root logger's name is empty
+ */
+public record RuntimeSettings(
+        EnvironmentRequest environment,
+        List<Path> modulePath,
+        Pool pool,
+        Map<String, Integer> logLevels,
+        ClassLoader classLoader) {
+
+    /** The {@code pyconvert.pool} properties. */
+    public record Pool(int size, int queueCapacity, int maxStuck, Duration shutdownTimeout) {}
+}

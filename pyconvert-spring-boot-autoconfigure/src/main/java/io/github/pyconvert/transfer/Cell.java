@@ -1,0 +1,38 @@
+package io.github.pyconvert.transfer;
+
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Lease;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.Session;
+import org.jspecify.annotations.Nullable;
+
+/** A handle on one value of a column. Without a lease it costs nothing, and lasts only as long as the column. */
+public final class Cell extends Handle {
+
+    private final Column column;
+    private final int index;
+
+    public Cell(Session session, Column column, int index, @Nullable Lease lease) {
+        super(session, column.type(index), column.cell(index) instanceof PythonType ? null : column.cell(index), lease);
+        this.column = column;
+        this.index = index;
+    }
+
+    public Column column() {
+        return column;
+    }
+
+    public int index() {
+        return index;
+    }
+
+    @Override
+    public Address address() {
+        return lease() != null ? super.address() : column.address(index);
+    }
+
+    @Override
+    public Handle in(Session other) {
+        return lease() != null ? super.in(other) : new Cell(other, column, index, null);
+    }
+}

@@ -1,0 +1,255 @@
+package io.github.pyconvert.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Lease;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.pickle.PickleReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/** Sibling values. Whatever is read from one of them is read from the following ones of its class too. */
+public final class Column {
+
+    private static final int MOST_READ = 4096;
+    private static final int MOST_OPENED = 1024;
+
+    private final Transfer transfer;
+    private final long key;
+    private final int position;
+    private final int size;
+
+    /** For each value: {@code null}, a scalar, or the class of an object that stays in Python. */
+    private @Nullable Object @Nullable [] cells;
+
+    /** The class of all the values, when there are no {@link #cells}. */
+    private final @Nullable PythonType uniform;
+
+    /** Keeps the object of a column of one alive. */
+    private final @Nullable Handle source;
+
+    private @Nullable Window windows;
+    private boolean released;
+
+    private Column(
+            Transfer transfer,
+            long key,
+            int position,
+            int size,
+            @Nullable Object @Nullable [] cells,
+            @Nullable PythonType uniform,
+            @Nullable Handle source) {
+        this.transfer = transfer;
+        this.key = key;
+        this.position = position;
+        this.size = size;
+        this.cells = cells;
+        this.uniform = uniform;
+        this.source = source;
+    }
+
+    /** A column of one. Releasing it leaves the handle open. */
+    public static Column of(Transfer transfer, Handle handle) {
+        Handle.Address address = handle.address();
+        Assert.state(address.column() < 0, "A value was used outside the conversion that it belongs to");
+        boolean known = handle.knownScalar() != null || handle.isNone();
+        @Nullable
+        Object[] cells = {
+            known ? handle.knownScalar() : transfer.types().get(handle.type().key())
+        };
+        return new Column(transfer, address.key(), -1, 1, cells, null, handle);
+    }
+
+    /** Reads one of the forms that {@code _pyconvert.columns} describes. */
+    static Column decode(Transfer transfer, long key, int position, Object encoded) {
+        PythonTypes types = transfer.types();
+        if (encoded instanceof Object[] sizeAndClass) {
+            int size = ((Long) sizeAndClass[0]).intValue();
+            return new Column(transfer, key, position, size, null, types.get((Long) sizeAndClass[1]), null);
+        }
+        Object list = encoded;
+        if (encoded instanceof byte[] pickle) {
+            transfer.received(pickle.length);
+            list = requireNonNull(PickleReader.read(pickle));
+        }
+        @Nullable Object[] cells = ((List<?>) list).toArray();
+        for (int i = 0; i < cells.length; i++) {
+            Object cell = cells[i];
+            if (!(cell instanceof Double || cell instanceof String || cell instanceof Long || cell == null)) {
+                cells[i] = decodeCell(cell, types);
+            }
+        }
+        return new Column(transfer, key, position, cells.length, cells, null, null);
+    }
+
+    /** Besides marks, empty containers get through the check for scalars, since they refer to nothing. */
+    private static Object decodeCell(Object cell, PythonTypes types) {
+        if (cell instanceof Object[] mark) {
+            return types.get(mark.length == 0 ? PythonTypes.TUPLE : (Long) mark[0]);
+        } else if (cell instanceof PickleReader.Empty empty) {
+            return types.get(
+                    switch (empty) {
+                        case DICT -> PythonTypes.DICT;
+                        case SET -> PythonTypes.SET;
+                        case FROZENSET -> PythonTypes.FROZENSET;
+                    });
+        }
+        return cell instanceof ArrayList ? types.get(PythonTypes.LIST) : cell;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** {@code null} for {@code None}, a scalar, or the {@link PythonType} of an object that stays in Python. */
+    public @Nullable Object cell(int index) {
+        return cells != null ? cells[index] : uniform;
+    }
+
+    public PythonType type(int index) {
+        Object cell = cell(index);
+        return cell instanceof PythonType type ? type : transfer.types().of(cell);
+    }
+
+    /** The value of a scalar, fetched now if it was too long to come with the others. Otherwise {@code null}. */
+    public @Nullable Object scalar(int index) {
+        Object cell = cell(index);
+        if (!(cell instanceof PythonType type)) {
+            return cell;
+        }
+        if (!type.isScalar()) {
+            return null;
+        }
+        Object fetched = transfer.ask("_pyconvert.handles:at", key, position, index);
+        transfer.received(
+                fetched instanceof String text ? text.length() : fetched instanceof byte[] raw ? raw.length : 0);
+        return fetched;
+    }
+
+    public Handle.Address address(int index) {
+        if (source != null) {
+            return source.address();
+        }
+        Assert.state(!released, "A value was used after its conversion moved on. Keep it with PyContext.keep");
+        return new Handle.Address(key, position, index);
+    }
+
+    /** Whether this conversion can still read from it. */
+    public boolean isOpenIn(Transfer other) {
+        return transfer == other && !released;
+    }
+
+    /** The window that holds what the reader finds in a value. */
+    public Window read(int index, PyReader reader) {
+        Window window = window(reader, index);
+        if (!window.covers(index)) {
+            fill(
+                    window,
+                    index,
+                    MOST_READ,
+                    where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> (List<?>) transfer.ask(
+                            "_pyconvert.batches:read", chunk, where, reader.function(), reader.arguments())))));
+        }
+        return window;
+    }
+
+    /** The window that holds a sized container's items, or its keys and values. {@code null} if it is too large. */
+    public @Nullable Window contents(int index, boolean entries) {
+        Window window = window(entries ? Purpose.ENTRIES : Purpose.ITEMS, index);
+        if (!window.covers(index)) {
+            fill(
+                    window,
+                    index,
+                    MOST_OPENED,
+                    where -> window.hold(Chunk.fetch(transfer, chunk -> {
+                        Object[] reply = (Object[]) transfer.ask("_pyconvert.batches:contents", chunk, where, entries);
+                        window.measure(reply != null ? reply[0] : List.of());
+                        return reply != null ? (List<?>) reply[1] : null;
+                    })));
+        }
+        return window.covers(index) ? window : null;
+    }
+
+    /** A reference of its own to a value. */
+    public Lease claim(int index) {
+        Window window = window(Purpose.CLAIMS, index);
+        if (!window.covers(index) || window.isClaimed(index)) {
+            fill(
+                    window,
+                    index,
+                    window.covers(index) ? 1 : MOST_OPENED,
+                    where -> transfer.ask("_pyconvert.batches:claim", window.reserveKeys(), where));
+        }
+        return transfer.session().runtime().lease(window.claim(index));
+    }
+
+    public void release() {
+        released = true;
+        cells = null;
+        for (Window window = windows; window != null; window = window.next) {
+            window.clear();
+        }
+        windows = null;
+    }
+
+    private Window window(Object purpose, int index) {
+        PythonType type = type(index);
+        for (Window window = windows; window != null; window = window.next) {
+            if (window.purpose == purpose && window.type.key() == type.key()) {
+                return window;
+            }
+        }
+        windows = new Window(purpose, type, windows);
+        return windows;
+    }
+
+    /** If reading ahead fails, the fault may be a sibling's, so from then on each value is read alone. */
+    private void fill(Window window, int index, int most, Consumer<Object[]> request) {
+        if (source != null) {
+            source.address();
+        }
+        while (true) {
+            int stop = window.alone ? index + 1 : Math.min(size, index + most);
+            byte[] mask = mask(window.type, index, stop);
+            window.move(index, stop, mask);
+            try {
+                request.accept(new Object[] {key, position, index, stop, mask});
+                return;
+            } catch (RuntimeException e) {
+                window.clear();
+                if (stop == index + 1) {
+                    throw e;
+                }
+                window.alone = true;
+            }
+        }
+    }
+
+    /** Which of the values are of the class, or {@code null} if all are. */
+    private byte @Nullable [] mask(PythonType type, int start, int stop) {
+        if (cells == null || stop == start + 1) {
+            return null;
+        }
+        byte[] mask = new byte[stop - start];
+        int count = 0;
+        for (int i = start; i < stop; i++) {
+            if (type(i).key() == type.key()) {
+                mask[i - start] = 1;
+                count++;
+            }
+        }
+        return count == mask.length ? null : mask;
+    }
+
+    private enum Purpose {
+        ITEMS,
+        ENTRIES,
+        CLAIMS
+    }
+}

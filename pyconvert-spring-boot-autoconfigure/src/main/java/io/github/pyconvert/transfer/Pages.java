@@ -1,0 +1,62 @@
+package io.github.pyconvert.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Keys;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through a large or unsized iterable, holding one chunk at a time. */
+public final class Pages implements AutoCloseable {
+
+    private final Transfer transfer;
+    private final long cursor = Keys.next();
+    private final long size;
+    private final long exempt;
+    private @Nullable Chunk current;
+
+    /** @param entries whether to read a mapping's keys and values, as two columns */
+    public Pages(Transfer transfer, Handle iterable, boolean entries) {
+        this.transfer = transfer;
+        try {
+            Object[] reply =
+                    (Object[]) requireNonNull(transfer.ask("_pyconvert.batches:open_pages", cursor, iterable, entries));
+            size = (Long) reply[0];
+            exempt = (Long) reply[1];
+        } catch (RuntimeException e) {
+            Keys.release(cursor);
+            throw e;
+        }
+    }
+
+    /** The number of items, or -1 if it is not known. */
+    public long size() {
+        return size;
+    }
+
+    /** How many values, at all levels, an array or frame is known to hold. 0 for anything else. */
+    public long exempt() {
+        return exempt;
+    }
+
+    /** Releases the last chunk, and fetches another if there is one. */
+    public @Nullable Chunk next() {
+        releaseCurrent();
+        current = Chunk.fetch(transfer, key -> (List<?>) transfer.ask("_pyconvert.batches:next_page", key, cursor));
+        return current;
+    }
+
+    @Override
+    public void close() {
+        releaseCurrent();
+        Keys.release(cursor);
+    }
+
+    private void releaseCurrent() {
+        if (current != null) {
+            current.release();
+            current = null;
+        }
+    }
+}

@@ -1,0 +1,171 @@
+"""Reading ahead: one request takes many sibling values apart, and keeps the parts as columns."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sized
+from itertools import accumulate, chain, compress, islice
+from operator import methodcaller
+from typing import Any
+
+from .columns import Encoded, Rows, encode
+from .failures import Refused
+from .handles import at, table
+from .kinds import SCALARS
+from .names import load
+
+# Few enough that a chunk's objects stay in the processor's cache between the passes over them.
+OBJECTS_PER_CHUNK = 1024
+SCALARS_PER_CHUNK = 8192
+
+_BUILT_IN = (list, tuple, set, frozenset, dict)
+_readers: dict[str, Any] = {}
+
+Page = list[Any]
+
+
+class Paged:
+    """A source that cuts itself into chunks. Its size is known first, so the limit on elements does not apply."""
+
+    def __len__(self) -> int:
+        raise NotImplementedError
+
+    def cells(self) -> int:
+        """How many values there are at all levels."""
+        return len(self)
+
+    def chunk(self, start: int, stop: int) -> list[Any] | Rows:
+        raise NotImplementedError
+
+    def chunks(self) -> Iterator[list[Any] | Rows]:
+        size = len(self)
+        step = 4 * OBJECTS_PER_CHUNK
+        return (self.chunk(start, min(start + step, size)) for start in range(0, size, step))
+
+    def __iter__(self) -> Iterator[Any]:
+        return chain.from_iterable(self.chunks())
+
+
+def _select(source: int, column: int, start: int, stop: int, mask: bytes | None) -> Any:
+    if column < 0:
+        return [at(source)]
+    values = table[source][column]
+    if start or stop < len(values):
+        values = values[start:stop]
+    return values if mask is None else list(compress(values, mask))
+
+
+def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> list[Encoded]:
+    function = _readers.get(reader) or load(reader)
+    if reader.startswith("_pyconvert."):
+        _readers[reader] = function
+    values = _select(*where)
+    size = len(values)
+    columns = function(values, *arguments)
+    for column in columns:
+        if type(column) is not list or len(column) != size:
+            raise TypeError(f"{reader} must return a list of lists, each with one entry for each value")
+    table[key] = columns
+    return [encode(column) for column in columns]
+
+
+def claim(first_key: int, where: tuple[Any, ...]) -> None:
+    """Gives each value an entry of its own."""
+    table.update(enumerate(_select(*where), first_key))
+
+
+def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
+    """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
+    containers = _select(*where)
+    if isinstance(containers, Rows):
+        width = len(containers.names)
+        containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]
+        sizes = [width] * len(containers)
+        columns = [containers.names * len(containers), list(chain.from_iterable(zip(*containers.columns)))]
+        columns = columns if entries else columns[:1]
+    else:
+        if isinstance(containers[0], Paged):
+            return None
+        sizes = list(map(len, containers))
+        if sum(sizes) > SCALARS_PER_CHUNK:
+            fitting = bisect_right(list(accumulate(sizes)), SCALARS_PER_CHUNK)
+            if not fitting:
+                return None
+            containers, sizes = containers[:fitting], sizes[:fitting]
+        columns = _join(containers, sizes, entries)
+    table[key] = columns
+    encoded = [encode(column, entries and not position) for position, column in enumerate(columns)]
+    return bytes(sizes) if max(sizes) < 256 else sizes, encoded
+
+
+def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
+    if type(containers[0]) in _BUILT_IN:
+        columns = [list(chain.from_iterable(containers))]
+        if entries:
+            columns.append(list(chain.from_iterable(map(dict.values, containers))))
+        changed = list(map(len, containers)) != sizes or len(columns[0]) != len(columns[-1])
+    else:
+        sources = map(methodcaller("items"), containers) if entries else containers
+        copies = [list(islice(source, size + 1)) for source, size in zip(sources, sizes)]
+        columns = _split(list(chain.from_iterable(copies)), entries)
+        changed = list(map(len, copies)) != sizes
+    if changed:
+        raise Refused("its size changed while it was being read")
+    return columns
+
+
+def _split(items: list[Any], entries: bool) -> list[list[Any]]:
+    return [[key for key, _ in items], [value for _, value in items]] if entries else [items]
+
+
+def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
+    """Starts on a large or unsized iterable. Returns its size or -1, and the values exempt from the limit."""
+    if isinstance(value, Paged):
+        table[cursor] = ([chunk] for chunk in value.chunks())
+        return len(value), min(value.cells(), 2**62)
+    try:
+        size = len(value) if isinstance(value, Sized) and not isinstance(value, Iterator) else -1
+    except OverflowError:
+        size = 2**62
+    except TypeError:
+        size = -1
+    if type(value) is list or type(value) is tuple:
+        table[cursor] = _slices(value)
+    else:
+        table[cursor] = _runs(value, entries, size)
+    return size, 0
+
+
+def _slices(sequence: Any) -> Iterator[Page]:
+    # A copy of the references, so that a list which changes meanwhile still gives one consistent result.
+    snapshot = sequence[:]
+    start = 0
+    while start < len(snapshot):
+        stop = start + _chunk_size(snapshot[start])
+        part = snapshot[start:stop]
+        yield [part if type(part) is list else list(part)]
+        start = stop
+
+
+def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:
+    iterator = iter(value.items() if entries else value)
+    try:
+        for first in iterator:
+            yield _split([first, *islice(iterator, _chunk_size(first) - 1)], entries)
+    except RuntimeError:
+        if size < 0 or len(value) == size:
+            raise
+    if size >= 0 and len(value) != size:
+        raise Refused("its size changed while it was being read")
+
+
+def _chunk_size(sample: Any) -> int:
+    cls = type(sample)
+    small = type(cls) is type and cls in SCALARS and (cls not in (str, bytes) or len(sample) < 1024)
+    return SCALARS_PER_CHUNK if small else OBJECTS_PER_CHUNK
+
+
+def next_page(key: int, cursor: int) -> list[Encoded] | None:
+    columns = next(at(cursor), None)
+    if columns is None:
+        return None
+    table[key] = columns
+    return [encode(column) for column in columns]

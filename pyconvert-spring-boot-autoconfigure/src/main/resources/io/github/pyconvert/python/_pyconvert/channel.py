@@ -1,0 +1,93 @@
+"""The one door from Java: a request and its reply pass through a buffer that both sides share.
+
+A request is a header, the keys to release, and a pickle of `(function, arguments)` that our own writer made.
+A reply is a header and a pickle of `(status, freed Java keys, value)`, in which there is only plain data.
+"""
+
+from collections.abc import Callable
+from pickle import dumps, loads
+from struct import Struct, unpack_from
+from typing import Any
+
+from . import failures, output
+from .handles import freed, table
+from .kinds import epoch, summary
+from .names import load
+
+# Size (negative when more pieces follow), keys to release, key for the result, key for an exception.
+_REQUEST = Struct("<iiqq")
+# Size, epoch.
+_REPLY = Struct("<iq")
+
+RETURNED, RAISED, UNREADABLE = range(3)
+
+_functions: dict[str, Callable[..., Any]] = {}
+
+
+class Channel:
+    def __init__(self, buffer: Any) -> None:
+        self._view = memoryview(buffer).cast("B")
+        self._pieces = bytearray()
+        self._tokens: list[Any] = []
+
+    def enter(self) -> bytes | None:
+        """Serves one request. Returns the reply only if it does not fit into the buffer."""
+        view = self._view
+        size, releases, result_key, error_key = _REQUEST.unpack_from(view)
+        start = _REQUEST.size + 8 * releases
+        if size < 0:
+            self._pieces += view[start : start - size]
+            return None
+        request: Any = view[start : start + size]
+        if self._pieces:
+            self._pieces += request
+            request, self._pieces = self._pieces, bytearray()
+        status = UNREADABLE
+        try:
+            if self._tokens:
+                self._tokens.clear()
+            if releases:
+                for key in unpack_from(f"<{releases}q", view, _REQUEST.size):
+                    table.pop(key, None)
+            name, arguments = loads(request)
+            status = RAISED
+            value = (_functions.get(name) or _function(name))(*arguments)
+            if result_key:
+                table[result_key] = value
+                value = summary(value)
+            status = RETURNED
+        except BaseException as error:  # SystemExit would end the JVM
+            if error_key:
+                table[error_key] = error
+            value = failures.describe(error, self._tokens)
+        request = arguments = None
+        if output.unfinished:
+            output.finish_lines()
+        reply = dumps((status, _take_freed() if freed else None, value), 4)
+        end = _REPLY.size + len(reply)
+        if end > len(view):
+            _REPLY.pack_into(view, 0, 0, epoch())
+            return reply
+        _REPLY.pack_into(view, 0, len(reply), epoch())
+        view[_REPLY.size : end] = reply
+        return None
+
+
+def open_channel(buffer: Any) -> Callable[[], bytes | None]:
+    return Channel(buffer).enter
+
+
+def _function(name: str) -> Callable[..., Any]:
+    function: Callable[..., Any] = load(name)
+    if name.startswith(("_pyconvert.", "builtins:", "operator:")):  # an application's modules may be reloaded
+        _functions[name] = function
+    return function
+
+
+def _take_freed() -> list[int]:
+    keys = []
+    try:
+        while True:
+            keys.append(freed.pop())
+    except IndexError:
+        return keys

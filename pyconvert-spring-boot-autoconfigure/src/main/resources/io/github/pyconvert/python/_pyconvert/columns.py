@@ -1,0 +1,111 @@
+"""Many values at once, as Java reads them.
+
+A scalar (an exact None, bool, int, float, str or bytes) travels itself; any other value stays here, and only the
+number of its class travels. A column is one of:
+
+- `(size, class)`, when all the values are of one class that is not a scalar;
+- a list, in which `(class,)` stands for each value that stays;
+- the pickle of such a list.
+"""
+
+from collections.abc import Iterator, Sequence
+from gc import get_referents
+from operator import countOf
+from pickle import Pickler
+from typing import Any, NoReturn
+
+from .kinds import SCALARS, key_of
+
+Encoded = tuple[int, int] | list[Any] | bytes
+
+# Below this, setting a pickler up costs more than it saves.
+_SMALL = 16
+_MOST_BYTES = 16 << 20
+_LONG_TEXT = 1024
+
+
+class Rows:
+    """A run of dicts with the same keys, kept as columns. A dict is made only if something needs it."""
+
+    def __init__(self, names: list[Any], columns: Sequence[list[Any]], size: int) -> None:
+        self.names = names
+        self.columns = columns
+        self.size = size
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __getitem__(self, index: int | slice) -> Any:
+        parts = [column[index] for column in self.columns]
+        if isinstance(index, slice):
+            return Rows(self.names, parts, len(range(self.size)[index]))
+        return dict(zip(self.names, parts))
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(self.size))
+
+
+class _NotScalar(Exception):
+    pass
+
+
+class _TooLarge(Exception):
+    pass
+
+
+class _Sink:
+    def __init__(self) -> None:
+        self.parts: list[bytes] = []
+        self.size = 0
+
+    def write(self, part: bytes) -> None:
+        self.size += len(part)
+        if self.size > _MOST_BYTES:
+            raise _TooLarge
+        self.parts.append(part)
+
+
+class _ScalarPickler(Pickler):
+    def reducer_override(self, obj: Any) -> NoReturn:
+        raise _NotScalar
+
+
+def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
+    """Encodes a column. Repeated objects in a `repetitive` one, such as dict keys, travel once."""
+    if isinstance(values, Rows):
+        return len(values), key_of(dict)
+    size = len(values)
+    if size <= _SMALL:
+        return [v if type(type(v)) is type and type(v) in SCALARS else (key_of(type(v)),) for v in values]
+    first = type(values[0])
+    if type(first) is not type or first not in SCALARS:
+        if countOf(map(type, values), first) == size:
+            return size, key_of(first)
+    elif not get_referents(*values):
+        # Nothing here has parts, so the pickler's own dispatch on exact classes is the only check needed.
+        try:
+            return _pickle(values, repetitive)
+        except (_NotScalar, _TooLarge):
+            pass
+    marked = _mark(values)
+    try:
+        return _pickle(marked, repetitive)
+    except _TooLarge:
+        return [(key_of(type(v)),) if type(v) in (str, bytes) and len(v) > _LONG_TEXT else v for v in marked]
+
+
+def _mark(values: list[Any]) -> list[Any]:
+    classes = list(map(type, values))
+    try:
+        marks = {cls: (key_of(cls),) for cls in set(classes) - SCALARS}
+    except TypeError:  # a metaclass made some class unhashable
+        return [v if type(c) is type and c in SCALARS else (key_of(c),) for c, v in zip(classes, values)]
+    return list(map(marks.get, classes, values))
+
+
+def _pickle(values: list[Any], repetitive: bool) -> bytes:
+    sink = _Sink()
+    pickler = _ScalarPickler(sink, 4)
+    pickler.fast = not repetitive
+    pickler.dump(values)
+    return b"".join(sink.parts)

@@ -1,0 +1,1 @@
+"""Java objects as Python sees them."""

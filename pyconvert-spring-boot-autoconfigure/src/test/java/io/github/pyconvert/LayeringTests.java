@@ -1,0 +1,76 @@
+package io.github.pyconvert;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayeringTests {
+
+    private static final String ROOT = "io.github.pyconvert";
+
+    /** From the top down. A package may depend on its own layer and on those below. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of(".autoconfigure.."),
+            List.of(".client..", ".schema.."),
+            List.of(".rules.."),
+            List.of(".view.."),
+            List.of(".engine.."),
+            List.of(".transfer.."),
+            List.of(".runtime.."),
+            List.of(".environment.."),
+            List.of("", ".value.."));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages(ROOT);
+
+    private static String[] packages(List<List<String>> layers) {
+        return layers.stream().flatMap(List::stream).map(name -> ROOT + name).toArray(String[]::new);
+    }
+
+    @Test
+    void dependenciesPointDown() {
+        for (int i = 1; i < LAYERS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void everyPackageIsInALayer() {
+        noClasses().should().resideOutsideOfPackages(packages(LAYERS)).check(CLASSES);
+    }
+
+    @Test
+    void onlyTheRuntimeTouchesJep() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + ".runtime")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jep..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void builtInInboundRulesUseNoDoorThatAnApplicationLacks() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".rules..")
+                .and()
+                .resideOutsideOfPackage(ROOT + ".rules.outbound..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + ".engine..", ROOT + ".transfer..", ROOT + ".runtime..")
+                .check(CLASSES);
+    }
+}
