@@ -1,7 +1,5 @@
 package io.github.pyconvert.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
@@ -10,6 +8,7 @@ import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Pages;
 import io.github.pyconvert.transfer.Window;
+import io.github.pyconvert.value.internal.Primitives;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +20,9 @@ final class Copies {
 
     private Copies() {}
 
-    static List<@Nullable Object> toList(Frame frame, Cell iterable, ResolvedTarget element) {
-        ListCopy copy = new ListCopy(frame, element);
+    /** Paths number the elements from {@code base}. */
+    static List<@Nullable Object> toList(Frame frame, Cell iterable, ResolvedTarget element, int base) {
+        ListCopy copy = new ListCopy(frame, element, base);
         run(frame, iterable, false, copy);
         return copy.list;
     }
@@ -51,6 +51,9 @@ final class Copies {
         int row = window.row(container.index());
         int from = window.offset(row);
         int to = window.offset(row + 1);
+        if (container.type().key() > PythonTypes.FROZENSET && container.type().isA("_pyconvert.batches:Paged")) {
+            frame.conversion.allow(to - from);
+        }
         frame.conversion.count(to - from, frame);
         copy.expect(to - from);
         copy.add(window.chunk(), from, to, 0);
@@ -99,9 +102,11 @@ final class Copies {
 
         private final Frame frame;
         private final ResolvedTarget element;
+        private final int base;
         private List<@Nullable Object> list = new ArrayList<>();
 
-        ListCopy(Frame frame, ResolvedTarget element) {
+        ListCopy(Frame frame, ResolvedTarget element, int base) {
+            this.base = base;
             this.frame = frame;
             this.element = element;
         }
@@ -115,7 +120,7 @@ final class Copies {
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
             for (int i = from; i < to; i++) {
-                list.add(frame.child(items, i, element, Step.INDEX, null, first + i - from));
+                list.add(frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
             }
         }
     }
@@ -150,24 +155,7 @@ final class Copies {
             }
             Column items = chunk.column(0);
             for (int i = from; i < to; i++, size++) {
-                store(frame.child(items, i, component, Step.INDEX, null, size));
-            }
-        }
-
-        /** {@code Array.set} is a native call, so the common types do without it. */
-        private void store(@Nullable Object value) {
-            if (array instanceof double[] doubles) {
-                doubles[size] = (Double) requireNonNull(value);
-            } else if (array instanceof long[] longs) {
-                longs[size] = (Long) requireNonNull(value);
-            } else if (array instanceof int[] ints) {
-                ints[size] = (Integer) requireNonNull(value);
-            } else if (array instanceof float[] floats) {
-                floats[size] = (Float) requireNonNull(value);
-            } else if (array instanceof Object[] objects) {
-                objects[size] = value;
-            } else {
-                Array.set(array, size, value);
+                Primitives.store(array, size, frame.child(items, i, component, Step.INDEX, null, size));
             }
         }
 

@@ -16,6 +16,7 @@ import io.github.pyconvert.transfer.Column;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,15 @@ public final class Engine implements Conversions {
     }
 
     @Override
+    public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
+        ResolvedTarget each = (ResolvedTarget) element;
+        return inConversion(
+                items,
+                (ResolvedTarget) each.of(List.class, each),
+                root -> Copies.toList(root, root.borrowed(), each, first));
+    }
+
+    @Override
     public void write(Request request, @Nullable Object value, Session session) {
         if (value instanceof Handle handle) {
             request.handle(handle);
@@ -123,11 +133,15 @@ public final class Engine implements Conversions {
     }
 
     private @Nullable Object convert(Handle value, ResolvedTarget target, @Nullable List<PyExplanation.Step> trace) {
+        return inConversion(value, target, root -> root.run(root.borrowed().type(), trace));
+    }
+
+    private <T extends @Nullable Object> T inConversion(Handle value, ResolvedTarget target, Function<Frame, T> work) {
         try (Conversion conversion = new Conversion(tables().inbound, settings, value.session())) {
             Column column = Column.of(conversion.transfer, value);
             Frame root = new Frame(conversion, column, target);
             try {
-                Object result = root.run(column.type(0), trace);
+                T result = work.apply(root);
                 PyConversionException violations = conversion.takeViolations(0, root);
                 if (violations != null) {
                     throw violations;

@@ -370,7 +370,7 @@ final class Frame implements PyContext {
 
     @Override
     public List<@Nullable Object> toList(Py iterable, PyTarget element) {
-        return Copies.toList(this, locate(iterable), (ResolvedTarget) element);
+        return Copies.toList(this, locate(iterable), (ResolvedTarget) element, 0);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.runtime.Session;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,11 @@ final class RuleScope implements AutoCloseable {
             }
             PyContext.Attempt attempt = running.attempt(() -> toJava(value, target));
             return attempt.refusal() == null ? attempt.value() : fallback;
+        }
+
+        @Override
+        public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
+            return outside.conversions().eachToJava(items, element, first);
         }
 
         @Override

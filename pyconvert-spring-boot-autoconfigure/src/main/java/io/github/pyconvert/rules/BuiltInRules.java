@@ -2,18 +2,23 @@ package io.github.pyconvert.rules;
 
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
+import io.github.pyconvert.rules.arrays.ArrayRules;
 import io.github.pyconvert.rules.casts.CastRules;
 import io.github.pyconvert.rules.containers.ContainerRules;
+import io.github.pyconvert.rules.ctypes.CtypesRules;
 import io.github.pyconvert.rules.enums.EnumRules;
 import io.github.pyconvert.rules.handles.HandleRules;
 import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.numbers.NumberRules;
+import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.objects.ObjectRules;
 import io.github.pyconvert.rules.outbound.CopyRules;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
+import io.github.pyconvert.rules.pandas.PandasRules;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
+import io.github.pyconvert.rules.views.ViewRules;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,10 +33,15 @@ public final class BuiltInRules {
                         HandleRules.first(),
                         MissingRules.all(),
                         EnumRules.all(),
+                        NumpyRules.all(),
+                        PandasRules.all(),
+                        CtypesRules.all(),
                         NumberRules.all(),
                         TextRules.all(),
                         TimeRules.all(),
+                        ArrayRules.all(),
                         ContainerRules.all(),
+                        ViewRules.all(),
                         ObjectRules.all(),
                         HandleRules.last(),
                         CastRules.all())

@@ -2,6 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public interface Conversions {
     /** As {@link #toJava}, but a refusal gives {@code fallback}. */
     @Nullable
     Object toJava(Handle value, PyTarget target, @Nullable Object fallback);
+
+    /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a worker. */
+    List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);
 
     /** Writes one Java value by the outbound rules. Runs on a worker. */
     void write(Request request, @Nullable Object value, Session session);

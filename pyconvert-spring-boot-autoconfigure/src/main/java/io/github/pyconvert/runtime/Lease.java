@@ -2,6 +2,7 @@ package io.github.pyconvert.runtime;
 
 import java.lang.ref.PhantomReference;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Keeps one entry of Python's table alive until it is closed or unreachable. */
@@ -21,12 +22,35 @@ public final class Lease {
         return release.done.get();
     }
 
+    /**
+     * Leaves the entry in place when its context closes, for memory that Java may still be reading.
+     *
+     * @throws IllegalStateException if the context has released it already
+     */
+    public void outliveContext() {
+        synchronized (release.owner) {
+            if (!release.owner.remove(release)) {
+                throw WorkerPool.closedError();
+            }
+            Release.UNOWNED.add(release);
+        }
+    }
+
+    /** Releases what a closing context still owns. */
+    static void closeAll(Set<Release> owner) {
+        synchronized (owner) {
+            owner.forEach(Release::run);
+        }
+    }
+
     public void close() {
         release.run();
     }
 
     /** The half of a lease that outlives it. */
     static final class Release extends PhantomReference<Lease> {
+
+        private static final Set<Release> UNOWNED = ConcurrentHashMap.newKeySet();
 
         private final long key;
         private final Set<Release> owner;
@@ -41,7 +65,9 @@ public final class Lease {
 
         void run() {
             if (done.compareAndSet(false, true)) {
-                owner.remove(this);
+                if (!owner.remove(this)) {
+                    UNOWNED.remove(this);
+                }
                 Keys.release(key);
             }
         }

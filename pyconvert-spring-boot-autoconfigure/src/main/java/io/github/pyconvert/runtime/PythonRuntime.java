@@ -222,7 +222,7 @@ public final class PythonRuntime implements AutoCloseable {
     public void close() {
         if (closed.compareAndSet(false, true)) {
             pool.close(new Task<>(() -> {
-                leases.forEach(Lease.Release::run);
+                Lease.closeAll(leases);
                 ask("_pyconvert.operations:drop_namespace", namespace);
 
                 ask("_pyconvert.modules:remove", folders);

@@ -37,11 +37,20 @@ public record DateTime64(long count, TimeUnit64 unit) {
     }
 
     public DateTime64 to(TimeUnit64 other) {
+        return convert(other, false);
+    }
+
+    /** As {@link #to}, but gives the start of the unit that this moment lies in. */
+    public DateTime64 truncatedTo(TimeUnit64 other) {
+        return convert(other, true);
+    }
+
+    private DateTime64 convert(TimeUnit64 other, boolean cut) {
         BigInteger amount = unit.size().multiply(BigInteger.valueOf(count));
         if (unit.isCalendar() != other.isCalendar()) {
-            amount = unit.isCalendar() ? monthsToAttoseconds(amount) : attosecondsToMonths(amount);
+            amount = unit.isCalendar() ? monthsToAttoseconds(amount) : attosecondsToMonths(amount, cut);
         }
-        return new DateTime64(other.count(amount), other);
+        return new DateTime64(other.count(cut ? amount.subtract(amount.mod(other.size())) : amount), other);
     }
 
     public Year toYear() {
@@ -77,14 +86,15 @@ public record DateTime64(long count, TimeUnit64 unit) {
         return cycles[0].multiply(DAYS_IN_CYCLE).add(BigInteger.valueOf(days)).multiply(DAY.size());
     }
 
-    private static BigInteger attosecondsToMonths(BigInteger attoseconds) {
-        BigInteger[] days = attoseconds.divideAndRemainder(DAY.size());
+    private static BigInteger attosecondsToMonths(BigInteger attoseconds, boolean cut) {
+        BigInteger[] days =
+                (cut ? attoseconds.subtract(attoseconds.mod(DAY.size())) : attoseconds).divideAndRemainder(DAY.size());
         BigInteger[] cycles = days[0].divideAndRemainder(DAYS_IN_CYCLE);
         LocalDate date = LocalDate.ofEpochDay(cycles[1].longValue());
-        if (days[1].signum() != 0 || date.getDayOfMonth() != 1) {
+        if (!cut && (days[1].signum() != 0 || date.getDayOfMonth() != 1)) {
             throw new ArithmeticException("not the start of a month");
         }
-        long months = ChronoUnit.MONTHS.between(LocalDate.EPOCH, date);
+        long months = ChronoUnit.MONTHS.between(LocalDate.EPOCH, date.withDayOfMonth(1));
         return cycles[0].multiply(MONTHS_IN_CYCLE).add(BigInteger.valueOf(months));
     }
 

@@ -26,6 +26,12 @@ public record TimeDelta64(long count, TimeUnit64 unit) {
         return new TimeDelta64(other.count(amount(other.isCalendar())), other);
     }
 
+    /** As {@link #to}, but what is finer than the unit is cut toward zero. */
+    public TimeDelta64 truncatedTo(TimeUnit64 other) {
+        BigInteger amount = amount(other.isCalendar());
+        return new TimeDelta64(other.count(amount.subtract(amount.remainder(other.size()))), other);
+    }
+
     public Duration toDuration() {
         BigInteger[] nanos = amount(false).divideAndRemainder(BILLION);
         if (nanos[1].signum() != 0) {

@@ -15,6 +15,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.rules.numbers.NumberConversion;
 import io.github.pyconvert.rules.numbers.NumberKind;
+import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.Texts;
@@ -50,7 +51,8 @@ public final class CastRules {
                         "complex-to-pair",
                         cast("numbers:Complex", Object.class)
                                 .description("an array, collection or entry of the real and imaginary parts")
-                                .when((type, target) -> NumberKind.of(type) == NumberKind.COMPLEX && holdsPair(target))
+                                .when((type, target) ->
+                                        NumberKind.of(type) == NumberKind.COMPLEX && Conditions.holdsItems(target))
                                 .convert(new Handover(PyReader.of("_pyconvert.readers:complex_pairs")))),
                 entry(
                         "pair-to-complex",
@@ -77,6 +79,7 @@ public final class CastRules {
                                 .prepare((type, target) -> TextToValue.of(target))),
                 entry("number-to-text", spelled("numbers:Number", CastRules::hasSpelling)),
                 entry("date-to-text", spelled("datetime:date", type -> true)),
+                entry("datetime64-to-text", spelled("numpy:datetime64", type -> true)),
                 entry("time-to-text", spelled("datetime:time", type -> true)),
                 entry("uuid-to-text", spelled("uuid:UUID", type -> true)),
                 entry("path-to-text", spelled("pathlib:PurePath", type -> true)),
@@ -99,6 +102,7 @@ public final class CastRules {
                                 .prepare((type, target) ->
                                         NumberConversion.of(type, target.boxedType(), target.options(), true)))));
         rules.addAll(TimeRules.lossy(CastRules::lossy));
+        rules.addAll(NumpyRules.lossy(CastRules::lossy));
         return rules;
     }
 
@@ -145,12 +149,6 @@ public final class CastRules {
                 && ((kind != NumberKind.REAL && kind != NumberKind.COMPLEX)
                         || type.isA("builtins:complex")
                         || type.isA("numpy:generic"));
-    }
-
-    private static boolean holdsPair(PyTarget target) {
-        Class<?> type = target.type();
-        return Conditions.wantsContent(target)
-                && (type.isArray() || Iterable.class.isAssignableFrom(type) || type == Map.Entry.class);
     }
 
     private static PyConversion complexOfPair(PyTarget part) {

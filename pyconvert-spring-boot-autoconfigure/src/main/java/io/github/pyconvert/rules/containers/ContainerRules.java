@@ -111,12 +111,14 @@ public final class ContainerRules {
                                 .prepare((type, target) -> IterableToCollection.of(type, target.of(List.class)))));
     }
 
-    /** A {@code str} is never split. */
+    /** A {@code str} is never split, and a frame is not the list of its column names. */
     public static PyRuleBuilder iterable(Class<?> to) {
         return PyRule.from(ITERABLE)
                 .to(to)
-                .when((type, target) ->
-                        !type.isA("builtins:str") && !type.isA("collections:UserString") && !type.isA("enum:Flag"));
+                .when((type, target) -> !type.isA("builtins:str")
+                        && !type.isA("collections:UserString")
+                        && !type.isA("enum:Flag")
+                        && !type.isA("pandas:DataFrame"));
     }
 
     /** {@code null} if the target is not a map that can be made. */

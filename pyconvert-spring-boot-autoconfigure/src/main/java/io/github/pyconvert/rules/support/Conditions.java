@@ -5,12 +5,17 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 
 /** Conditions on a rule's target. */
@@ -31,6 +36,21 @@ public final class Conditions {
 
     public static boolean isOptional(PyTarget target) {
         return OPTIONALS.contains(target.type());
+    }
+
+    /** Whether the target is made of an iterable's items, copied or lazily. A view is not. */
+    public static boolean holdsItems(PyTarget target) {
+        Class<?> type = target.type();
+        return wantsContent(target)
+                && (type.isArray()
+                        || Stream.of(Collection.class, Iterator.class, BaseStream.class, Map.Entry.class)
+                                .anyMatch(kind -> kind.isAssignableFrom(type))
+                        || type == Iterable.class);
+    }
+
+    public static boolean isPandas(PyType type) {
+        return Stream.of("pandas:DataFrame", "pandas:Series", "pandas:Index", "pandas.api.extensions:ExtensionArray")
+                .anyMatch(type::isA);
     }
 
     public static boolean isFloating(PyTarget target) {

@@ -48,6 +48,17 @@ public final class ExactNumbers {
         return null;
     }
 
+    public static boolean isSource(Object value) {
+        return value instanceof Long
+                || value instanceof Double
+                || value instanceof Float
+                || value instanceof Boolean
+                || value instanceof BigInteger
+                || value instanceof BigDecimal
+                || value instanceof BigFraction
+                || value instanceof Complex;
+    }
+
     /** The number, or an {@link Inexact}. */
     public Object convert(Object source) {
         if (source instanceof Long whole) {

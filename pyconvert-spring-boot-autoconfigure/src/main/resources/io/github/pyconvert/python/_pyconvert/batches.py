@@ -25,6 +25,9 @@ Page = list[Any]
 class Paged:
     """A source that cuts itself into chunks. Its size is known first, so the limit on elements does not apply."""
 
+    # Whether its chunks are `Rows`, which must not be taken apart to be joined with a sibling's.
+    by_column = False
+
     def __len__(self) -> int:
         raise NotImplementedError
 
@@ -42,6 +45,10 @@ class Paged:
 
     def __iter__(self) -> Iterator[Any]:
         return chain.from_iterable(self.chunks())
+
+    def __contains__(self, item: object) -> bool:
+        """Makes it a Collection, so that small ones are read ahead together."""
+        return any(item == each for each in self)
 
 
 def _select(source: int, column: int, start: int, stop: int, mask: bytes | None) -> Any:
@@ -82,7 +89,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
         columns = [containers.names * len(containers), list(chain.from_iterable(zip(*containers.columns)))]
         columns = columns if entries else columns[:1]
     else:
-        if isinstance(containers[0], Paged):
+        if isinstance(containers[0], Paged) and containers[0].by_column:
             return None
         sizes = list(map(len, containers))
         if sum(sizes) > SCALARS_PER_CHUNK:

@@ -7,6 +7,7 @@ from itertools import islice
 from types import ModuleType
 from typing import Any
 
+from .batches import Paged
 from .handles import at, table
 from .kinds import summary
 from .names import plain
@@ -95,7 +96,7 @@ def brief(value: Any) -> str:
 def chunks(iterable: Any) -> Iterator[list[Any]]:
     """The items in lists: many at a time from a built-in container, otherwise no more than is asked for."""
     iterator = iter(iterable)
-    size = _CHUNK if type(iterable) in _EAGER else 1
+    size = _CHUNK if type(iterable) in _EAGER or isinstance(iterable, Paged) else 1
     return iter(lambda: list(islice(iterator, size)), [])
 
 

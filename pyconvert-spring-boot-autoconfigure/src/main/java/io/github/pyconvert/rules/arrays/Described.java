@@ -1,0 +1,56 @@
+package io.github.pyconvert.rules.arrays;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyParts;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.view.internal.DType;
+import io.github.pyconvert.view.internal.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code _pyconvert.arrays.describe} says about one value. */
+public record Described(PyParts parts) {
+
+    private static final PyReader READER = PyReader.of("_pyconvert.arrays:describe");
+    private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6;
+
+    static Described of(Py value, PyContext context) {
+        return new Described(context.read(value, READER));
+    }
+
+    boolean isArray() {
+        return parts.has(RANK);
+    }
+
+    int rank() {
+        return (int) parts.getLong(RANK);
+    }
+
+    /** The items along the first axis or, for rank 0, the only item. {@code null} if that cannot be read. */
+    @Nullable
+    Py items() {
+        return parts.has(ITEMS) ? parts.get(ITEMS) : null;
+    }
+
+    /** {@code null} unless the items are plain memory that Java can read. */
+    public @Nullable DType dtype() {
+        return parts.has(DTYPE) ? DType.parse(parts.getString(DTYPE)) : null;
+    }
+
+    Layout layout(DType dtype) {
+        return new Layout((byte[]) requireNonNull(parts.scalar(LAYOUT)), dtype.itemSize());
+    }
+
+    /** What keeps the memory in place. */
+    Py keeper() {
+        return parts.get(KEEPER);
+    }
+
+    /** The class of what is reached by indexing the array down to an axis. */
+    PyType typeAt(int axis) {
+        return parts.get(axis == rank() ? ITEM : ROW).type();
+    }
+}

@@ -1,0 +1,82 @@
+package io.github.pyconvert.rules.ctypes;
+
+import static java.util.Map.entry;
+
+import com.sun.jna.Pointer;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.rules.numbers.NumberRules;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.view.internal.Views;
+import java.nio.Buffer;
+import java.util.List;
+import java.util.Map;
+
+/** ctypes values and pointers. Its arrays are buffers. */
+public final class CtypesRules {
+
+    private static final PyReader ADDRESS = PyReader.of("_pyconvert.cvalues:addresses");
+    private static final PyConversion TEXT = new Handover(PyReader.of("_pyconvert.cvalues:pointed_text"));
+
+    /** The {@code value} of these is an address or follows one, or needs a rule of its own. That of a long double is rounded. */
+    private static final List<String> NOT_VALUES =
+            List.of("ctypes:c_void_p", "ctypes:c_char_p", "ctypes:c_wchar_p", "ctypes:py_object", "ctypes:c_char");
+
+    private CtypesRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "ctypes-value",
+                        content("_ctypes:_SimpleCData")
+                                .description("a number, `c_bool` or `c_wchar`, as its value")
+                                .when((type, target) -> NOT_VALUES.stream().noneMatch(type::isA)
+                                        && !type.simpleName().equals("c_longdouble"))
+                                .convert(new Handover(PyReader.attributes("value")))),
+                entry(
+                        "ctypes-char",
+                        content("ctypes:c_char")
+                                .description("a `byte` bit for bit, a wider number unsigned, a `char` if ASCII")
+                                .prepare((type, target) -> new Handover(PyReader.of(
+                                        "_pyconvert.cvalues:characters",
+                                        target.boxedType() == Byte.class
+                                                ? "byte"
+                                                : NumberRules.isNumber(target) ? "number" : "text")))),
+                entry("c-void-p", pointer("ctypes:c_void_p")),
+                entry("c-char-p", pointer("ctypes:c_char_p")),
+                entry("c-wchar-p", pointer("ctypes:c_wchar_p")),
+                entry("ctypes-pointer", pointer("_ctypes:_Pointer")),
+                entry(
+                        "c-char-p-to-string",
+                        PyRule.from("ctypes:c_char_p")
+                                .to(String.class)
+                                .description("as strict UTF-8")
+                                .convert(TEXT)),
+                entry(
+                        "c-char-p-to-bytes",
+                        PyRule.from("ctypes:c_char_p").to(byte[].class).convert(TEXT)),
+                entry(
+                        "c-wchar-p-to-string",
+                        PyRule.from("ctypes:c_wchar_p").to(String.class).convert(TEXT)));
+    }
+
+    private static PyRuleBuilder content(String from) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .when((type, target) ->
+                        Conditions.wantsContent(target) && !Buffer.class.isAssignableFrom(target.type()));
+    }
+
+    private static PyRule pointer(String from) {
+        return PyRule.from(from)
+                .to(Pointer.class)
+                .description("`null` for NULL")
+                .convert((value, context) -> {
+                    long address = context.read(value, ADDRESS).getLong(0);
+                    return address == 0 ? null : Views.pointer(context.keep(value), address);
+                });
+    }
+}

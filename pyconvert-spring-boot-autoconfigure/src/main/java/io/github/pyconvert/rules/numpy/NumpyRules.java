@@ -1,0 +1,93 @@
+package io.github.pyconvert.rules.numpy;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.rules.missing.MissingRules;
+import io.github.pyconvert.rules.numbers.NumberConversion;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Handover;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
+
+/** numpy's scalars. The rules for Python's own numbers take them to every other number type. */
+public final class NumpyRules {
+
+    /** The box of the same width, or for an unsigned type the next wider. Any other integer is a {@code Long}. */
+    private static final List<Map.Entry<String, Class<?>>> BOXES = List.of(
+            entry("int8", Byte.class),
+            entry("int16", Short.class),
+            entry("int32", Integer.class),
+            entry("uint8", Short.class),
+            entry("uint16", Integer.class),
+            entry("uint64", BigInteger.class),
+            entry("ulonglong", BigInteger.class),
+            entry("float16", Float.class),
+            entry("float32", Float.class),
+            entry("complex64", Complex.class));
+
+    private NumpyRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        List<Map.Entry<String, PyRule>> rules = new ArrayList<>(List.of(
+                entry(
+                        "numpy-masked",
+                        MissingRules.marker("numpy.ma.core:MaskedConstant").convert(MissingRules::missing)),
+                entry("numpy-nan", MissingRules.nan("numpy:floating")),
+                entry("numpy-bool", simpler("numpy:bool_", "as `bool`", "_pyconvert.readers:booleans")),
+                entry(
+                        "numpy-void",
+                        simpler(
+                                "numpy:void",
+                                "a structured item as a `dict`; any other as `bytes`",
+                                "_pyconvert.arrays:struct_fields")),
+                entry(
+                        "datetime64",
+                        MissingRules.marker("numpy:datetime64")
+                                .description(
+                                        "`DateTime64`, in the unit of `@PyUnit` if given; `Year`, `YearMonth`, `LocalDate`, `LocalDateTime`, `Instant`; exact only. `NaT` is missing")
+                                .convert(new NumpyTime(true, false))),
+                entry(
+                        "timedelta64",
+                        MissingRules.marker("numpy:timedelta64")
+                                .description(
+                                        "`TimeDelta64`, in the unit of `@PyUnit` if given; `Duration`, `Period`, a count in `@DurationUnit`; exact only. `NaT` is missing")
+                                .convert(new NumpyTime(false, false)))));
+        BOXES.forEach(box -> rules.add(entry(
+                "numpy-" + box.getKey(),
+                PyRule.from("numpy:" + box.getKey())
+                        .to(box.getValue())
+                        .scope(Object.class)
+                        .prepare((type, target) ->
+                                NumberConversion.of(type, box.getValue(), target.options(), false)))));
+        return rules;
+    }
+
+    /** The rules that cut time off, for {@code lossy}. */
+    public static List<Map.Entry<String, PyRule>> lossy(UnaryOperator<PyRuleBuilder> asCast) {
+        return List.of(
+                entry(
+                        "lossy-datetime64",
+                        asCast.apply(MissingRules.marker("numpy:datetime64")).convert(new NumpyTime(true, true))),
+                entry(
+                        "lossy-timedelta64",
+                        asCast.apply(MissingRules.marker("numpy:timedelta64")).convert(new NumpyTime(false, true))));
+    }
+
+    private static PyRule simpler(String from, String description, String reader) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .description(description)
+                .when((type, target) -> Conditions.wantsContent(target)
+                        || target.untyped() == PyOptions.Untyped.COPY
+                        || (target.untyped() != null && !type.isA("numpy:void")))
+                .convert(new Handover(PyReader.of(reader)));
+    }
+}

@@ -1,0 +1,114 @@
+package io.github.pyconvert.rules.pandas;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.rules.arrays.Described;
+import io.github.pyconvert.rules.arrays.NumericArrayCopy;
+import io.github.pyconvert.rules.missing.MissingRules;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.view.internal.DType;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Missing values, columns and frames. {@code Timestamp} and {@code Timedelta} go by the rules for {@code datetime}. */
+public final class PandasRules {
+
+    private static final PyReader VALUES = PyReader.of("_pyconvert.frames:values");
+    private static final PyReader NUMERIC = PyReader.of("_pyconvert.frames:numeric");
+    private static final PyReader LABELLED = PyReader.of("_pyconvert.frames:labelled");
+    private static final PyReader COLUMNS = PyReader.of("_pyconvert.frames:columns");
+
+    private PandasRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "pandas-na",
+                        MissingRules.marker("pandas._libs.missing:NAType").convert(MissingRules::missing)),
+                entry(
+                        "pandas-nat",
+                        MissingRules.marker("pandas._libs.tslibs.nattype:NaTType")
+                                .convert(MissingRules::missing)),
+                entry(
+                        "pandas-nan",
+                        MissingRules.marker("_pyconvert.frames:NaN")
+                                .description("NaN in a column is missing, unless the target is floating")
+                                .when((type, target) -> !Conditions.isFloating(target)
+                                        && !target.type().isPrimitive())
+                                .convert(MissingRules::missing)),
+                entry("series", column("pandas:Series")),
+                entry("pandas-index", column("pandas:Index")),
+                entry("extension-array", column("pandas.api.extensions:ExtensionArray")),
+                entry(
+                        "series-by-label",
+                        byName("pandas:Series", "a map, record or JavaBean, by index label", LABELLED)),
+                entry(
+                        "frame-rows",
+                        items("pandas:DataFrame")
+                                .description("an array or collection of rows. A named index is a column")
+                                .prepare((type, target) -> rows(target))),
+                entry("frame-columns", byName("pandas:DataFrame", "a map, record or JavaBean of columns", COLUMNS)));
+    }
+
+    private static PyRuleBuilder items(String from) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .when((type, target) -> Conditions.holdsItems(target) || target.untyped() == PyOptions.Untyped.COPY);
+    }
+
+    private static PyRule column(String from) {
+        return items(from)
+                .description("an array or collection of the values; categories by label")
+                .prepare((type, asked) -> {
+                    PyTarget target = asked.untyped() != null ? asked.of(List.class) : asked;
+                    boolean keepsNaN = Conditions.isFloating(element(target));
+                    return (value, context) -> {
+                        Described plain = new Described(context.read(value, NUMERIC));
+                        DType dtype = plain.dtype();
+                        Object copied = dtype != null && (keepsNaN || dtype.kind() != 'f')
+                                ? NumericArrayCopy.copy(plain, target, false, context)
+                                : null;
+                        return copied != null
+                                ? copied
+                                : context.convert(context.read(value, VALUES).get(0), target);
+                    };
+                });
+    }
+
+    /** A row is a dict, except where iterating one would give its keys in place of its values. */
+    private static PyConversion rows(PyTarget asked) {
+        PyTarget target = asked.untyped() != null ? asked.of(List.class) : asked;
+        PyReader reader = PyReader.of("_pyconvert.frames:rows", Conditions.holdsItems(element(target)));
+        return (value, context) -> context.convert(context.read(value, reader).get(0), target);
+    }
+
+    private static PyRule byName(String from, String description, PyReader asDict) {
+        return PyRule.from(from)
+                .to(Object.class)
+                .description(description)
+                .when((type, target) -> Conditions.wantsContent(target)
+                        && (Map.class.isAssignableFrom(target.type())
+                                || target.type().isRecord()
+                                || Property.isBean(target.type())))
+                .convert((value, context) ->
+                        context.convert(context.read(value, asDict).get(0), context.target()));
+    }
+
+    private static PyTarget element(PyTarget target) {
+        if (target.type().isArray()) {
+            return target.component();
+        }
+        Class<?> type = target.type();
+        return target.argument(
+                type == Iterator.class ? Iterator.class : type == Stream.class ? Stream.class : Iterable.class, 0);
+    }
+}

@@ -1,0 +1,179 @@
+package io.github.pyconvert.rules.views;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.rules.containers.ContainerRules;
+import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.value.internal.Interfaces;
+import io.github.pyconvert.view.PyDict;
+import io.github.pyconvert.view.PyIO;
+import io.github.pyconvert.view.PyIterable;
+import io.github.pyconvert.view.PyList;
+import io.github.pyconvert.view.PyObjectArray;
+import io.github.pyconvert.view.PyPandasDataFrame;
+import io.github.pyconvert.view.PySet;
+import io.github.pyconvert.view.PyTable;
+import io.github.pyconvert.view.internal.Views;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.BaseStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+
+/** Live views, lazy iteration, functional interfaces and an application's own wrappers. */
+public final class ViewRules {
+
+    private static final String SEQUENCE = "collections.abc:Sequence";
+    private static final String MAPPING = "collections.abc:Mapping";
+    private static final String FILE = "io:IOBase";
+    private static final String FRAME = "pandas:DataFrame";
+
+    private ViewRules() {}
+
+    public static List<Map.Entry<String, PyRule>> all() {
+        return List.of(
+                entry(
+                        "iterator",
+                        ContainerRules.iterable(Iterator.class)
+                                .description("lazy")
+                                .when(Conditions.targetIs(Iterator.class))
+                                .prepare((type, target) ->
+                                        keeping(value -> Views.iterator(value, target.argument(Iterator.class, 0))))),
+                entry(
+                        "stream",
+                        ContainerRules.iterable(BaseStream.class)
+                                .description("lazy: `Stream`, `IntStream`, `LongStream`, `DoubleStream`")
+                                .prepare((type, target) -> stream(target))),
+                entry("iterable-view", ContainerRules.iterable(PyIterable.class).prepare(view(Views::iterable))),
+                entry(
+                        "sequence-view",
+                        untyped(SEQUENCE, PyList.class)
+                                .when((type, target) -> !type.isA("builtins:str"))
+                                .prepare(view(Views::list))),
+                entry(
+                        "extension-array-view",
+                        PyRule.from("pandas.api.extensions:ExtensionArray")
+                                .to(PyList.class)
+                                .prepare(view(Views::list))),
+                entry("set-view", untyped("collections.abc:Set", PySet.class).prepare(view(Views::set))),
+                entry("mapping-view", untyped(MAPPING, PyDict.class).prepare(view(Views::dict))),
+                entry("file-view", untyped(FILE, PyIO.class).convert(keeping(Views::io))),
+                entry("file-to-input-stream", file(InputStream.class, PyIO::inputStream)),
+                entry("file-to-output-stream", file(OutputStream.class, PyIO::outputStream)),
+                entry("file-to-reader", file(Reader.class, PyIO::reader)),
+                entry("file-to-writer", file(Writer.class, PyIO::writer)),
+                entry(
+                        "object-array-view",
+                        PyRule.from("numpy:ndarray").to(PyObjectArray.class).convert(keeping(Views::objectArray))),
+                entry(
+                        "sequence-to-object-array",
+                        PyRule.from(SEQUENCE).to(PyObjectArray.class).convert(keeping(Views::objectArray))),
+                entry(
+                        "frame-view",
+                        PyRule.from(FRAME)
+                                .to(PyPandasDataFrame.class)
+                                .scope(PyTable.class)
+                                .convert(keeping(Views::table))),
+                entry(
+                        "columns-view",
+                        table(MAPPING).description("a mapping of columns").convert(keeping(Views::table))),
+                entry(
+                        "rows-view",
+                        table(SEQUENCE).description("a sequence of rows").convert(keeping(Views::table))),
+                entry(
+                        "exception",
+                        PyRule.from("builtins:BaseException")
+                                .to(Throwable.class)
+                                .scope(Object.class)
+                                .description("`PyException`; on request, and in `view` mode")
+                                .when((type, target) -> Throwable.class.isAssignableFrom(target.type())
+                                        || target.untyped() == PyOptions.Untyped.VIEW)
+                                .convert(keeping(Views::exception))),
+                entry(
+                        "callable",
+                        PyRule.from("collections.abc:Callable")
+                                .to(Object.class)
+                                .description("any functional interface")
+                                .when((type, target) -> Conditions.wantsContent(target)
+                                        && Interfaces.functionalMethod(target.type()) != null)
+                                .prepare(view(Views::function))),
+                entry(
+                        "wrapper",
+                        PyRule.from("builtins:object")
+                                .to(PyWrapper.class)
+                                .description("a class of your own, with a constructor that takes a `Py`")
+                                .prepare((type, target) -> wrapper(target.type()))));
+    }
+
+    private static PyRuleBuilder untyped(String from, Class<?> view) {
+        return PyRule.from(from)
+                .to(view)
+                .scope(Object.class)
+                .description("on request, and in `view` mode")
+                .when(Conditions.targetIs(view).or(Conditions.inMode(PyOptions.Untyped.VIEW)));
+    }
+
+    private static PyRuleBuilder table(String from) {
+        return PyRule.from(from)
+                .to(PyTable.class)
+                .when((type, target) ->
+                        target.type() == PyTable.class && !type.isA("builtins:str") && !type.isA("buffer"));
+    }
+
+    private static PyRule file(Class<?> to, Function<PyIO, Object> stream) {
+        return PyRule.from(FILE)
+                .to(to)
+                .when(Conditions.targetIs(to))
+                .convert(keeping(value -> stream.apply(Views.io(value))));
+    }
+
+    private static PyConversion keeping(Function<Py, Object> make) {
+        return (value, context) -> make.apply(context.keep(value));
+    }
+
+    private static BiFunction<PyType, PyTarget, @Nullable PyConversion> view(BiFunction<Py, PyTarget, Object> make) {
+        return (type, target) -> keeping(value -> make.apply(value, target));
+    }
+
+    private static @Nullable PyConversion stream(PyTarget target) {
+        Class<?> type = target.type();
+        if (type == IntStream.class) {
+            return keeping(value -> Views.stream(value, target.of(int.class)).mapToInt(item -> (Integer) item));
+        } else if (type == LongStream.class) {
+            return keeping(value -> Views.stream(value, target.of(long.class)).mapToLong(item -> (Long) item));
+        } else if (type == DoubleStream.class) {
+            return keeping(value -> Views.stream(value, target.of(double.class)).mapToDouble(item -> (Double) item));
+        }
+        return type == Stream.class ? keeping(value -> Views.stream(value, target.argument(Stream.class, 0))) : null;
+    }
+
+    private static @Nullable PyConversion wrapper(Class<?> type) {
+        return Arrays.stream(type.getDeclaredConstructors())
+                .filter(constructor -> Arrays.equals(constructor.getParameterTypes(), new Class<?>[] {Py.class})
+                        && !Modifier.isAbstract(type.getModifiers()))
+                .findFirst()
+                .map(constructor -> keeping(value -> BeanUtils.instantiateClass(constructor, value)))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,96 @@
+"""Tables of any shape: a DataFrame, a mapping of columns or a sequence of rows."""
+
+import sys
+from collections.abc import Callable, Mapping
+from itertools import chain
+from typing import Any
+
+from .batches import Paged
+from .columns import Rows
+from .fields import as_dicts
+
+
+class ColumnRows(Paged):
+    """The rows of columns, each of which is a function from a start and a stop to the values between them."""
+
+    by_column = True
+
+    def __init__(
+        self, names: list[Any], columns: list[Callable[[int, int], list[Any]]], size: int, as_tuples: bool = False
+    ) -> None:
+        self._names = names
+        self._columns = columns
+        self._size = size
+        self._as_tuples = as_tuples
+
+    def __len__(self) -> int:
+        return self._size
+
+    def cells(self) -> int:
+        return self._size * (1 + 2 * len(self._names))
+
+    def chunk(self, start: int, stop: int) -> list[Any] | Rows:
+        columns = [column(start, stop) for column in self._columns]
+        if self._as_tuples:
+            return list(zip(*columns)) if columns else [()] * (stop - start)
+        return Rows(self._names, columns, stop - start)
+
+
+def _is_frame(table: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(table, pandas.DataFrame)
+
+
+def _fields(row: Any) -> Any:
+    return row if isinstance(row, Mapping) else as_dicts([row])[0][0]
+
+
+def _columns(table: Any) -> Any:
+    if _is_frame(table):
+        from .frames import named_columns
+
+        return named_columns(table)
+    return table if isinstance(table, Mapping) else None
+
+
+def _labels(table: Any) -> list[Any]:
+    columns = _columns(table)
+    return list(columns if columns is not None else dict.fromkeys(chain.from_iterable(map(_fields, table))))
+
+
+def _slicer(column: Any) -> Callable[[int, int], list[Any]]:
+    if hasattr(column, "iloc"):
+        from .frames import Values
+
+        read: Any = Values(column).chunk
+        return read  # type: ignore[no-any-return]
+    cells = list(column)
+    return lambda start, stop: cells[start:stop]
+
+
+def names(table: Any) -> list[str]:
+    return [str.__str__(str(label)) for label in _labels(table)]
+
+
+def row_count(table: Any) -> int:
+    if not isinstance(table, Mapping):
+        return len(table)
+    sizes = set(map(len, table.values()))
+    if len(sizes) > 1:
+        raise ValueError(f"the columns have different lengths: {sorted(sizes)}")
+    return sizes.pop() if sizes else 0
+
+
+def column(table: Any, position: int) -> Any:
+    label, columns = _labels(table)[position], _columns(table)
+    return columns[label] if columns is not None else [_fields(row).get(label) for row in table]
+
+
+def rows(table: Any) -> Any:
+    if not isinstance(table, Mapping):
+        return table
+    return ColumnRows(list(table), list(map(_slicer, table.values())), row_count(table))
+
+
+def index_names(frame: Any) -> list[str | None]:
+    return [None if name is None else str.__str__(str(name)) for name in frame.index.names]
