@@ -1,6 +1,11 @@
 """Seeded values for the property tests."""
 
 import random
+from collections import namedtuple
+from datetime import datetime, timedelta, timezone
+from decimal import Decimal
+from fractions import Fraction
+from uuid import UUID
 
 import numpy as np
 
@@ -25,3 +30,59 @@ def random_array(seed):
     if rng.random() < 0.2:
         array = np.broadcast_to(array, (2, *array.shape))
     return array, memoryview(array)
+
+
+Pair = namedtuple("Pair", "left right")
+
+
+def random_value(seed):
+    rng = random.Random(seed)
+
+    def text():
+        return "".join(chr(rng.choice([0, 97, 0xE9, 0xD800, 0x1F680])) for _ in range(rng.randrange(4)))
+
+    def moment():
+        return datetime.min + timedelta(microseconds=rng.randrange(10**12, 3 * 10**17))
+
+    def draw(depth):
+        def items():
+            return [draw(depth - 1) for _ in range(rng.randrange(rng.choice([4, 4, 30])))]
+
+        leaves = [
+            lambda: rng.choice([None, True, False, -0.0, float("inf")]),
+            lambda: rng.getrandbits(rng.randrange(1, 130)) * rng.choice([1, -1]),
+            lambda: rng.uniform(-1, 1) * 10 ** rng.randrange(-300, 300),
+            lambda: Decimal(rng.randrange(10**9)).scaleb(rng.randrange(-20, 20)),
+            lambda: Fraction(rng.randrange(99), rng.randrange(1, 99)),
+            lambda: complex(rng.random(), rng.random()),
+            text,
+            lambda: rng.randbytes(rng.randrange(4)),
+            moment,
+            lambda: moment().date(),
+            lambda: moment().time(),
+            lambda: moment().replace(tzinfo=timezone(timedelta(minutes=rng.randrange(-900, 900)))),
+            lambda: moment() - moment(),
+            lambda: UUID(int=rng.getrandbits(128)),
+            lambda: range(rng.randrange(9), rng.randrange(9), rng.choice([1, -2])),
+        ]
+        containers = [
+            items,
+            lambda: tuple(items()),
+            lambda: Pair(draw(depth - 1), draw(depth - 1)),
+            lambda: {(text(), n) if n % 2 else text(): item for n, item in enumerate(items())},
+            lambda: {text() for _ in range(3)},
+        ]
+        return rng.choice(leaves + containers * 3 * (depth > 0))()
+
+    return draw(3)
+
+
+def same(a, b):
+    """Equal, in the same order and of the same classes. Named tuples need only have the same names."""
+    if getattr(a, "_fields", type(a)) != getattr(b, "_fields", type(b)):
+        return False
+    if isinstance(a, dict):
+        return same(list(a.items()), list(b.items()))
+    if isinstance(a, (list, tuple)):
+        return len(a) == len(b) and all(map(same, a, b))
+    return a == b and (isinstance(a, (set, datetime)) or repr(a) == repr(b))

@@ -19,7 +19,7 @@ import org.springframework.context.annotation.Import;
 /** Starts Python, and publishes {@link Python}, {@link PyConversionService} and the built-in rules. */
 @AutoConfiguration
 @EnableConfigurationProperties(PyConvertProperties.class)
-@Import({BuiltInRuleRegistrar.class, WebBridges.Mvc.class, WebBridges.WebFlux.class})
+@Import({BuiltInRuleRegistrar.class, PythonModuleRegistrar.class, WebBridges.Mvc.class, WebBridges.WebFlux.class})
 public final class PyConvertAutoConfiguration {
 
     PyConvertAutoConfiguration() {}

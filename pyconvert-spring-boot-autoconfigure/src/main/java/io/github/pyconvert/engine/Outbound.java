@@ -1,5 +1,8 @@
 package io.github.pyconvert.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.Pointer;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
@@ -12,6 +15,7 @@ import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.value.internal.Forms;
 import java.lang.reflect.Array;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
@@ -174,6 +178,8 @@ final class Outbound implements PyOutboundRule.Context {
                             : session.conversions().target(typed.type(), session.options()));
         } else if (form instanceof Forms.Wrapped wrapped) {
             writeWrapper(wrapped, declared);
+        } else if (form instanceof Forms.Filled filled) {
+            writeFilled(filled);
         } else if (form instanceof Forms.Foreign foreign) {
             out.temporary(JepObjects.adopt(foreign.jepHandle(), session));
         } else {
@@ -348,6 +354,18 @@ final class Outbound implements PyOutboundRule.Context {
         out.endCall();
         wrapped.arguments().forEach(out::plain);
         out.endCall();
+    }
+
+    private void writeFilled(Forms.Filled filled) {
+        Handle array = session.holdPlain("numpy:empty", filled.shape(), filled.dtype());
+        out.temporary(array);
+        if (filled.bytes() > 0) {
+            long address = (Long) requireNonNull(session.askPlain("_pyconvert.build_arrays:address", array));
+            filled.fill()
+                    .accept(new Pointer(address)
+                            .getByteBuffer(0, filled.bytes())
+                            .order(ByteOrder.nativeOrder()));
+        }
     }
 
     private void refuseIfHashed() {

@@ -15,6 +15,7 @@ import io.github.pyconvert.rules.objects.ObjectRules;
 import io.github.pyconvert.rules.outbound.CopyRules;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
+import io.github.pyconvert.rules.outbound.wrappers.WrapperRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
@@ -50,7 +51,7 @@ public final class BuiltInRules {
     }
 
     public static List<Map.Entry<String, PyOutboundRule>> outbound() {
-        return Stream.of(ValueRules.all(), TimeValueRules.all(), CopyRules.all())
+        return Stream.of(ValueRules.all(), TimeValueRules.all(), CopyRules.all(), WrapperRules.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -2,6 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.value.internal.Forms;
 import java.io.IOException;
@@ -118,8 +119,18 @@ public final class Callback implements Forms.Invocation {
     }
 
     @Override
-    public @Nullable Object argument(int index, PyTarget target) {
+    public @Nullable Object scalar(int index) {
         Session session = entry.session();
+        return session.run("callback", () -> session.askPlain("_pyconvert.java.bridge:argument", key, index));
+    }
+
+    @Override
+    public @Nullable Object argument(int index, PyTarget declared, PyOptions options) {
+        Session session = entry.session();
+        // An argument is a value in its own right, not a slot inside a copy.
+        PyTarget target = declared.untyped() != null || !options.equals(declared.options())
+                ? session.conversions().target(declared, options)
+                : declared;
         return session.run("callback", () -> {
             Handle argument = arguments[index];
             if (argument == null) {

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import jep.JepException;
 import jep.SharedInterpreter;
 import jep.python.PyCallable;
@@ -78,8 +79,8 @@ final class Channel implements AutoCloseable {
                 request.abandon();
             }
             return reply;
-        } catch (JepException e) {
-            // A cancellation hit outside the Python side's handler. The lane may hold half a request.
+        } catch (JepException | CancellationException e) {
+            // The lane may hold half a request.
             Arrays.stream(releases).forEach(Keys::release);
             lanes.subList(depth - 1, lanes.size()).clear();
             throw e;
@@ -131,7 +132,7 @@ final class Channel implements AutoCloseable {
             int sent = 0;
             for (; request.size() - sent > room; sent += room) {
                 buffer.putInt(0, -room).putInt(4, 0).put(REQUEST_HEADER, bytes, sent, room);
-                entry.callAs(byte[].class);
+                enter();
             }
             int rest = request.size() - sent;
             buffer.position(0)
@@ -143,7 +144,15 @@ final class Channel implements AutoCloseable {
                 buffer.putLong(key);
             }
             buffer.put(bytes, sent, rest);
-            return entry.callAs(byte[].class);
+            return enter();
+        }
+
+        private byte @Nullable [] enter() {
+            byte[] large = entry.callAs(byte[].class);
+            if (large != null && large.length == 0) {
+                throw new CancellationException("The Python call was cancelled, or Python ran out of memory");
+            }
+            return large;
         }
     }
 }

@@ -26,6 +26,11 @@ public final class Gate {
 
     /** Performs a wrapper's operation. The arguments are under {@code key} in Python's table; so is the outcome. */
     public void perform(long object, String operation, int count, long key) {
-        Callback.perform(object, operation, count, key);
+        try {
+            Callback.perform(object, operation, count, key);
+        } catch (RuntimeException e) {
+            // Not even the failure could be delivered. Python finds no outcome, and says so.
+            LogFactory.getLog(Gate.class).debug("A callback went unanswered", e);
+        }
     }
 }

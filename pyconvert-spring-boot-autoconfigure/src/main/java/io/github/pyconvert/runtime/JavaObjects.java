@@ -2,6 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.value.internal.Forms;
+import java.nio.Buffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,9 @@ final class JavaObjects {
         TABLE.remove(key);
     }
 
+    /** A buffer stays until Python lets go of it, since an array there may be over its memory. */
     static void removeAll(PythonRuntime runtime) {
-        TABLE.values().removeIf(entry -> entry.session().runtime() == runtime);
+        TABLE.values().removeIf(entry -> entry.session().runtime() == runtime && !(entry.value() instanceof Buffer));
     }
 
     static int size() {

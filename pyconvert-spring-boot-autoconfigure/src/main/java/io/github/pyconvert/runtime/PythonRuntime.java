@@ -35,6 +35,7 @@ public final class PythonRuntime implements AutoCloseable {
     private final List<String> folders;
     private final long namespace = Keys.next();
     private final LongAdder crossings = new LongAdder();
+    private final Set<CompletableFuture<?>> supervised = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Executor completions = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "pyconvert-completion");
@@ -160,8 +161,11 @@ public final class PythonRuntime implements AutoCloseable {
         return result;
     }
 
-    /** Fails the future with a {@link PyTimeoutException} once the time is up. */
-    public void limit(CompletableFuture<?> future, Duration timeout) {
+    /** Fails the future once the time is up, or when this runtime closes. */
+    @SuppressWarnings("CollectionUndefinedEquality") // Identity is what is wanted.
+    public void supervise(CompletableFuture<?> future, Duration timeout) {
+        supervised.add(future);
+        var unusedRemoval = future.handle((value, failure) -> supervised.remove(future));
         if (!timeout.isZero()) {
             CompletableFuture<Boolean> alarm =
                     new CompletableFuture<Boolean>().completeOnTimeout(true, nanos(timeout), TimeUnit.NANOSECONDS);
@@ -229,6 +233,7 @@ public final class PythonRuntime implements AutoCloseable {
                 JavaObjects.removeAll(this);
                 return true;
             }));
+            supervised.forEach(future -> future.completeExceptionally(WorkerPool.closedError()));
         }
     }
 

@@ -37,6 +37,16 @@ public final class CopyRules {
                                 .description("`ToPython.bytes`")
                                 .convert(CopyRules::bytes)),
                 entry(
+                        "ask-ndarray",
+                        PyOutboundRule.from(Forms.NdArray.class)
+                                .description("`ToPython.ndarray`")
+                                .convert(BulkCopies::ndarray)),
+                entry(
+                        "ask-data-frame",
+                        PyOutboundRule.from(Forms.DataFrame.class)
+                                .description("`ToPython.dataFrame`")
+                                .convert(BulkCopies::dataFrame)),
+                entry(
                         "from-record",
                         PyOutboundRule.from(Record.class)
                                 .description("`dict` with snake_case keys, in declaration order")

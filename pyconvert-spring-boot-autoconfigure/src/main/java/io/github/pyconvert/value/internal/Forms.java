@@ -3,8 +3,10 @@ package io.github.pyconvert.value.internal;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The forms behind {@link ToPython}. The first group is written by the engine; rules turn the rest into those. */
@@ -42,6 +44,9 @@ public final class Forms {
     public record Wrapped(Object value, String factory, Operations operations, List<Object> arguments)
             implements ToPython {}
 
+    /** A new numpy array, whose memory {@code fill} writes. */
+    public record Filled(String dtype, List<Integer> shape, int bytes, Consumer<ByteBuffer> fill) implements ToPython {}
+
     /** Jep's own handle. */
     public record Foreign(Object jepHandle) implements ToPython {}
 
@@ -71,8 +76,16 @@ public final class Forms {
 
         int count();
 
-        /** Converts an argument by the inbound rules. */
+        /** An argument that our own Python code made, and that is known to be a scalar. No rule is asked. */
         @Nullable
-        Object argument(int index, PyTarget target);
+        Object scalar(int index);
+
+        /** Converts an argument by the inbound rules. */
+        default @Nullable Object argument(int index, PyTarget target) {
+            return argument(index, target, target.options());
+        }
+
+        @Nullable
+        Object argument(int index, PyTarget target, PyOptions options);
     }
 }

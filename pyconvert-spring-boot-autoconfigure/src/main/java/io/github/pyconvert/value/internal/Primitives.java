@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
@@ -54,6 +55,13 @@ public final class Primitives {
 
     public static int bytes(Class<?> primitive) {
         return requireNonNull(BYTES.get(primitive));
+    }
+
+    /** numpy's name for a primitive type other than {@code char}. */
+    public static String dtype(Class<?> primitive, ByteOrder order) {
+        char kind =
+                primitive == boolean.class ? 'b' : primitive == float.class || primitive == double.class ? 'f' : 'i';
+        return (order == ByteOrder.BIG_ENDIAN ? ">" : "<") + kind + bytes(primitive);
     }
 
     /** The number type that a class of buffer holds, or {@code null} if it is none. */

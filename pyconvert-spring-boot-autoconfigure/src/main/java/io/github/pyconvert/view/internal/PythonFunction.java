@@ -19,6 +19,7 @@ record PythonFunction(Handle callable, PyTarget result) implements InvocationHan
         Method method = requireNonNull(Interfaces.functionalMethod(target.type()));
         PyTarget result = target.resolve(
                 method.getAnnotatedReturnType(), method.getDeclaringClass(), List.of(method.getAnnotations()));
+        result = callable.session().conversions().target(result, result.options());
         return Interfaces.proxy(
                 target + " in Python", new PythonFunction(callable, result), target.type(), PyWrapper.class);
     }

@@ -4,7 +4,7 @@ A request is a header, the keys to release, and a pickle of `(function, argument
 A reply is a header and a pickle of `(status, freed Java keys, value)`, in which there is only plain data.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pickle import dumps, loads
 from struct import Struct, unpack_from
 from typing import Any
@@ -74,7 +74,28 @@ class Channel:
 
 
 def open_channel(buffer: Any) -> Callable[[], bytes | None]:
-    return Channel(buffer).enter
+    """The function that Java calls for each request. It returns empty bytes if it was cut short.
+
+    No exception may reach Jep, which crashes if it meets a second one while it reports the first. A cancellation can
+    come at any instruction, even before a function's `try`, so this resumes a generator that is already inside one.
+    """
+    channel = Channel(buffer)
+
+    def serve() -> Iterator[bytes | None]:
+        outcome: bytes | None = None
+        while True:
+            try:
+                yield outcome
+                while True:
+                    yield channel.enter()
+            except GeneratorExit:
+                return
+            except BaseException:
+                outcome = b""
+
+    resume = serve().__next__
+    resume()
+    return resume
 
 
 def _function(name: str) -> Callable[..., Any]:

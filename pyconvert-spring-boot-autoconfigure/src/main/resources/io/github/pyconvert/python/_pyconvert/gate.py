@@ -1,9 +1,12 @@
 """The one door to Java, for log lines and callbacks."""
 
 import os
+import sys
 import threading
 from queue import SimpleQueue
 from typing import Any
+
+_HEADROOM = 50
 
 _java: Any = None
 
@@ -28,6 +31,19 @@ def enter_worker() -> int:
 
 def leave_worker() -> None:
     workers.discard(threading.get_ident())
+
+
+def _nest(levels: int) -> tuple[Any, ...]:
+    return (_nest(levels - 1),) if levels else ()
+
+
+_DEEP, _ALSO_DEEP = _nest(_HEADROOM), _nest(_HEADROOM)
+
+
+def require_headroom() -> None:
+    """Raises RecursionError here, where that is safe, rather than inside Jep when Java calls back into Python."""
+    if _ALSO_DEEP == _DEEP and sys.version_info >= (3, 12):  # from then on, C and Python have separate limits
+        _nest(_HEADROOM)
 
 
 def call(method: str, *arguments: Any) -> None:

@@ -32,6 +32,7 @@ class Token:
         raise TypeError("a Java object cannot be pickled")
 
     def call(self, operation: str, *arguments: Any) -> Any:
+        gate.require_headroom()
         call = _next_call()
         _arguments[call] = arguments
         try:
@@ -40,7 +41,9 @@ class Token:
             del _arguments[call]
             outcome = _outcomes.pop(call, None)
         if outcome is None:
-            raise RuntimeError("this Java object's application context has been closed")
+            raise RuntimeError(
+                "Java did not answer: the call was cancelled, or its application context has been closed"
+            )
         returned, value = outcome
         if returned:
             return value

@@ -1,0 +1,75 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.runtime.Session;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A call whose caller does not wait. While a coroutine waits, no worker does either. */
+final class AsyncCall {
+
+    private final Session session;
+    private final PythonRuntime runtime;
+    private final String name;
+    private final Function<Handle, @Nullable Object> convert;
+    private final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
+
+    /** @param convert runs on a worker, and closes the handle */
+    AsyncCall(Session session, String name, Function<Handle, @Nullable Object> convert) {
+        this.session = session;
+        this.runtime = session.runtime();
+        this.name = name;
+        this.convert = convert;
+    }
+
+    /** Cancelling the result, like its time running out, stops the Python code. */
+    CompletableFuture<@Nullable Object> start(@Nullable Object[] arguments) {
+        Consumer<@Nullable Throwable> end = session.observer().start(name);
+        onEnd(end);
+        runtime.supervise(result, session.timeout());
+        step(() -> {
+            Handle returned = session.call("_pyconvert.client:start", arguments);
+            return returned.type().isA("_pyconvert.awaiting:Pending")
+                    ? await(returned)
+                    : new Done(convert.apply(returned));
+        });
+        return result;
+    }
+
+    private @Nullable Done await(Handle pending) {
+        onEnd(failure -> {
+            var unused = runtime.submit(() -> session.askPlain("_pyconvert.awaiting:Pending.cancel", pending))
+                    .whenComplete((none, error) -> pending.close());
+        });
+        Runnable finish = () ->
+                step(() -> new Done(convert.apply(session.holdPlain("_pyconvert.awaiting:Pending.result", pending))));
+        session.ask("_pyconvert.awaiting:Pending.notify", pending, finish);
+        return null;
+    }
+
+    /** Runs work on a worker. If it gives a value or fails, that ends the call. */
+    private void step(Supplier<@Nullable Done> work) {
+        if (result.isDone()) {
+            return;
+        }
+        CompletableFuture<@Nullable Done> step = runtime.submit(work);
+        onEnd(failure -> step.cancel(true));
+        var unused = step.whenComplete((done, failure) -> {
+            if (failure != null) {
+                result.completeExceptionally(failure);
+            } else if (done != null) {
+                result.complete(done.value);
+            }
+        });
+    }
+
+    private void onEnd(Consumer<@Nullable Throwable> action) {
+        var unused = result.whenComplete((value, failure) -> action.accept(failure));
+    }
+
+    private record Done(@Nullable Object value) {}
+}

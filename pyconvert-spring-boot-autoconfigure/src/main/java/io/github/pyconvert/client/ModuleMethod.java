@@ -1,0 +1,164 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyView;
+import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.PythonModule;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Conversions;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.Property;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.nio.Buffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+
+/** One method of a {@link PythonModule} interface. The call and both conversions take one hop to the pool. */
+final class ModuleMethod {
+
+    private final Binding binding;
+    private final Session session;
+    private final boolean asynchronous;
+
+    /** Worked out on the first call, so that a rule bean may depend on the interface. */
+    private final SingletonSupplier<Plan> plan;
+
+    ModuleMethod(Class<?> type, Method method, Binding binding, Session session) {
+        this.binding = binding;
+        this.session = session;
+        Class<?> returned = method.getReturnType();
+        this.asynchronous =
+                returned == CompletableFuture.class || returned == CompletionStage.class || returned == Future.class;
+        this.plan = SingletonSupplier.of(() -> plan(type, method));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The proxy returns it.
+    @Nullable
+    Object invoke(@Nullable Object[] given) {
+        Plan planned = plan.obtain();
+        @Nullable Object[] arguments = arguments(given, planned);
+        if (asynchronous) {
+            return new AsyncCall(session, binding.name(), result -> convert(result, planned.result)).start(arguments);
+        }
+        return session.run(
+                binding.name(), () -> convert(session.call("_pyconvert.client:call", arguments), planned.result));
+    }
+
+    private @Nullable Object convert(Handle returned, PyTarget result) {
+        try (returned) {
+            return result.boxedType() == Void.class
+                    ? null
+                    : session.conversions().toJava(returned, result);
+        }
+    }
+
+    private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {
+        int fixed = planned.parameters.size();
+        Object rest = binding.spread() ? given[given.length - 1] : null;
+        @Nullable Object[] arguments = new Object[1 + fixed + (rest != null ? Array.getLength(rest) : 0)];
+        arguments[0] = new Forms.Plain(binding.function().address().key());
+        for (int i = 0; i < fixed; i++) {
+            Sent parameter = planned.parameters.get(i);
+            arguments[1 + i] = parameter.form(given[parameter.argument.index()]);
+        }
+        for (int i = 1 + fixed; i < arguments.length; i++) {
+            arguments[i] = new Forms.Named("args[" + (i - 1) + "]", Array.get(rest, i - 1 - fixed));
+        }
+        return arguments;
+    }
+
+    private Plan plan(Class<?> type, Method method) {
+        Conversions conversions = session.conversions();
+        PyTarget owner = conversions.target(type, session.options());
+        AnnotatedType returned = method.getAnnotatedReturnType();
+        List<Annotation> annotations = new ArrayList<>(List.of(method.getAnnotations()));
+        PyTarget result;
+        if (asynchronous && !(returned instanceof AnnotatedParameterizedType)) {
+            result = owner.of(Object.class);
+        } else {
+            if (asynchronous) {
+                // What is said of the future is meant for its value.
+                annotations.addAll(List.of(returned.getAnnotations()));
+                returned = ((AnnotatedParameterizedType) returned).getAnnotatedActualTypeArguments()[0];
+            }
+            result = owner.resolve(returned, method.getDeclaringClass(), annotations);
+        }
+        List<Sent> parameters = binding.arguments().stream()
+                .map(argument -> new Sent(
+                        argument,
+                        owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
+                .toList();
+        return new Plan(conversions.target(result, result.options()), parameters);
+    }
+
+    private record Plan(PyTarget result, List<Sent> parameters) {}
+
+    /** How one parameter goes to Python. */
+    private static final class Sent {
+
+        private final Binding.Argument argument;
+        private final PyTarget type;
+        private final String name;
+        private final boolean view;
+        private final boolean generic;
+
+        Sent(Binding.Argument argument, PyTarget type) {
+            Parameter parameter = argument.parameter();
+            this.argument = argument;
+            this.type = type;
+            this.name = parameter.isNamePresent() ? parameter.getName() : "args[" + argument.index() + "]";
+            this.view = parameter.isAnnotationPresent(PyView.class);
+            this.generic = type.type().getTypeParameters().length > 0;
+        }
+
+        ToPython form(@Nullable Object value) {
+            Object content = value instanceof Optional<?> optional
+                            && !argument.bulkForm().isEmpty()
+                    ? optional.orElse(null)
+                    : value;
+            return new Forms.Named(name, content == null ? null : view ? ToPython.view(typed(content)) : bulk(content));
+        }
+
+        private Object bulk(Object value) {
+            boolean python = value instanceof Py || value instanceof PyWrapper;
+            if (argument.bulkForm().equals("ndarray")
+                    && !python
+                    && (value.getClass().isArray() || value instanceof Collection || value instanceof Buffer)) {
+                return ToPython.ndarray(value);
+            } else if (argument.bulkForm().equals("frame") && !python) {
+                return frame(value);
+            }
+            return typed(value);
+        }
+
+        private Object frame(Object value) {
+            if (value instanceof Object[] rows) {
+                return new Forms.DataFrame(Arrays.asList(rows), rows.getClass().getComponentType());
+            } else if (value instanceof Iterable<?> rows) {
+                Class<?> row = type.argument(Iterable.class, 0).type();
+                return new Forms.DataFrame(rows, row.isRecord() || Property.isBean(row) ? row : null);
+            }
+            return value instanceof ToPython ? value : ToPython.call("pandas:DataFrame", ToPython.copy(value));
+        }
+
+        private Object typed(Object value) {
+            return generic ? new Forms.Typed(value, type) : value;
+        }
+    }
+}
