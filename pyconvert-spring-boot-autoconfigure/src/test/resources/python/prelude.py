@@ -6,6 +6,7 @@ import collections
 import ctypes
 import enum
 import gc
+import importlib.util
 import io
 import itertools
 import json
@@ -25,9 +26,11 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 import attrs
-import numpy as np
-import pandas as pd
 import pydantic
+
+if importlib.util.find_spec("numpy"):  # one test run is without it
+    import numpy as np
+    import pandas as pd
 
 nan = math.nan
 inf = math.inf

@@ -77,6 +77,10 @@ public interface PyContext {
     /** Refuses the value unless the heap has room for this many more bytes. */
     void reserve(long bytes);
 
-    /** A converted value, or why there is none. */
-    record Attempt(@Nullable Object value, @Nullable PyConversionException refusal) {}
+    /**
+     * A converted value, or why there is none.
+     *
+     * @param refusal the reason, after the path from the attempted value if the fault lies deeper
+     */
+    record Attempt(@Nullable Object value, @Nullable String refusal) {}
 }

@@ -4,9 +4,12 @@ import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.engine.DefaultPyConversionService;
 import io.github.pyconvert.engine.Engine;
+import io.github.pyconvert.engine.constraints.TargetConstraints;
 import io.github.pyconvert.runtime.CallObserver;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.Session;
+import java.util.Objects;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -19,7 +22,7 @@ import org.springframework.context.annotation.Import;
 /** Starts Python, and publishes {@link Python}, {@link PyConversionService} and the built-in rules. */
 @AutoConfiguration
 @EnableConfigurationProperties(PyConvertProperties.class)
-@Import({BuiltInRuleRegistrar.class, PythonModuleRegistrar.class, WebBridges.Mvc.class, WebBridges.WebFlux.class})
+@Import({BuiltInRuleRegistrar.class, PythonModuleRegistrar.class, WebBridges.class, Integrations.class})
 public final class PyConvertAutoConfiguration {
 
     PyConvertAutoConfiguration() {}
@@ -34,14 +37,26 @@ public final class PyConvertAutoConfiguration {
 
     @Bean
     Embedded pyconvertEmbedded(
-            PythonRuntime runtime, PyConvertProperties properties, ConfigurableListableBeanFactory beans) {
+            PythonRuntime runtime,
+            PyConvertProperties properties,
+            ConfigurableListableBeanFactory beans,
+            ObjectProvider<CallObserver> observer) {
         Engine engine = new Engine(
                 runtime,
                 () -> RuleBeans.collect(beans, properties.rules().disabled()),
-                target -> null,
+                new TargetConstraints(
+                        beans,
+                        Objects.requireNonNullElse(
+                                beans.getBeanClassLoader(), getClass().getClassLoader())),
                 properties.engineSettings());
         return new Embedded(
-                engine, new Session(runtime, engine, properties.options(), properties.timeout(), CallObserver.NONE));
+                engine,
+                new Session(
+                        runtime,
+                        engine,
+                        properties.options(),
+                        properties.timeout(),
+                        observer.getIfAvailable(() -> CallObserver.NONE)));
     }
 
     @Bean

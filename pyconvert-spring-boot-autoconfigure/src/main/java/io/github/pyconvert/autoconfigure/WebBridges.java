@@ -18,9 +18,8 @@ import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** In a web application a plain {@code ConversionService} is the web stack's own, so that one must pass handles on. */
+@Configuration(proxyBeanMethods = false)
 final class WebBridges {
-
-    private WebBridges() {}
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(WebMvcConfigurer.class)

@@ -6,22 +6,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the checks that a target's annotations ask for. */
-@FunctionalInterface
 public interface Constraints {
 
     /**
-     * The check for a converted value itself, not for its parts, which have targets of their own. {@code null} if
-     * there is nothing to check.
+     * The check for a converted value, or {@code null} if there is nothing to check.
      *
      * @throws IllegalStateException if the target has constraints that cannot be checked
      */
     @Nullable
     Check checkFor(PyTarget target);
 
+    /** Throws {@link IllegalStateException} if a class was compiled with constraints that reflection cannot see. */
+    void requireVisible(Class<?> declaring);
+
     @FunctionalInterface
     interface Check {
 
-        /** The violations, with paths relative to the value. */
-        List<PyConversionException.Problem> violations(@Nullable Object value);
+        /**
+         * The violations, with paths relative to the value.
+         *
+         * @param withParts false if the value's parts were converted, and so checked, by targets of their own
+         */
+        List<PyConversionException.Problem> violations(@Nullable Object value, boolean withParts);
     }
 }

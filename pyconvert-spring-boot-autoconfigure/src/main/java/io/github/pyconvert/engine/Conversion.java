@@ -4,6 +4,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.transfer.Heap;
 import io.github.pyconvert.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,7 @@ final class Conversion implements AutoCloseable {
     /** Below these, a copy is too small to be blamed for a full heap, or to be worth checking for a cycle. */
     private static final long WATCHED_ELEMENTS = 1 << 16;
 
-    private static final long WATCHED_BYTES = 1 << 22;
+    private static final long WATCHED_BYTES = 1 << 21;
 
     final RuleTable rules;
     final EngineSettings settings;
@@ -130,8 +131,15 @@ final class Conversion implements AutoCloseable {
     }
 
     void violated(Supplier<PyConversionException.Problem> problem) {
-        if (violationCount++ < MOST_VIOLATIONS) {
-            violations.add(problem.get());
+        if (violationCount >= MOST_VIOLATIONS) {
+            violationCount++;
+            return;
+        }
+        // A value that one rule hands to another is checked by both.
+        PyConversionException.Problem found = problem.get();
+        if (attempts > 0 || !violations.contains(found)) {
+            violations.add(found);
+            violationCount++;
         }
     }
 

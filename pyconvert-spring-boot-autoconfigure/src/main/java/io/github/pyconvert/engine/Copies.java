@@ -78,11 +78,18 @@ final class Copies {
                 copy.expect((int) pages.size());
             }
             long done = 0;
+            long capacity = pages.size();
             for (Chunk chunk = pages.next(); chunk != null; chunk = pages.next()) {
                 int size = chunk.column(0).size();
                 conversion.count(size, frame);
                 if (done + size > EngineSettings.LONGEST_ARRAY) {
                     throw conversion.stop(frame, "more elements than a Java array can hold");
+                }
+                if (done + size > capacity) {
+                    // Growing needs one block for the new array while the old is still there.
+                    capacity = Math.min(EngineSettings.LONGEST_ARRAY, done + size + done / 2);
+                    conversion.reserve(2 * capacity * Long.BYTES, frame);
+                    copy.expect((int) capacity);
                 }
                 copy.add(chunk, 0, size, (int) done);
                 done += size;
@@ -92,6 +99,7 @@ final class Copies {
 
     private interface Copy {
 
+        /** Makes room for this many elements in all. */
         void expect(int size);
 
         /** Takes a run of the chunk's rows, of which the first is the container's element number {@code first}. */
@@ -103,7 +111,7 @@ final class Copies {
         private final Frame frame;
         private final ResolvedTarget element;
         private final int base;
-        private List<@Nullable Object> list = new ArrayList<>();
+        private final ArrayList<@Nullable Object> list = new ArrayList<>(0);
 
         ListCopy(Frame frame, ResolvedTarget element, int base) {
             this.base = base;
@@ -113,7 +121,7 @@ final class Copies {
 
         @Override
         public void expect(int size) {
-            list = new ArrayList<>(size);
+            list.ensureCapacity(size);
         }
 
         @Override
@@ -149,10 +157,7 @@ final class Copies {
 
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
-            long needed = (long) size + to - from;
-            if (needed > Array.getLength(array)) {
-                expect((int) Math.min(EngineSettings.LONGEST_ARRAY, needed + size / 2));
-            }
+
             Column items = chunk.column(0);
             for (int i = from; i < to; i++, size++) {
                 Primitives.store(array, size, frame.child(items, i, component, Step.INDEX, null, size));

@@ -13,6 +13,7 @@ import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Heap;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;

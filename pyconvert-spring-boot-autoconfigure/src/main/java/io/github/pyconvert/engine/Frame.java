@@ -184,21 +184,21 @@ final class Frame implements PyContext {
 
     private @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
         Literal literal = dispatch.literal();
-        if (literal != null && !Literals.allows(literal, result)) {
+        if (literal != null && !Literals.allows(literal, result, asked.isNullable())) {
             throw refusal(Literals.expectation(literal), null);
         }
-        if (dispatch.check() != null) {
-            report(dispatch.check(), result, "");
-        }
+        // An application's rule builds the value itself, so its parts have not been checked yet.
+        boolean withParts = !candidate.rule().builtIn();
+        report(dispatch.check(), result, withParts, "");
         if (candidate.target() != asked) {
-            report(asked.constraints().checkFor(candidate.target()), result, "");
+            report(asked.constraints().checkFor(candidate.target()), result, withParts, "");
         }
         return result;
     }
 
-    private void report(Constraints.@Nullable Check check, @Nullable Object value, String suffix) {
+    private void report(Constraints.@Nullable Check check, @Nullable Object value, boolean withParts, String suffix) {
         if (check != null) {
-            for (PyConversionException.Problem problem : check.violations(value)) {
+            for (PyConversionException.Problem problem : check.violations(value, withParts)) {
                 conversion.violated(() -> new PyConversionException.Problem(
                         path(suffix + problem.path()), Shown.reason(problem.reason())));
             }
@@ -287,17 +287,23 @@ final class Frame implements PyContext {
             conversion.count(1, this);
             Object value = work.get();
             PyConversionException broken = conversion.takeViolations(violations, this);
-            return broken == null ? new Attempt(value, null) : new Attempt(null, broken);
+            return broken == null ? new Attempt(value, null) : refused(broken);
         } catch (PyConversionException e) {
             if (!conversion.isSwallowable(e)) {
                 throw e;
             }
             conversion.takeViolations(violations, this);
-            return new Attempt(null, e);
+            return refused(e);
         } finally {
             conversion.attempts--;
             conversion.recorders--;
         }
+    }
+
+    private Attempt refused(PyConversionException refusal) {
+        String here = path();
+        String below = refusal.getPath().startsWith(here) ? refusal.getPath().substring(here.length()) : "";
+        return new Attempt(null, Shown.at(Shown.path(below), refusal.getReason()));
     }
 
     @Override
@@ -397,7 +403,7 @@ final class Frame implements PyContext {
                 .dispatch(conversion.types.of(null), (ResolvedTarget) to)
                 .check();
         if (check != null) {
-            report(check, part, "." + name);
+            report(check, part, true, "." + name);
         }
     }
 

@@ -7,15 +7,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks {@link Literal}. */
-public final class Literals {
+final class Literals {
 
     private Literals() {}
 
-    /** Whether a converted value is one of those listed. {@code null} and an empty {@code Optional} are not judged. */
-    public static boolean allows(Literal literal, @Nullable Object converted) {
+    /** Whether a converted value is one of those listed, or is absent where it may be. */
+    static boolean allows(Literal literal, @Nullable Object converted, boolean nullable) {
         Object value = converted instanceof Optional<?> optional ? optional.orElse(null) : converted;
         if (value == null) {
-            return true;
+            return nullable || converted != null;
         }
         String text = value instanceof Enum<?> constant ? constant.name() : value.toString();
         for (String allowed : literal.value()) {

@@ -13,6 +13,7 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.transfer.Heap;
 import io.github.pyconvert.value.internal.Forms;
 import java.lang.reflect.Array;
 import java.nio.ByteOrder;

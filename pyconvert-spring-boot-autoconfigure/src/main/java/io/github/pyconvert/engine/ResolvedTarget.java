@@ -150,6 +150,7 @@ final class ResolvedTarget implements PyTarget {
 
     @Override
     public PyTarget resolve(AnnotatedType member, Class<?> owner, List<Annotation> declarationAnnotations) {
+        constraints().requireVisible(owner);
         JavaType viewed = type.as(owner);
         JavaType resolved = JavaType.of(member, viewed != null ? viewed.bindings() : Map.of());
         return targets.part(

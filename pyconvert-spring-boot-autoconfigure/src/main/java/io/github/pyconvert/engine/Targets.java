@@ -36,6 +36,9 @@ final class Targets {
         Root key = new Root(type.getClass(), type, options);
         ResolvedTarget known = roots.get(key);
         if (known == null) {
+            if (type instanceof ParameterizedTypeReference) {
+                constraints.requireVisible(type.getClass());
+            }
             known = root(
                     type instanceof Class<?> c ? JavaType.of(c) : JavaType.of((ParameterizedTypeReference<?>) type),
                     options);

@@ -85,14 +85,14 @@ public final class Failures {
         return frames.toArray(StackTraceElement[]::new);
     }
 
-    /** Our own Python code cannot take a value. The engine turns this into a refusal. */
+    /** Our own code cannot take a value. The engine turns this into a refusal. */
     public static final class Refused extends IllegalArgumentException {
 
         private static final long serialVersionUID = 1L;
 
         private final String path;
 
-        Refused(String message) {
+        public Refused(String message) {
             super(message.substring(message.lastIndexOf('\0') + 1));
             this.path = message.substring(0, Math.max(0, message.lastIndexOf('\0')));
         }

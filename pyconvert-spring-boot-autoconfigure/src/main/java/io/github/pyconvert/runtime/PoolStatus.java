@@ -5,11 +5,6 @@ package io.github.pyconvert.runtime;
  *
  * @param running calls that hold a worker, stuck ones included
  * @param stuck workers that have not obeyed a cancellation
+ * @param serving false if every worker is stuck and no other may, or can, start
  */
-public record PoolStatus(int size, int running, int queued, int stuck, int maxStuck) {
-
-    /** Whether any worker is left to take a call. */
-    public boolean isServing() {
-        return stuck < size + maxStuck;
-    }
-}
+public record PoolStatus(int size, int running, int queued, int stuck, boolean serving) {}

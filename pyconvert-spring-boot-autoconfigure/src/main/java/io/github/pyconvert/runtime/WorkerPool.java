@@ -36,6 +36,7 @@ final class WorkerPool {
     /** How long a cancelled task or a callback may hold a worker before another is let in. */
     private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
+    private static final long LONGEST_START_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final int MOST_RELIEF = 64;
 
     private final NativePython python;
@@ -47,7 +48,7 @@ final class WorkerPool {
     private final Deque<Task<?>> queue = new ArrayDeque<>();
     private final Deque<Worker> idle = new ArrayDeque<>();
     private final Set<Worker> workers = new HashSet<>();
-    private final Set<Worker> starting = new HashSet<>();
+    private final Map<Worker, Long> starting = new HashMap<>();
     private final Map<Worker, Task<?>> assigned = new HashMap<>();
     private final Map<Task<?>, Long> cancelledAt = new HashMap<>();
     private final Map<Object, Long> callbackSince = new ConcurrentHashMap<>();
@@ -165,7 +166,7 @@ final class WorkerPool {
     void failed(Worker worker, Throwable failure) {
         List<Task<?>> doomed = locked(() -> {
             List<Task<?>> tasks = new ArrayList<>();
-            if (starting.contains(worker) && workers.size() == starting.size()) {
+            if (starting.containsKey(worker) && workers.size() == starting.size()) {
                 tasks.addAll(queue);
                 queue.clear();
             }
@@ -185,7 +186,17 @@ final class WorkerPool {
     }
 
     PoolStatus status() {
-        return locked(() -> new PoolStatus(settings.size(), running(), queue.size(), stuck(), settings.maxStuck()));
+        return locked(() -> {
+            // A worker that cannot even start is waiting for a GIL that stuck native code holds.
+            boolean blocked = stuck() > 0
+                    && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
+            return new PoolStatus(
+                    settings.size(),
+                    running(),
+                    queue.size(),
+                    stuck(),
+                    !blocked && stuck() < settings.size() + settings.maxStuck());
+        });
     }
 
     /** Rejects new tasks, gives the others a bounded time, and cancels what is left. {@code last} runs after them. */
@@ -239,7 +250,7 @@ final class WorkerPool {
         Worker worker = new Worker(this, python, classLoader);
         worker.start();
         workers.add(worker);
-        starting.add(worker);
+        starting.put(worker, System.nanoTime());
     }
 
     private int running() {

@@ -126,10 +126,24 @@ public final class Column {
         if (!type.isScalar()) {
             return null;
         }
-        Object fetched = transfer.ask("_pyconvert.handles:at", key, position, index);
+        Window window = window(Purpose.SCALARS, index);
+        if (!window.covers(index)) {
+            fill(window, index, MOST_OPENED, where -> window.keep(fetchScalars(where, index)));
+        }
+        Object fetched = window.scalar(index);
         transfer.received(
                 fetched instanceof String text ? text.length() : fetched instanceof byte[] raw ? raw.length : 0);
         return fetched;
+    }
+
+    private List<?> fetchScalars(Object[] where, int index) {
+        Object reply = transfer.ask("_pyconvert.batches:long_scalars", (Object) where);
+        if (reply instanceof List<?> values) {
+            return values;
+        }
+        // There are three copies for a moment: the reply, what is read from it, and what a rule makes of that.
+        transfer.requireRoom(3 * (Long) requireNonNull(reply));
+        return List.of(requireNonNull(transfer.ask("_pyconvert.handles:at", key, position, index)));
     }
 
     public Handle.Address address(int index) {
@@ -250,6 +264,7 @@ public final class Column {
     private enum Purpose {
         ITEMS,
         ENTRIES,
-        CLAIMS
+        CLAIMS,
+        SCALARS
     }
 }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.transfer;
 
+import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.Session;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,12 @@ public final class Transfer {
     /** Roughly how much has come over. */
     public long bytes() {
         return bytes;
+    }
+
+    void requireRoom(long count) {
+        if (!Heap.hasRoomFor(count)) {
+            throw new Failures.Refused(Heap.FULL);
+        }
     }
 
     PythonTypes types() {

@@ -27,6 +27,7 @@ public final class Window {
     private int @Nullable [] offsets;
     private @Nullable BitSet claimed;
     private long firstKey;
+    private List<?> scalars = List.of();
 
     Window(Object purpose, PythonType type, @Nullable Window next) {
         this.purpose = purpose;
@@ -80,6 +81,16 @@ public final class Window {
         }
     }
 
+    /** Takes the values themselves. There may be fewer than were asked for. */
+    void keep(List<?> values) {
+        scalars = values;
+        rows = values.size();
+    }
+
+    Object scalar(int index) {
+        return scalars.get(row(index));
+    }
+
     long reserveKeys() {
         claimed = new BitSet(rows);
         firstKey = Keys.reserve(rows);
@@ -105,6 +116,7 @@ public final class Window {
             }
         }
         chunk = null;
+        scalars = List.of();
         claimed = null;
         offsets = null;
         rowOf = null;

@@ -28,6 +28,7 @@ class PropertiesTests {
                 JsonMapper.shared().readTree(Path.of("target/classes/META-INF/spring-configuration-metadata.json"));
         Map<String, String> descriptions = metadata.get("properties")
                 .valueStream()
+                .filter(node -> node.get("name").asString().startsWith("pyconvert."))
                 .collect(Collectors.toMap(
                         node -> node.get("name").asString(),
                         node -> node.path("description").asString("")));

@@ -46,6 +46,16 @@ class CrossingsTests {
     }
 
     @Test
+    void longTextComesInRunsOfBoundedSize() {
+        Py texts = eval("[str(n).ljust(2000) for n in range(10_000)]");
+
+        assertThat(crossings(() -> assertThat(texts.to(String[].class)[9999])
+                        .startsWith("9999 ")
+                        .hasSize(2000)))
+                .isBetween(20L, 100L);
+    }
+
+    @Test
     void irregularDataGeneratorsAndHandles() {
         Py data = eval("[{'a': [n, {'b': (n,)}]} if n % 2 else [n, deque([None])] for n in range(50_000)]");
         Py generator = eval("(n for n in range(100_000))");

@@ -113,7 +113,7 @@ public final class Cases {
         return map;
     }
 
-    private Object convert(String expression, Object target) {
+    public Object convert(String expression, Object target) {
         try (Py value = TestPython.python().with(options).eval(expression)) {
             return convert(value, target);
         }

@@ -13,7 +13,8 @@ import org.springframework.context.annotation.AnnotationConfigApplicationContext
 /** Real CPython for the tests: one shared context, and a runner for tests that need their own. */
 public final class TestPython {
 
-    public static final String REQUIREMENTS = "pyconvert.python.requirements=classpath:test-requirements.txt";
+    public static final String REQUIREMENTS = "pyconvert.python.requirements="
+            + System.getProperty("test.requirements", "classpath:test-requirements.txt");
 
     private static AnnotationConfigApplicationContext shared;
 

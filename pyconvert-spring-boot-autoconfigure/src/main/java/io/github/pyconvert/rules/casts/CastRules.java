@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
@@ -129,12 +128,12 @@ public final class CastRules {
                     if (kind != null
                             && kind != NumberKind.BOOL
                             && !context.target().options().acceptNan()) {
-                        PyConversionException refusal = context.attempt(
+                        String refusal = context.attempt(
                                         value,
                                         context.target().of(kind == NumberKind.COMPLEX ? Complex.class : Number.class))
                                 .refusal();
                         if (refusal != null) {
-                            return context.decline(refusal.getReason());
+                            return context.decline(refusal);
                         }
                     }
                     PyParts text = context.read(value, SPELLED);

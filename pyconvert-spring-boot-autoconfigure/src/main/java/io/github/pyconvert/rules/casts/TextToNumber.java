@@ -3,7 +3,6 @@ package io.github.pyconvert.rules.casts;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
@@ -47,7 +46,7 @@ record TextToNumber(PyReader parser, String example) implements PyConversion {
         // Plain, so that "nan" is a number even where a NaN would count as missing.
         PyTarget target = context.target();
         PyContext.Attempt number = context.attempt(parsed.get(0), target.of(target.boxedType()));
-        PyConversionException refusal = number.refusal();
-        return refusal == null ? number.value() : context.decline(refusal.getReason());
+        String refusal = number.refusal();
+        return refusal == null ? number.value() : context.decline(refusal);
     }
 }

@@ -58,7 +58,10 @@ public final class HandleRules {
 
     /** A collection whose elements are of another type is left to the rules that copy it. */
     private static boolean fits(@Nullable Object instance, PyTarget target, int depth) {
-        if (instance == null || target.type() == Object.class || depth > 32) {
+        if (depth > 0 && !target.annotations().isEmpty()) {
+            // Only a copy checks each element against its annotations.
+            return false;
+        } else if (instance == null || target.type() == Object.class || depth > 32) {
             return true;
         }
         if (!target.boxedType().isInstance(instance)) {

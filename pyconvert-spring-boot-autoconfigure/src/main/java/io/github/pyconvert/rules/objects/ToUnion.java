@@ -6,7 +6,6 @@ import io.github.pyconvert.Literal;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
@@ -71,16 +70,12 @@ final class ToUnion implements PyConversion {
         int fits = 0;
         for (PyTarget member : candidates) {
             PyContext.Attempt attempt = context.attempt(value, member);
-            PyConversionException refusal = attempt.refusal();
+            String refusal = attempt.refusal();
             if (refusal == null) {
                 result = attempt.value();
                 fits++;
             }
-            reasons.add(member
-                    + (refusal == null
-                            ? " fits"
-                            : ": " + (refusal.getPath().isEmpty() ? "" : refusal.getPath() + ": ")
-                                    + refusal.getReason()));
+            reasons.add(member + (refusal == null ? " fits" : ": " + refusal));
         }
         return fits == 1
                 ? result

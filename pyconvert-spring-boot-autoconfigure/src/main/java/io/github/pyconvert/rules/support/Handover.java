@@ -3,7 +3,6 @@ package io.github.pyconvert.rules.support;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ public record Handover(PyReader reader) implements PyConversion {
 
     public static @Nullable Object of(Py substitute, PyContext context) {
         PyContext.Attempt attempt = context.attempt(substitute, context.target());
-        PyConversionException refusal = attempt.refusal();
-        return refusal == null ? attempt.value() : context.decline(refusal.getReason());
+        String refusal = attempt.refusal();
+        return refusal == null ? attempt.value() : context.decline(refusal);
     }
 }

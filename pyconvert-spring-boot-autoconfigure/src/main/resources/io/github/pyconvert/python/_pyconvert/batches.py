@@ -6,7 +6,7 @@ from itertools import accumulate, chain, compress, islice
 from operator import methodcaller
 from typing import Any
 
-from .columns import Encoded, Rows, encode
+from .columns import MOST_BYTES, Encoded, Rows, encode
 from .failures import Refused
 from .handles import at, table
 from .kinds import SCALARS
@@ -77,6 +77,14 @@ def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) ->
 def claim(first_key: int, where: tuple[Any, ...]) -> None:
     """Gives each value an entry of its own."""
     table.update(enumerate(_select(*where), first_key))
+
+
+def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
+    """As many values that were held back as fit into a reply, or the size in bytes of the first if it does not."""
+    values = _select(*where)
+    sizes = [value.bit_length() // 8 if type(value) is int else len(value) for value in values]
+    fitting = bisect_right(list(accumulate(sizes)), MOST_BYTES)
+    return values[:fitting] if fitting else sizes[0] * (1 if type(values[0]) is not str or values[0].isascii() else 3)
 
 
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:

@@ -20,8 +20,9 @@ Encoded = tuple[int, int] | list[Any] | bytes
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
-_MOST_BYTES = 16 << 20
-_LONG_TEXT = 1024
+MOST_BYTES = 1 << 20
+_TEXT = frozenset((str, bytes))
+_NUMBERS = SCALARS - _TEXT
 
 
 class Rows:
@@ -60,7 +61,7 @@ class _Sink:
 
     def write(self, part: bytes) -> None:
         self.size += len(part)
-        if self.size > _MOST_BYTES:
+        if self.size > MOST_BYTES:
             raise _TooLarge
         self.parts.append(part)
 
@@ -76,7 +77,7 @@ def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
         return len(values), key_of(dict)
     size = len(values)
     if size <= _SMALL:
-        return [v if type(type(v)) is type and type(v) in SCALARS else (key_of(type(v)),) for v in values]
+        return _mark_each(values)
     first = type(values[0])
     if type(first) is not type or first not in SCALARS:
         if countOf(map(type, values), first) == size:
@@ -85,21 +86,30 @@ def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
         # Nothing here has parts, so the pickler's own dispatch on exact classes is the only check needed.
         try:
             return _pickle(values, repetitive)
-        except (_NotScalar, _TooLarge):
+        except _NotScalar:
             pass
-    marked = _mark(values)
+        except _TooLarge:
+            return _mark_each(values)
     try:
-        return _pickle(marked, repetitive)
-    except _TooLarge:
-        return [(key_of(type(v)),) if type(v) in (str, bytes) and len(v) > _LONG_TEXT else v for v in marked]
+        return _pickle(_mark(values), repetitive)
+    except (_TooLarge, TypeError):  # a metaclass can make a class unhashable
+        return _mark_each(values)
+
+
+def _mark_each(values: list[Any]) -> list[Any]:
+    """Also holds back text that is longer than its share of a reply. Java asks for that when it needs it."""
+    longest = MOST_BYTES // (len(values) or 1)
+    return [
+        value
+        if type(cls := type(value)) is type and (cls in _NUMBERS or (cls in _TEXT and len(value) <= longest))
+        else (key_of(cls),)
+        for value in values
+    ]
 
 
 def _mark(values: list[Any]) -> list[Any]:
     classes = list(map(type, values))
-    try:
-        marks = {cls: (key_of(cls),) for cls in set(classes) - SCALARS}
-    except TypeError:  # a metaclass made some class unhashable
-        return [v if type(c) is type and c in SCALARS else (key_of(c),) for c, v in zip(classes, values)]
+    marks = {cls: (key_of(cls),) for cls in set(classes) - SCALARS}
     return list(map(marks.get, classes, values))
 
 

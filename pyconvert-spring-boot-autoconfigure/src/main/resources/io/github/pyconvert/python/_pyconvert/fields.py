@@ -115,3 +115,9 @@ def unknown(values: Any, groups: list[list[str]], mapping: bool) -> Columns:
 
 def default(values: Any, literal: str) -> Columns:
     return [[literal_eval(literal) for _ in range(len(values))]]
+
+
+def default_json(literal: str) -> str:
+    import json
+
+    return json.dumps(literal_eval(literal), default=list)

@@ -1,4 +1,4 @@
-package io.github.pyconvert.engine;
+package io.github.pyconvert.transfer;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -7,13 +7,13 @@ import java.lang.management.MemoryUsage;
 import java.util.List;
 
 /** Stops a large copy before it fills the heap, where it would fail other threads' allocations too. */
-final class Heap {
+public final class Heap {
 
-    static final String FULL = "the copy would not fit into the Java heap";
+    public static final String FULL = "the copy would not fit into the Java heap";
 
     private Heap() {}
 
-    static boolean hasRoomFor(long bytes) {
+    public static boolean hasRoomFor(long bytes) {
         Runtime jvm = Runtime.getRuntime();
         long most = jvm.maxMemory();
         if (bytes > most) {

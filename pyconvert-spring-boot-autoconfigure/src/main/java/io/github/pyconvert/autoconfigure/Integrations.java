@@ -1,0 +1,117 @@
+package io.github.pyconvert.autoconfigure;
+
+import com.github.victools.jsonschema.generator.SchemaGenerator;
+import io.github.pyconvert.runtime.CallObserver;
+import io.github.pyconvert.runtime.PoolStatus;
+import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.schema.PyJsonSchemas;
+import io.github.pyconvert.schema.internal.VictoolsSchemas;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.util.function.SingletonSupplier;
+
+/** What pyconvert adds for other libraries, each only when that library is present. */
+@Configuration(proxyBeanMethods = false)
+final class Integrations {
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(SchemaGenerator.class)
+    static class Schemas {
+
+        @Bean
+        @ConditionalOnMissingBean
+        PyJsonSchemas pyJsonSchemas(Embedded embedded) {
+            return new VictoolsSchemas(embedded.session());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(HealthIndicator.class)
+    static class Healthy {
+
+        /** It never enters Python, so it answers even when Python does not. */
+        @Bean
+        @ConditionalOnEnabledHealthIndicator("python")
+        @ConditionalOnMissingBean(name = "pythonHealthIndicator")
+        HealthIndicator pythonHealthIndicator(PythonRuntime runtime) {
+            return () -> {
+                PoolStatus pool = runtime.status();
+                return (pool.serving() ? Health.up() : Health.down())
+                        .withDetail("version", runtime.environment().version())
+                        .withDetail("size", pool.size())
+                        .withDetail("running", pool.running())
+                        .withDetail("queued", pool.queued())
+                        .withDetail("stuck", pool.stuck())
+                        .build();
+            };
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    static class Endpoints {
+
+        @Bean
+        @ConditionalOnMissingBean
+        @ConditionalOnAvailableEndpoint
+        PyConvertEndpoint pyconvertEndpoint(Embedded embedded) {
+            return new PyConvertEndpoint(embedded);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterBinder.class)
+    static class Gauges {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "pyconvertMetrics")
+        MeterBinder pyconvertMetrics(PythonRuntime runtime) {
+            return registry -> {
+                Gauge.builder("pyconvert.pool.size", () -> runtime.status().size())
+                        .description("Calls that may run at once")
+                        .register(registry);
+                Gauge.builder("pyconvert.pool.running", () -> runtime.status().running())
+                        .description("Calls that hold a worker")
+                        .register(registry);
+                Gauge.builder("pyconvert.pool.queued", () -> runtime.status().queued())
+                        .description("Calls that wait for a worker")
+                        .register(registry);
+                Gauge.builder("pyconvert.pool.stuck", () -> runtime.status().stuck())
+                        .description("Workers that ignore a cancellation")
+                        .register(registry);
+                Gauge.builder("pyconvert.handles", runtime::handles)
+                        .description("Open handles on Python objects")
+                        .register(registry);
+            };
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ObservationRegistry.class)
+    static class Observations {
+
+        @Bean
+        CallObserver pyconvertObserver(ObjectProvider<ObservationRegistry> provider) {
+            SingletonSupplier<ObservationRegistry> registry =
+                    SingletonSupplier.of(() -> provider.getIfUnique(() -> ObservationRegistry.NOOP));
+            return operation -> {
+                Observation observation = Observation.createNotStarted("pyconvert.call", registry.obtain())
+                        .contextualName(operation)
+                        .lowCardinalityKeyValue("operation", operation)
+                        .start();
+                return failure -> (failure != null ? observation.error(failure) : observation).stop();
+            };
+        }
+    }
+}

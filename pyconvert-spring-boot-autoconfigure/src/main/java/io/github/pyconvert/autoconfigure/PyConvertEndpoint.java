@@ -1,0 +1,75 @@
+package io.github.pyconvert.autoconfigure;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.engine.Engine;
+import io.github.pyconvert.engine.Rule;
+import io.github.pyconvert.environment.PythonEnvironment;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+
+/** Shows the environment and the rules. Requirements are left out, since they may hold credentials. */
+@Endpoint(id = "pyconvert", defaultAccess = Access.READ_ONLY)
+class PyConvertEndpoint {
+
+    private final Embedded embedded;
+
+    PyConvertEndpoint(Embedded embedded) {
+        this.embedded = embedded;
+    }
+
+    @ReadOperation
+    public Report report() {
+        PythonEnvironment python = embedded.session().runtime().environment();
+        Engine.Rules rules = embedded.engine().rules();
+        return new Report(
+                new Environment(
+                        python.version(),
+                        python.executable().toString(),
+                        python.origin().name()),
+                ordered(
+                        rules.inbound(),
+                        (rule, own) -> entry(rule, own.getFrom(), own.getTo(), own.getScope(), own.getDescription())),
+                ordered(
+                        rules.outbound(),
+                        (rule, own) ->
+                                entry(rule, own.getFrom().getTypeName(), Py.class, Py.class, own.getDescription())));
+    }
+
+    private static <R> List<Entry> ordered(List<Rule<R>> rules, BiFunction<Rule<R>, R, Entry> describe) {
+        return rules.stream()
+                .sorted(Comparator.comparingInt(Rule::order))
+                .map(rule -> describe.apply(rule, rule.rule()))
+                .toList();
+    }
+
+    private static Entry entry(Rule<?> rule, String from, Class<?> to, Class<?> scope, String description) {
+        return new Entry(
+                rule.name(),
+                from,
+                to.getTypeName(),
+                scope.getTypeName(),
+                rule.order(),
+                rule.builtIn(),
+                rule.enabled(),
+                description);
+    }
+
+    /** The rules are by priority and then creation order. Specificity depends on the value. */
+    record Report(Environment environment, List<Entry> toJava, List<Entry> toPython) {}
+
+    record Environment(String version, String executable, String origin) {}
+
+    record Entry(
+            String name,
+            String from,
+            String to,
+            String scope,
+            int order,
+            boolean builtIn,
+            boolean enabled,
+            String description) {}
+}

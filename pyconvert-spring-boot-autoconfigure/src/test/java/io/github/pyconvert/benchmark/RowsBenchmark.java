@@ -1,0 +1,60 @@
+package io.github.pyconvert.benchmark;
+
+import io.github.pyconvert.Py;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.springframework.core.ParameterizedTypeReference;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectReader;
+
+/** Rows to {@code List<record>}. */
+@State(Scope.Thread)
+public class RowsBenchmark {
+
+    @Param({"flat", "nested", "sparse"})
+    public String shape;
+
+    @Param({"dict", "dataclass"})
+    public String kind;
+
+    @Param("100000")
+    public int size;
+
+    private Py rows;
+    private ParameterizedTypeReference<? extends List<?>> type;
+    private JavaType jacksonType;
+    private ObjectReader reader;
+
+    @Setup
+    public void setUp() {
+        rows = Bench.data("workloads." + kind + "_rows('" + shape + "', " + size + ")");
+        type = Shapes.LISTS.get(shape);
+        jacksonType = Bench.JACKSON.constructType(type.getType());
+        reader = Bench.JACKSON.readerFor(jacksonType);
+        Bench.requireEqual(pyconvert(), orjsonThenJackson());
+        if (kind.equals("dict")) {
+            Bench.requireEqual(pyconvert(), jepThenJackson());
+        }
+    }
+
+    @Benchmark
+    public Object pyconvert() {
+        return rows.to(type);
+    }
+
+    @Benchmark
+    public Object orjsonThenJackson() {
+        return reader.readValue(Bench.jep().getValue("orjson.dumps(workloads.data)", byte[].class));
+    }
+
+    /** For dicts only. */
+    @Benchmark
+    public Object jepThenJackson() {
+        return Bench.JACKSON.convertValue(
+                Bench.jep().getValue("workloads.with_text_dates(workloads.data)"), jacksonType);
+    }
+}

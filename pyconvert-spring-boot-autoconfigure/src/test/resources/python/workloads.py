@@ -1,0 +1,75 @@
+"""The benchmarks' data."""
+
+import random
+from dataclasses import make_dataclass
+from datetime import date, timedelta
+
+
+def dict_rows(shape, size):
+    rng = random.Random(1)
+
+    def flat(n):
+        return {
+            "id": n,
+            "name": f"name-{n}",
+            "score": rng.random(),
+            "active": n % 2 == 0,
+            "tags": ["new", f"t{n % 97}"],
+        }
+
+    def nested(n):
+        lines = [{"sku": f"sku-{rng.randrange(999)}", "unit_price": rng.random()} for _ in range(n % 4)]
+        return {"id": n, "customer": {"full_name": f"name-{n}", "age": n % 90}, "lines": lines}
+
+    def sparse(n):
+        day = date(2030, 1, 1) + timedelta(n % 999)
+        row = {"id": n, "note": f"note-{n}" if n % 3 else None, "amount": rng.random() if n % 5 else None, "day": day}
+        return row | {"rank": n % 10} if n % 2 else row
+
+    return list(map({"flat": flat, "nested": nested, "sparse": sparse}[shape], range(size)))
+
+
+def dataclass_rows(shape, size):
+    classes = {}
+
+    def convert(value):
+        if isinstance(value, list):
+            return list(map(convert, value))
+        if not isinstance(value, dict):
+            return value
+        value = {**value, "rank": value.get("rank")} if "day" in value else value
+        if tuple(value) not in classes:
+            classes[tuple(value)] = make_dataclass("Row", list(value))
+        return classes[tuple(value)](*map(convert, value.values()))
+
+    return convert(dict_rows(shape, size))
+
+
+def with_text_dates(rows):
+    """Jep has no conversion for a date, so its user has to do this first."""
+    return [row | {"day": row["day"].isoformat()} for row in rows] if "day" in rows[0] else rows
+
+
+def irregular(size):
+    rng = random.Random(2)
+    words = [f"key_{n}" for n in range(40)]
+
+    def draw(depth):
+        kind = rng.randrange(8 if depth else 5)
+        if kind < 5:
+            return (None, rng.random() < 0.5, rng.randrange(10**6), rng.random(), f"text-{rng.randrange(10**6)}")[kind]
+        if kind == 5:
+            return [draw(depth - 1) for _ in range(rng.randrange(6))]
+        return {word: draw(depth - 1) for word in rng.sample(words, rng.randrange(6))}
+
+    return {f"item-{n}": draw(5) for n in range(size)}
+
+
+def frame(size):
+    import pandas as pd
+
+    return pd.DataFrame(dict_rows("flat", size)).drop(columns="tags")
+
+
+def quote(order):
+    return {"id": order["id"], "total": order["quantity"] * order["price"], "currency": "EUR"}

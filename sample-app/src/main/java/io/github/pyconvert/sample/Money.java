@@ -1,0 +1,5 @@
+package io.github.pyconvert.sample;
+
+import java.math.BigDecimal;
+
+record Money(BigDecimal amount) {}

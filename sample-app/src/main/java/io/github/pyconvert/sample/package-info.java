@@ -1,0 +1,5 @@
+/** An order service whose pricing and analysis are written in Python. */
+@NullMarked
+package io.github.pyconvert.sample;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+server:
+  address: 127.0.0.1
+
+pyconvert:
+  python:
+    requirements: [numpy, pandas]
+  timeout: 10s
+  cast:
+    accept-nan: false
+
+# No value may be missing, so the Python code need not check for None.
+spring.jackson:
+  deserialization:
+    fail-on-null-creator-properties: true
+    accept-float-as-int: false
+
+management:
+  endpoints.web.exposure.include: health, pyconvert
