@@ -29,6 +29,7 @@ final class Conversion implements AutoCloseable {
     final Session session;
     final PythonTypes types;
     final Transfer transfer;
+    final PlainTrees trees = new PlainTrees(this);
 
     /** Above zero while a refusal would be swallowed, and so need not quote the value. */
     int attempts;
@@ -65,9 +66,13 @@ final class Conversion implements AutoCloseable {
         }
     }
 
+    boolean allows(long elements) {
+        return elements <= allowance - counted;
+    }
+
     /** Refuses at once what would pass the limit later. */
     void expect(long elements, Frame frame) {
-        if (elements > allowance - counted) {
+        if (!allows(elements)) {
             throw stop(frame, settings.tooMany());
         }
         if (elements > EngineSettings.LONGEST_ARRAY) {

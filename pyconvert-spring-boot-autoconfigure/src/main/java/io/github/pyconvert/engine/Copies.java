@@ -127,8 +127,9 @@ final class Copies {
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
+            boolean same = frame.takesAsTheyAre(items, element);
             for (int i = from; i < to; i++) {
-                list.add(frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
+                list.add(same ? items.cell(i) : frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
             }
         }
     }
@@ -159,6 +160,12 @@ final class Copies {
         public void add(Chunk chunk, int from, int to, int first) {
 
             Column items = chunk.column(0);
+            double[] floats = items.floats();
+            if (floats != null && array instanceof double[] && frame.takesAsTheyAre(items, component)) {
+                System.arraycopy(floats, from, array, size, to - from);
+                size += to - from;
+                return;
+            }
             for (int i = from; i < to; i++, size++) {
                 Primitives.store(array, size, frame.child(items, i, component, Step.INDEX, null, size));
             }

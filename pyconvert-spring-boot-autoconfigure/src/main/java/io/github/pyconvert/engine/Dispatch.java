@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * All that is decided for one Python class and one target.
  *
  * @param shortcut the first candidate, if a scalar may skip the full path through it
+ * @param identity whether that gives back every string, boolean, float, or int of up to 64 bits, as it is
  * @param customized whether anything but the built-in rules has a say
  */
 @SuppressWarnings("ArrayRecordComponent") // Walked for every value.
@@ -18,6 +19,7 @@ record Dispatch(
         long epoch,
         Candidate[] candidates,
         @Nullable PyConversion shortcut,
+        boolean identity,
         @Nullable Literal literal,
         Constraints.@Nullable Check check,
         boolean customized) {

@@ -20,6 +20,7 @@ import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Window;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -89,15 +90,26 @@ final class Frame implements PyContext {
     @Nullable
     Object child(Column values, int at, ResolvedTarget to, Step by, @Nullable Object name, int number) {
         Object cell = values.cell(at);
-        if (cell instanceof PythonType type) {
-            return new Frame(conversion, this, by, name, number, values, at, to).run(type, null);
+        PythonType type = cell instanceof PythonType stayed ? stayed : conversion.types.of(cell);
+        Object result = null;
+        if (cell != type && cell != null && depth < conversion.settings.maxDepth()) {
+            result = shortcut(conversion.rules.dispatch(type, to), cell, to);
+        } else if (PlainTrees.mayApply(type, to)) {
+            result = conversion.trees.copy(this, values, at, to);
         }
-        PythonType type = conversion.types.of(cell);
-        Object result = cell != null ? shortcut(conversion.rules.dispatch(type, to), cell, to) : null;
         return result != null ? result : new Frame(conversion, this, by, name, number, values, at, to).run(type, null);
     }
 
+    /** Whether every value of a column is already what it would convert to. */
+    boolean takesAsTheyAre(Column values, ResolvedTarget to) {
+        PythonType type = values.scalarType();
+        return type != null && depth < conversion.settings.maxDepth() && conversion.rules.dispatch(type, to).identity();
+    }
+
     static @Nullable Object shortcut(Dispatch dispatch, Object scalar, ResolvedTarget target) {
+        if (dispatch.identity() && !(scalar instanceof BigInteger)) {
+            return scalar;
+        }
         PyConversion shortcut = dispatch.shortcut();
         Object result = shortcut != null ? shortcut.shortcut(scalar) : null;
         return target.boxedType().isInstance(result) ? result : null;

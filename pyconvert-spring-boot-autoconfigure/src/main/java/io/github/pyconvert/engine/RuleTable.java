@@ -1,5 +1,7 @@
 package io.github.pyconvert.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.Literal;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyRule;
@@ -20,6 +22,10 @@ import org.springframework.util.ClassUtils;
 final class RuleTable {
 
     private static final int MOST_TARGETS_PER_CLASS = 20_000;
+
+    /** A built-in rule that gives one of these back as it is does so for every scalar of that class. */
+    private static final Map<Long, Object> HARDEST_SCALARS = Map.of(
+            (long) PythonTypes.BOOL, true, (long) PythonTypes.INT, Long.MIN_VALUE, (long) PythonTypes.FLOAT, Double.NaN, (long) PythonTypes.STR, "");
 
     private final List<Rule<PyRule>> rules;
     private final List<String> froms;
@@ -79,7 +85,9 @@ final class RuleTable {
         PyConversion shortcut = source.isScalar() && !checked && ordered.length > 0 && ordered[0].target() == target
                 ? ordered[0].conversion()
                 : null;
-        return new Dispatch(source, epoch, ordered, shortcut, literal, check, customized || checked);
+        Object sample = HARDEST_SCALARS.get(source.key());
+        boolean identity = shortcut != null && !customized && target.boxedType().isInstance(sample) && shortcut.shortcut(requireNonNull(sample)) == sample;
+        return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, customized || checked);
     }
 
     private static Dispatch.@Nullable Candidate candidate(Rule<PyRule> rule, PythonType source, ResolvedTarget target) {

@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime;
 
+import io.github.pyconvert.runtime.pickle.ColumnReader;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,11 +17,7 @@ public final class PythonTypes {
             FLOAT = 4,
             STR = 5,
             BYTES = 6,
-            LIST = 7,
-            TUPLE = 8,
-            DICT = 9,
-            SET = 10,
-            FROZENSET = 11;
+            LIST = ColumnReader.LIST, TUPLE = ColumnReader.TUPLE, DICT = ColumnReader.DICT, FROZENSET = ColumnReader.FROZENSET;
 
     /** Some libraries make a class for every call, so the table is a cache, which starts again when it is full. */
     private static final int MOST = 4096;

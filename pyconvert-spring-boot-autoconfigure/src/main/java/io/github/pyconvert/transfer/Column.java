@@ -7,8 +7,8 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.pickle.PickleReader;
-import java.util.ArrayList;
+import io.github.pyconvert.runtime.pickle.ColumnReader;
+import io.github.pyconvert.runtime.pickle.TreeReader;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,82 +25,80 @@ public final class Column {
     private final int position;
     private final int size;
 
-    /** For each value: {@code null}, a scalar, or the class of an object that stays in Python. */
+    // One of these three describes the values.
     private @Nullable Object @Nullable [] cells;
+    private double @Nullable [] floats;
+    private @Nullable PythonType uniform;
 
-    /** The class of all the values, when there are no {@link #cells}. */
-    private final @Nullable PythonType uniform;
+    /** The class of all the values, if they are scalars of one class. */
+    private @Nullable PythonType scalars;
 
     /** Keeps the object of a column of one alive. */
-    private final @Nullable Handle source;
+    private @Nullable Handle source;
 
     private @Nullable Window windows;
     private boolean released;
 
-    private Column(
-            Transfer transfer,
-            long key,
-            int position,
-            int size,
-            @Nullable Object @Nullable [] cells,
-            @Nullable PythonType uniform,
-            @Nullable Handle source) {
+    private Column(Transfer transfer, long key, int position, int size) {
         this.transfer = transfer;
         this.key = key;
         this.position = position;
         this.size = size;
-        this.cells = cells;
-        this.uniform = uniform;
-        this.source = source;
     }
 
     /** A column of one. Releasing it leaves the handle open. */
     public static Column of(Transfer transfer, Handle handle) {
         Handle.Address address = handle.address();
         Assert.state(address.column() < 0, "A value was used outside the conversion that it belongs to");
-        boolean known = handle.knownScalar() != null || handle.isNone();
-        @Nullable
-        Object[] cells = {
-            known ? handle.knownScalar() : transfer.types().get(handle.type().key())
-        };
-        return new Column(transfer, address.key(), -1, 1, cells, null, handle);
+        Column column = new Column(transfer, address.key(), -1, 1);
+        column.source = handle;
+        if (handle.knownScalar() != null || handle.isNone()) {
+            column.cells = new Object[] {handle.knownScalar()};
+        } else {
+            column.uniform = transfer.types().get(handle.type().key());
+        }
+        return column;
     }
 
     /** Reads one of the forms that {@code _pyconvert.columns} describes. */
     static Column decode(Transfer transfer, long key, int position, Object encoded) {
         PythonTypes types = transfer.types();
-        if (encoded instanceof Object[] sizeAndClass) {
-            int size = ((Long) sizeAndClass[0]).intValue();
-            return new Column(transfer, key, position, size, null, types.get((Long) sizeAndClass[1]), null);
-        }
-        Object list = encoded;
-        if (encoded instanceof byte[] pickle) {
-            transfer.received(pickle.length);
-            list = requireNonNull(PickleReader.read(pickle));
-        }
-        @Nullable Object[] cells = ((List<?>) list).toArray();
-        for (int i = 0; i < cells.length; i++) {
-            Object cell = cells[i];
-            if (!(cell instanceof Double || cell instanceof String || cell instanceof Long || cell == null)) {
-                cells[i] = decodeCell(cell, types);
+        if (encoded instanceof List<?> few) {
+            Column column = new Column(transfer, key, position, few.size());
+            @Nullable Object[] cells = few.toArray();
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = cells[i] instanceof Object[] mark ? types.get((Long) mark[0]) : cells[i];
             }
+            column.cells = cells;
+            return column;
         }
-        return new Column(transfer, key, position, cells.length, cells, null, null);
+        Object[] sizeAndContent = (Object[]) encoded;
+        Column column = new Column(transfer, key, position, ((Long) sizeAndContent[0]).intValue());
+        if (sizeAndContent[1] instanceof byte[] pickle) {
+            transfer.received(pickle.length);
+            column.floats = ColumnReader.readFloats(pickle, column.size);
+            if (column.floats != null) {
+                column.scalars = types.get(PythonTypes.FLOAT);
+            } else {
+                @Nullable Object[] cells = ColumnReader.read(pickle, column.size, types::get);
+                column.cells = cells;
+                column.scalars = isOneKindOfScalar(cells) ? types.of(cells[0]) : null;
+            }
+        } else {
+            column.uniform = types.get((Long) sizeAndContent[1]);
+        }
+        return column;
     }
 
-    /** Besides marks, empty containers get through the check for scalars, since they refer to nothing. */
-    private static Object decodeCell(Object cell, PythonTypes types) {
-        if (cell instanceof Object[] mark) {
-            return types.get(mark.length == 0 ? PythonTypes.TUPLE : (Long) mark[0]);
-        } else if (cell instanceof PickleReader.Empty empty) {
-            return types.get(
-                    switch (empty) {
-                        case DICT -> PythonTypes.DICT;
-                        case SET -> PythonTypes.SET;
-                        case FROZENSET -> PythonTypes.FROZENSET;
-                    });
+    private static boolean isOneKindOfScalar(@Nullable Object[] cells) {
+        Class<?> kind = cells[0] == null ? PythonType.class : cells[0].getClass();
+        for (int i = 1; i < cells.length && kind != PythonType.class; i++) {
+            Object cell = cells[i];
+            if (cell == null || cell.getClass() != kind) {
+                return false;
+            }
         }
-        return cell instanceof ArrayList ? types.get(PythonTypes.LIST) : cell;
+        return kind == String.class || kind == Long.class || kind == Boolean.class;
     }
 
     public int size() {
@@ -109,12 +107,22 @@ public final class Column {
 
     /** {@code null} for {@code None}, a scalar, or the {@link PythonType} of an object that stays in Python. */
     public @Nullable Object cell(int index) {
-        return cells != null ? cells[index] : uniform;
+        return cells != null ? cells[index] : floats != null ? (Object) floats[index] : uniform;
     }
 
     public PythonType type(int index) {
-        Object cell = cell(index);
+        Object cell = scalars != null ? scalars : cell(index);
         return cell instanceof PythonType type ? type : transfer.types().of(cell);
+    }
+
+    /** The class of all the values, if they are known to be {@code String}s, or to be all of one primitive's box. */
+    public @Nullable PythonType scalarType() {
+        return scalars;
+    }
+
+    /** The values, if they are known to be all floats. Not a copy. */
+    public double @Nullable [] floats() {
+        return floats;
     }
 
     /** The value of a scalar, fetched now if it was too long to come with the others. Otherwise {@code null}. */
@@ -190,6 +198,18 @@ public final class Column {
         return window.covers(index) ? window : null;
     }
 
+    /**
+     * A list or a dict with all that is in it, if that is nothing but lists, dicts, tuples and scalars. Each value is
+     * given out once. Otherwise {@code null}.
+     */
+    public TreeReader.@Nullable Tree tree(int index) {
+        Window window = window(Purpose.TREES, index);
+        if (!window.covers(index)) {
+            fill(window, index, MOST_OPENED, where -> window.keep(transfer.trees(where, window.rows())));
+        }
+        return window.take(index) instanceof TreeReader.Tree tree ? tree : null;
+    }
+
     /** A reference of its own to a value. */
     public Lease claim(int index) {
         Window window = window(Purpose.CLAIMS, index);
@@ -206,6 +226,7 @@ public final class Column {
     public void release() {
         released = true;
         cells = null;
+        floats = null;
         for (Window window = windows; window != null; window = window.next) {
             window.clear();
         }
@@ -247,7 +268,7 @@ public final class Column {
 
     /** Which of the values are of the class, or {@code null} if all are. */
     private byte @Nullable [] mask(PythonType type, int start, int stop) {
-        if (cells == null || stop == start + 1) {
+        if (cells == null || scalars != null || stop == start + 1) {
             return null;
         }
         byte[] mask = new byte[stop - start];
@@ -264,6 +285,7 @@ public final class Column {
     private enum Purpose {
         ITEMS,
         ENTRIES,
+        TREES,
         CLAIMS,
         SCALARS
     }

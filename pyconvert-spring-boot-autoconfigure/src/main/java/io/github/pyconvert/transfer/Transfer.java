@@ -3,6 +3,9 @@ package io.github.pyconvert.transfer;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.pickle.TreeReader;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The bulk reads of one conversion. Confined to its thread. */
@@ -10,6 +13,7 @@ public final class Transfer {
 
     private final Session session;
     private long bytes;
+    private int treeCredit = 4;
 
     public Transfer(Session session) {
         this.session = session;
@@ -22,6 +26,28 @@ public final class Transfer {
     /** Roughly how much has come over. */
     public long bytes() {
         return bytes;
+    }
+
+    /** Whether {@link Column#tree} has succeeded often enough to be worth the crossings that fail. */
+    public boolean expectsTrees() {
+        return treeCredit > 0;
+    }
+
+    /** A tree, or {@code null}, for each of the first few of some values. */
+    List<?> trees(Object[] where, int count) {
+        Object reply = ask("_pyconvert.batches:trees", (Object) where);
+        try {
+            if (reply instanceof byte[] pickle) {
+                received(pickle.length);
+                List<?> trees = TreeReader.read(pickle);
+                treeCredit++;
+                return trees;
+            }
+        } catch (IllegalArgumentException needsRules) {
+            // A set, say, or keys that become equal.
+        }
+        treeCredit--;
+        return Arrays.asList(new Object[reply instanceof Long unsuitable ? unsuitable.intValue() : count]);
     }
 
     void requireRoom(long count) {

@@ -91,6 +91,15 @@ public final class Window {
         return scalars.get(row(index));
     }
 
+    /** As {@link #scalar}, but only once. */
+    @Nullable Object take(int index) {
+        return scalars.set(row(index), null);
+    }
+
+    int rows() {
+        return rows;
+    }
+
     long reserveKeys() {
         claimed = new BitSet(rows);
         firstKey = Keys.reserve(rows);

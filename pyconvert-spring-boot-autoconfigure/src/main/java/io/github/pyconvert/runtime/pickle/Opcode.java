@@ -29,6 +29,7 @@ final class Opcode {
     static final byte TUPLE2 = (byte) 0x86;
     static final byte TUPLE3 = (byte) 0x87;
     static final byte EMPTY_DICT = '}';
+    static final byte SETITEM = 's';
     static final byte SETITEMS = 'u';
     static final byte EMPTY_SET = (byte) 0x8f;
     static final byte FROZENSET = (byte) 0x91;

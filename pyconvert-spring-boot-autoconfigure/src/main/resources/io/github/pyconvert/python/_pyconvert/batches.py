@@ -3,10 +3,11 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sized
 from itertools import accumulate, chain, compress, islice
-from operator import methodcaller
+from functools import reduce
+from operator import iadd, methodcaller
 from typing import Any
 
-from .columns import MOST_BYTES, Encoded, Rows, encode
+from .columns import MOST_BYTES, Encoded, NotPlain, Rows, TooLarge, encode, pickle_plain
 from .failures import Refused
 from .handles import at, table
 from .kinds import SCALARS
@@ -87,6 +88,20 @@ def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
     return values[:fitting] if fitting else sizes[0] * (1 if type(values[0]) is not str or values[0].isascii() else 3)
 
 
+def trees(where: tuple[Any, ...]) -> bytes | int:
+    """The pickle of as many values as fit into a reply, with all that is in them, or how many will not do."""
+    values = list(_select(*where))
+    while True:
+        try:
+            return pickle_plain(values)
+        except TooLarge:
+            if len(values) == 1:
+                return 1
+            values = values[: (len(values) + 7) // 8]
+        except (NotPlain, ValueError, RuntimeError):  # the last two for cycles and depth
+            return len(values)
+
+
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
     containers = _select(*where)
@@ -113,7 +128,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
 
 def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
     if type(containers[0]) in _BUILT_IN:
-        columns = [list(chain.from_iterable(containers))]
+        columns = [reduce(iadd, containers, [])]
         if entries:
             columns.append(list(chain.from_iterable(map(dict.values, containers))))
         changed = list(map(len, containers)) != sizes or len(columns[0]) != len(columns[-1])

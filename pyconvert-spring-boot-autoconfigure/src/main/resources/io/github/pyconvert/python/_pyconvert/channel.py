@@ -4,6 +4,7 @@ A request is a header, the keys to release, and a pickle of `(function, argument
 A reply is a header and a pickle of `(status, freed Java keys, value)`, in which there is only plain data.
 """
 
+import gc
 from collections.abc import Callable, Iterator
 from pickle import dumps, loads
 from struct import Struct, unpack_from
@@ -20,6 +21,8 @@ _REQUEST = Struct("<iiqq")
 _REPLY = Struct("<iq")
 
 RETURNED, RAISED, UNREADABLE = range(3)
+
+_LARGE = 1 << 15
 
 _functions: dict[str, Callable[..., Any]] = {}
 
@@ -49,7 +52,7 @@ class Channel:
             if releases:
                 for key in unpack_from(f"<{releases}q", view, _REQUEST.size):
                     table.pop(key, None)
-            name, arguments = loads(request)
+            name, arguments = loads(request) if size < _LARGE else _load_in_peace(request)
             status = RAISED
             value = (_functions.get(name) or _function(name))(*arguments)
             if result_key:
@@ -96,6 +99,17 @@ def open_channel(buffer: Any) -> Callable[[], bytes | None]:
     resume = serve().__next__
     resume()
     return resume
+
+
+def _load_in_peace(request: Any) -> Any:
+    """Holds the cycle collector off, which would otherwise walk the growing result again and again."""
+    if not gc.isenabled():
+        return loads(request)
+    try:
+        gc.disable()
+        return loads(request)
+    finally:
+        gc.enable()
 
 
 def _function(name: str) -> Callable[..., Any]:

@@ -5,7 +5,7 @@ number of its class travels. A column is one of:
 
 - `(size, class)`, when all the values are of one class that is not a scalar;
 - a list, in which `(class,)` stands for each value that stays;
-- the pickle of such a list.
+- `(size, pickle)`, with the pickle of such a list.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,7 @@ from typing import Any, NoReturn
 
 from .kinds import SCALARS, key_of
 
-Encoded = tuple[int, int] | list[Any] | bytes
+Encoded = tuple[int, int | bytes] | list[Any]
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
@@ -46,11 +46,11 @@ class Rows:
         return map(self.__getitem__, range(self.size))
 
 
-class _NotScalar(Exception):
+class NotPlain(Exception):
     pass
 
 
-class _TooLarge(Exception):
+class TooLarge(Exception):
     pass
 
 
@@ -62,13 +62,13 @@ class _Sink:
     def write(self, part: bytes) -> None:
         self.size += len(part)
         if self.size > MOST_BYTES:
-            raise _TooLarge
+            raise TooLarge
         self.parts.append(part)
 
 
-class _ScalarPickler(Pickler):
+class _PlainPickler(Pickler):
     def reducer_override(self, obj: Any) -> NoReturn:
-        raise _NotScalar
+        raise NotPlain
 
 
 def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
@@ -85,14 +85,14 @@ def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
     elif not get_referents(*values):
         # Nothing here has parts, so the pickler's own dispatch on exact classes is the only check needed.
         try:
-            return _pickle(values, repetitive)
-        except _NotScalar:
+            return size, pickle_plain(values, repetitive)
+        except NotPlain:
             pass
-        except _TooLarge:
+        except TooLarge:
             return _mark_each(values)
     try:
-        return _pickle(_mark(values), repetitive)
-    except (_TooLarge, TypeError):  # a metaclass can make a class unhashable
+        return size, pickle_plain(_mark(values), repetitive)
+    except (TooLarge, TypeError):  # a metaclass can make a class unhashable
         return _mark_each(values)
 
 
@@ -113,9 +113,10 @@ def _mark(values: list[Any]) -> list[Any]:
     return list(map(marks.get, classes, values))
 
 
-def _pickle(values: list[Any], repetitive: bool) -> bytes:
+def pickle_plain(values: list[Any], repetitive: bool = False) -> bytes:
+    """The pickle of scalars and built-in containers. Raises `NotPlain` or `TooLarge`."""
     sink = _Sink()
-    pickler = _ScalarPickler(sink, 4)
+    pickler = _PlainPickler(sink, 4)
     pickler.fast = not repetitive
     pickler.dump(values)
     return b"".join(sink.parts)

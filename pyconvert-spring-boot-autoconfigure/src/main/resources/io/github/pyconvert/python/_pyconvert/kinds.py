@@ -1,5 +1,9 @@
 """Numbers for classes, and the answers that rule choice needs about them."""
 
+# Built-in classes belong to these modules' ABCs only once the modules are imported.
+import collections.abc  # noqa: F401
+import io  # noqa: F401
+import numbers  # noqa: F401
 import sys
 import weakref
 from abc import get_cache_token
