@@ -127,9 +127,12 @@ final class Copies {
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
-            boolean same = frame.takesAsTheyAre(items, element);
+            if (frame.takesAsTheyAre(items, element)) {
+                items.addTo(list, from, to);
+                return;
+            }
             for (int i = from; i < to; i++) {
-                list.add(same ? items.cell(i) : frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
+                list.add(frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
             }
         }
     }

@@ -102,8 +102,15 @@ final class Frame implements PyContext {
 
     /** Whether every value of a column is already what it would convert to. */
     boolean takesAsTheyAre(Column values, ResolvedTarget to) {
+        if (values.isAcceptedBy(to)) {
+            return true;
+        }
         PythonType type = values.scalarType();
-        return type != null && depth < conversion.settings.maxDepth() && conversion.rules.dispatch(type, to).identity();
+        if (type == null || depth >= conversion.settings.maxDepth() || !conversion.rules.dispatch(type, to).identity()) {
+            return false;
+        }
+        values.acceptAsTheyAre(to);
+        return true;
     }
 
     static @Nullable Object shortcut(Dispatch dispatch, Object scalar, ResolvedTarget target) {

@@ -3,9 +3,8 @@ package io.github.pyconvert.engine;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.transfer.Chunk;
+import io.github.pyconvert.transfer.Column;
 import org.jspecify.annotations.Nullable;
 
 /** One row of what a reader found. */
@@ -13,7 +12,7 @@ record Parts(Frame frame, Chunk chunk, int row) implements PyParts {
 
     @Override
     public boolean has(int part) {
-        return !(chunk.column(part).cell(row) instanceof PythonType type && type.key() == PythonTypes.ABSENT);
+        return !chunk.column(part).isAbsent(row);
     }
 
     @Override
@@ -29,8 +28,12 @@ record Parts(Frame frame, Chunk chunk, int row) implements PyParts {
     @Override
     public @Nullable Object convert(int part, PyTarget target, Object step) {
         frame.conversion.count(1, frame);
+        Column column = chunk.column(part);
+        if (frame.takesAsTheyAre(column, (ResolvedTarget) target)) {
+            return column.cell(row);
+        }
         return step instanceof Integer index
-                ? frame.child(chunk.column(part), row, (ResolvedTarget) target, Step.INDEX, null, index)
-                : frame.child(chunk.column(part), row, (ResolvedTarget) target, Step.NAME, step, 0);
+                ? frame.child(column, row, (ResolvedTarget) target, Step.INDEX, null, index)
+                : frame.child(column, row, (ResolvedTarget) target, Step.NAME, step, 0);
     }
 }

@@ -53,7 +53,7 @@ public final class Callback implements Forms.Invocation {
         }
         Callback outer = CURRENT.get();
         Callback callback = new Callback(entry, operation, count, key, outer == null ? 0 : outer.depth + 1);
-        Runnable leave = entry.session().runtime().pool().enterCallback(Worker.current() != null);
+        Runnable leave = entry.session().runtime().pool().enterCallback();
         CURRENT.set(callback);
         try {
             callback.answer();

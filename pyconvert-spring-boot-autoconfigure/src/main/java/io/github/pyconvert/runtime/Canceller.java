@@ -39,7 +39,7 @@ final class Canceller {
     }
 
     private void run() {
-        try (Channel channel = new Channel(python)) {
+        try (Channel channel = new Channel(python, false)) {
             Map<Task<?>, Long> due = new HashMap<>();
             long lastBusy = System.nanoTime();
             while (!due.isEmpty() || System.nanoTime() - lastBusy < TimeUnit.SECONDS.toNanos(10) || !retire()) {

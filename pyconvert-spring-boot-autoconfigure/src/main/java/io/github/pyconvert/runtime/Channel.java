@@ -33,13 +33,15 @@ final class Channel implements AutoCloseable {
     /** One lane for each level of nesting: a callback, or a finalizer that calls Java, can interrupt any crossing. */
     private final List<Lane> lanes = new ArrayList<>();
 
+    private final boolean releasing;
     private final long pythonThread;
     private int depth;
 
-    Channel(NativePython python) {
+    /** @param releasing whether its requests carry releases, which run the objects' finalizers and so may block */
+    Channel(NativePython python, boolean releasing) {
+        this.releasing = releasing;
         interpreter = python.open();
-        pythonThread = (Long) requireNonNull(
-                send(new Request("_pyconvert.gate:enter_worker"), 0, 0).value());
+        pythonThread = (Long) requireNonNull(send(new Request("_pyconvert.gate:enter_worker"), 0, 0, false).value());
     }
 
     long pythonThread() {
@@ -65,13 +67,17 @@ final class Channel implements AutoCloseable {
      * @param errorKey where Python keeps an exception, or 0
      */
     Reply send(Request request, long resultKey, long errorKey) {
+        return send(request, resultKey, errorKey, releasing);
+    }
+
+    private Reply send(Request request, long resultKey, long errorKey, boolean withReleases) {
         if (depth == lanes.size()) {
             ByteBuffer buffer =
                     ByteBuffer.allocateDirect(depth == 0 ? 1 << 20 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-            lanes.add(new Lane(buffer, (PyCallable) interpreter.invoke("open_channel", buffer)));
+            lanes.add(new Lane(buffer, (PyCallable) interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Lane lane = lanes.get(depth++);
-        long[] releases = Keys.drain(MOST_RELEASES);
+        long[] releases = Keys.drain(withReleases ? MOST_RELEASES : 0);
         try {
             Reply reply = receive(lane.buffer, lane.transmit(request, releases, resultKey, errorKey));
             if (reply.status == UNREADABLE) {
@@ -93,7 +99,7 @@ final class Channel implements AutoCloseable {
 
     /** Sends the keys that were released, if there are any. */
     void flush() {
-        while (Keys.anyReleased()) {
+        while (releasing && Keys.anyReleased()) {
             send(new Request("builtins:int"), 0, 0);
         }
     }

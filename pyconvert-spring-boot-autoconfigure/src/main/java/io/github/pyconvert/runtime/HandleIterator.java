@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Queue;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a handle for each item of an iterable. */
@@ -49,8 +50,14 @@ final class HandleIterator implements Iterator<Py> {
         PythonRuntime runtime = session.runtime();
         long key = Keys.reserve(MOST_PER_CHUNK);
         List<Py> items = new ArrayList<>();
-        for (Object entry :
-                (List<?>) requireNonNull(session.askPlain("_pyconvert.operations:next_chunk", chunks, key))) {
+        List<?> summaries;
+        try {
+            summaries = (List<?>) requireNonNull(session.askPlain("_pyconvert.operations:next_chunk", chunks, key));
+        } catch (RuntimeException e) {
+            LongStream.range(key, key + MOST_PER_CHUNK).forEach(Keys::release);
+            throw e;
+        }
+        for (Object entry : summaries) {
             @Nullable Object[] summary = (Object[]) entry;
             PythonType type = runtime.types().get((Long) requireNonNull(summary[0]));
             items.add(new Handle(session, type, summary[1], runtime.lease(key++)));

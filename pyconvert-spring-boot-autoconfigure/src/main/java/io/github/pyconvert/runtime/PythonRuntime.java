@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** One application context's share of Python: its workers, namespace, module folders and handles. */
 public final class PythonRuntime implements AutoCloseable {
 
+    private static final long FIRST_REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final NativePython python;
@@ -49,7 +50,7 @@ public final class PythonRuntime implements AutoCloseable {
         folders = settings.modulePath().stream().map(Path::toString).toList();
         Object clash = run(() -> start(settings), Duration.ZERO);
         if (clash != null) {
-            pool.close(new Task<>(() -> true));
+            pool.close(() -> {});
             throw new PythonEnvironmentException(
                     "Conflict with another application context in this JVM: " + clash
                             + ", and a process can hold only one module of a name.",
@@ -113,14 +114,15 @@ public final class PythonRuntime implements AutoCloseable {
         if (Thread.currentThread().isInterrupted()) {
             throw interrupted();
         }
-        Task<T> task = new Task<>(work);
-        pool.submit(task, Callback.isActive());
+        Task<T> task = new Task<>(Callback.isActive() ? Task.Kind.URGENT : Task.Kind.AWAITED, work);
         long start = System.nanoTime();
+        if (pool.submit(task)) {
+            WorkerPool.spinUntil(task.result::isDone);
+        }
         long limit = nanos(timeout);
-        while (true) {
+        for (long patience = FIRST_REVIEW_NANOS; ; patience = Math.min(4 * patience, REVIEW_NANOS)) {
             try {
-                return task.result.get(
-                        Math.min(limit - (System.nanoTime() - start), REVIEW_NANOS), TimeUnit.NANOSECONDS);
+                return task.result.get(Math.min(limit - (System.nanoTime() - start), patience), TimeUnit.NANOSECONDS);
             } catch (ExecutionException e) {
                 throw Failures.rethrow(requireNonNull(e.getCause()));
             } catch (InterruptedException e) {
@@ -139,10 +141,10 @@ public final class PythonRuntime implements AutoCloseable {
 
     /** Starts the work without waiting. The result completes away from the workers; ending it early cancels the work. */
     public <T extends @Nullable Object> CompletableFuture<T> submit(Supplier<T> work) {
-        Task<T> task = new Task<>(work);
+        Task<T> task = new Task<>(Callback.isActive() ? Task.Kind.URGENT : Task.Kind.DETACHED, work);
         CompletableFuture<T> result = new CompletableFuture<>();
         try {
-            pool.submit(task, Callback.isActive());
+            pool.submit(task);
         } catch (RuntimeException rejected) {
             return CompletableFuture.failedFuture(rejected);
         }
@@ -210,7 +212,13 @@ public final class PythonRuntime implements AutoCloseable {
         }
         crossings.increment();
         long errorKey = session != null && pool.anyCallback() ? Keys.next() : 0;
-        Channel.Reply reply = worker.channel().send(request, resultKey, errorKey);
+        Channel.Reply reply;
+        try {
+            reply = worker.channel().send(request, resultKey, errorKey);
+        } catch (RuntimeException cutShort) {
+            Keys.release(errorKey);
+            throw cutShort;
+        }
         types.observe(reply.epoch());
         if (reply.status() == Channel.RETURNED) {
             return reply.value();
@@ -225,14 +233,13 @@ public final class PythonRuntime implements AutoCloseable {
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
-            pool.close(new Task<>(() -> {
+            pool.close(() -> {
                 Lease.closeAll(leases);
                 ask("_pyconvert.operations:drop_namespace", namespace);
 
                 ask("_pyconvert.modules:remove", folders);
                 JavaObjects.removeAll(this);
-                return true;
-            }));
+                });
             supervised.forEach(future -> future.completeExceptionally(WorkerPool.closedError()));
         }
     }

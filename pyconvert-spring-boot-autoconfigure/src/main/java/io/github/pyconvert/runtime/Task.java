@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class Task<T extends @Nullable Object> {
 
     final CompletableFuture<T> result = new CompletableFuture<>();
+    final Kind kind;
     private final Supplier<T> work;
 
     private volatile boolean cancelled;
     private @Nullable Worker worker;
     private boolean finished;
 
-    Task(Supplier<T> work) {
+    Task(Kind kind, Supplier<T> work) {
+        this.kind = kind;
         this.work = work;
     }
 
@@ -37,13 +39,18 @@ final class Task<T extends @Nullable Object> {
             T value = work.get();
             return () -> result.complete(value);
         } catch (Throwable failure) {
-            return () -> result.completeExceptionally(new CompletionException(failure));
+            return () -> fail(failure);
         } finally {
             // Waits for a cancellation that is under way. None can start afterwards.
             synchronized (this) {
                 finished = true;
             }
         }
+    }
+
+    void fail(Throwable failure) {
+        // Wrapped, or the future would take a CancellationException for its own.
+        result.completeExceptionally(new CompletionException(failure));
     }
 
     void cancel() {
@@ -57,5 +64,13 @@ final class Task<T extends @Nullable Object> {
         }
         action.accept(worker);
         return true;
+    }
+
+    enum Kind {
+        /** Its caller waits, and reviews the pool meanwhile. */
+        AWAITED,
+        DETACHED,
+        /** Running Python code is waiting for it. It goes first, is never rejected, and does not count toward the size. */
+        URGENT
     }
 }

@@ -3,6 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class Worker extends Thread {
     private final NativePython python;
     private volatile @Nullable Channel channel;
     private volatile @Nullable Task<?> task;
+    private volatile boolean woken;
+    private boolean lastRestWasBrief;
 
     Worker(WorkerPool pool, NativePython python, ClassLoader classLoader) {
         super(null, null, "pyconvert-worker-" + NUMBER.incrementAndGet(), STACK_BYTES, false);
@@ -42,9 +45,36 @@ final class Worker extends Thread {
         return current != null && current.isCancelled();
     }
 
+    void expectWakeUp() {
+        woken = false;
+    }
+
+    void wake() {
+        woken = true;
+        LockSupport.unpark(this);
+    }
+
+    /**
+     * Waits to be woken, and returns false if that did not happen for a while.
+     *
+     * @param maySpin whether a core is likely to be free. It spins only while calls follow each other closely.
+     */
+    boolean rest(boolean maySpin) {
+        long start = System.nanoTime();
+        if (maySpin && lastRestWasBrief) {
+            WorkerPool.spinUntil(() -> woken);
+        }
+        while (!woken && System.nanoTime() - start < Admission.GRACE_NANOS) {
+            LockSupport.parkNanos(this, Admission.GRACE_NANOS);
+            Thread.interrupted();
+        }
+        lastRestWasBrief = System.nanoTime() - start < Admission.BRIEF_NANOS;
+        return woken;
+    }
+
     @Override
     public void run() {
-        try (Channel opened = new Channel(python)) {
+        try (Channel opened = new Channel(python, true)) {
             channel = opened;
             serve();
         } catch (Throwable failure) {

@@ -3,230 +3,213 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Workers that start on demand. Beyond its size, the pool adds one for each worker that is stuck after a cancellation,
- * and one for each callback that may be waiting for another thread's call.
- */
+/** Workers that start on demand, and sleep when {@link Admission} has nothing for them. */
 final class WorkerPool {
 
     private static final Log LOG = LogFactory.getLog(WorkerPool.class);
-
-    /** How long a cancelled task or a callback may hold a worker before another is let in. */
-    private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
     private static final long LONGEST_START_NANOS = TimeUnit.SECONDS.toNanos(5);
-    private static final int MOST_RELIEF = 64;
+    private static final long LONGEST_FLUSH_SECONDS = 60;
+    private static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
 
     private final NativePython python;
     private final RuntimeSettings.Pool settings;
     private final ClassLoader classLoader;
     private final Canceller canceller;
+    private final Admission admission;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Deque<Task<?>> queue = new ArrayDeque<>();
     private final Deque<Worker> idle = new ArrayDeque<>();
     private final Set<Worker> workers = new HashSet<>();
     private final Map<Worker, Long> starting = new HashMap<>();
-    private final Map<Worker, Task<?>> assigned = new HashMap<>();
-    private final Map<Task<?>, Long> cancelledAt = new HashMap<>();
-    private final Map<Object, Long> callbackSince = new ConcurrentHashMap<>();
-    private boolean closed;
-    private boolean abandoned;
+    private State state = State.OPEN;
 
     WorkerPool(NativePython python, RuntimeSettings.Pool settings, ClassLoader classLoader) {
         this.python = python;
         this.settings = settings;
         this.classLoader = classLoader;
         this.canceller = new Canceller(python);
+        this.admission = new Admission(settings);
     }
 
-    /** @param urgent for work that Python code is waiting for, which goes first and is never rejected */
-    void submit(Task<?> task, boolean urgent) {
+    /** Waits briefly without sleeping, since waking a thread takes longer than a small call does. */
+    @SuppressWarnings("ThreadPriorityCheck") // There may be more waiting threads than cores.
+    static void spinUntil(BooleanSupplier done) {
+        long start = System.nanoTime();
+        while (MAY_SPIN && !done.getAsBoolean() && System.nanoTime() - start < Admission.BRIEF_NANOS) {
+            Thread.yield();
+        }
+    }
+
+    /** Returns whether the result is worth {@linkplain #spinUntil spinning} for. */
+    boolean submit(Task<?> task) {
         Worker sleeper;
+        boolean quick;
         lock.lock();
         try {
-            if (closed) {
+            if (state == State.CLOSED || (state == State.DRAINING && task.kind != Task.Kind.URGENT)) {
                 throw closedError();
             }
-            if (urgent) {
-                queue.addFirst(task);
-            } else if (queue.size() < settings.queueCapacity() + Math.max(0, settings.size() - running())) {
-                queue.addLast(task);
-            } else {
-                throw new RejectedExecutionException(
-                        "Python is overloaded: " + running() + " calls are running and " + settings.queueCapacity()
-                                + " are waiting, which is all that pyconvert.pool.queue-capacity allows");
-            }
+            admission.add(task);
+            quick = admission.expectsQuickAnswer();
             sleeper = dispatch();
         } finally {
             lock.unlock();
         }
-        LockSupport.unpark(sleeper);
+        wake(sleeper);
+        return quick;
     }
 
     /** Lets another worker in if a waiting task has become entitled to one. Waiting callers do this now and then. */
     void review() {
-        LockSupport.unpark(locked(() -> queue.isEmpty() || closed ? null : dispatch()));
+        wake(this.<@Nullable Worker>locked(this::dispatch));
     }
 
     void cancel(Task<?> task) {
         task.cancel();
-        boolean running = locked(() -> {
-            boolean taken = !queue.remove(task) && assigned.containsValue(task);
-            if (taken) {
-                cancelledAt.putIfAbsent(task, System.nanoTime());
-            }
-            return taken;
-        });
-        if (running) {
+        if (locked(() -> admission.cancel(task))) {
             canceller.stop(task);
         }
     }
 
-    /** Notes a callback until the result is run. One from Python's own thread has a claim to a worker at once. */
-    Runnable enterCallback(boolean onWorker) {
-        Object token = new Object();
-        callbackSince.put(token, System.nanoTime() - (onWorker ? 0 : GRACE_NANOS));
-        return () -> callbackSince.remove(token);
+    Runnable enterCallback() {
+        return admission.enterCallback();
     }
 
     boolean anyCallback() {
-        return !callbackSince.isEmpty();
+        return admission.anyCallback();
     }
 
     /**
      * Waits for the worker's next task, or returns {@code null} if it should end. The last task is completed only once
      * the worker counts as idle, so that a caller who comes straight back gets the same, warm thread.
      */
-    @Nullable
-    Task<?> next(Worker worker, Runnable completion) {
-        Runnable pending = completion;
-        while (true) {
+    @Nullable Task<?> next(Worker worker, Runnable completion) {
+        for (boolean first = true; ; first = false) {
             Task<?> task;
             boolean leave;
+            boolean alone;
             lock.lock();
             try {
                 starting.remove(worker);
                 idle.remove(worker);
-                cancelledAt.remove(assigned.remove(worker));
-                task = running() < capacity() ? queue.poll() : null;
-                leave = task == null && (closed || idle.size() >= settings.size());
-                if (task != null) {
-                    assigned.put(worker, task);
-                } else if (leave) {
+                admission.finish(worker);
+                task = admission.start(worker);
+                leave = task == null && (state != State.OPEN || idle.size() >= settings.size());
+                alone = admission.running() == 0;
+                if (leave) {
                     workers.remove(worker);
-                } else {
+                } else if (task == null) {
+                    worker.expectWakeUp();
                     idle.push(worker);
                 }
             } finally {
                 lock.unlock();
             }
-            pending.run();
-            pending = () -> {};
+            if (first) {
+                completion.run();
+            }
             if (task != null || leave) {
                 return task;
             }
-            long since = System.nanoTime();
-            LockSupport.parkNanos(this, GRACE_NANOS);
-            Thread.interrupted();
-            if (System.nanoTime() - since >= GRACE_NANOS && Keys.anyReleased()) {
-                locked(() -> queue.isEmpty() && !closed && queue.add(new Task<>(() -> flush(Worker.current()))));
+            if (!worker.rest(first && alone) && Keys.anyReleased()) {
+                flushSoon();
             }
         }
     }
 
-    private static boolean flush(@Nullable Worker worker) {
-        requireNonNull(worker).channel().flush();
-        return true;
+    /** Releases objects when no request comes along to carry them. That runs their finalizers, which may hang. */
+    private void flushSoon() {
+        Task<Boolean> flush = new Task<>(Task.Kind.DETACHED, () -> {
+            requireNonNull(Worker.current()).channel().flush();
+            return true;
+        });
+        boolean added = locked(() -> {
+            boolean quiet = state == State.OPEN && admission.queued() == 0 && admission.running() < settings.size();
+            if (quiet) {
+                admission.add(flush);
+            }
+            return quiet;
+        });
+        if (added) {
+            var unused = flush.result.orTimeout(LONGEST_FLUSH_SECONDS, TimeUnit.SECONDS).whenComplete((done, failure) -> {
+                if (failure instanceof TimeoutException) {
+                    cancel(flush);
+                }
+            });
+        }
     }
 
     /** A worker could not open its interpreter, or broke. */
     void failed(Worker worker, Throwable failure) {
         List<Task<?>> doomed = locked(() -> {
-            List<Task<?>> tasks = new ArrayList<>();
-            if (starting.containsKey(worker) && workers.size() == starting.size()) {
-                tasks.addAll(queue);
-                queue.clear();
-            }
-            Optional.ofNullable(assigned.get(worker)).ifPresent(tasks::add);
-            return tasks;
+            boolean noOther = starting.containsKey(worker) && workers.size() == starting.size();
+            return noOther ? admission.takeWaiting() : Stream.<Task<?>>ofNullable(admission.finish(worker)).toList();
         });
-        doomed.forEach(task -> task.result.completeExceptionally(new CompletionException(failure)));
+        doomed.forEach(task -> task.fail(failure));
     }
 
     void exited(Worker worker) {
         locked(() -> {
             starting.remove(worker);
             idle.remove(worker);
-            cancelledAt.remove(assigned.remove(worker));
+            admission.finish(worker);
             return workers.remove(worker);
         });
     }
 
     PoolStatus status() {
         return locked(() -> {
+            int stuck = admission.stuck();
             // A worker that cannot even start is waiting for a GIL that stuck native code holds.
-            boolean blocked = stuck() > 0
-                    && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
-            return new PoolStatus(
-                    settings.size(),
-                    running(),
-                    queue.size(),
-                    stuck(),
-                    !blocked && stuck() < settings.size() + settings.maxStuck());
+            boolean blocked = stuck > 0 && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
+            return new PoolStatus(settings.size(), admission.running(), admission.queued(), stuck, !blocked && stuck < settings.size() + settings.maxStuck());
         });
     }
 
     /** Rejects new tasks, gives the others a bounded time, and cancels what is left. {@code last} runs after them. */
-    void close(Task<?> last) {
+    void close(Runnable last) {
         long deadline = System.nanoTime() + settings.shutdownTimeout().toNanos();
-        locked(() -> closed = true);
-        while (System.nanoTime() - deadline < 0
-                && locked(() -> running() > stuck() || (!queue.isEmpty() && running() < capacity()))) {
+        locked(() -> state = State.DRAINING);
+        while (System.nanoTime() - deadline < 0 && locked(() -> admission.running() > admission.stuck() || admission.mayStartOne())) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
-        List<Task<?>> left = locked(
-                () -> Stream.concat(queue.stream(), assigned.values().stream()).toList());
+        List<Task<?>> left = locked(() -> Stream.concat(admission.takeWaiting().stream(), admission.runningTasks().stream()).toList());
         if (!left.isEmpty()) {
             LOG.warn("Cancelling " + left.size() + " Python call(s) that did not finish before shutdown");
         }
         for (Task<?> task : left) {
-            task.result.completeExceptionally(closedError());
+            task.fail(closedError());
             cancel(task);
         }
-        locked(() -> {
-            abandoned = true;
-            queue.add(last);
-            if (idle.isEmpty()) {
-                start();
-            }
-            idle.forEach(LockSupport::unpark);
+        Task<Boolean> cleanUp = new Task<>(Task.Kind.URGENT, () -> {
+            last.run();
             return true;
         });
+        submit(cleanUp);
+        locked(() -> {
+            state = State.CLOSED;
+            return List.copyOf(idle);
+        }).forEach(Worker::wake);
         try {
-            last.result.get(2, TimeUnit.SECONDS);
+            cleanUp.result.get(2, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
@@ -234,48 +217,26 @@ final class WorkerPool {
         }
     }
 
-    /** Finds a worker for the head of the queue: an idle one to wake, or a new one. */
+    /** Finds a worker for a task that may start: an idle one to wake, or a new one. */
     private @Nullable Worker dispatch() {
-        if (running() >= capacity()) {
+        if (!admission.mayStartOne()) {
             return null;
         }
         Worker sleeper = idle.poll();
-        if (sleeper == null && workers.size() < capacity() && workers.size() - running() < queue.size()) {
-            start();
+        int onTheirWay = workers.size() - admission.running();
+        if (sleeper == null && onTheirWay < Math.min(admission.queued(), Math.max(1, settings.size() - admission.running()))) {
+            Worker worker = new Worker(this, python, classLoader);
+            worker.start();
+            workers.add(worker);
+            starting.put(worker, System.nanoTime());
         }
         return sleeper;
     }
 
-    private void start() {
-        Worker worker = new Worker(this, python, classLoader);
-        worker.start();
-        workers.add(worker);
-        starting.put(worker, System.nanoTime());
-    }
-
-    private int running() {
-        return assigned.size();
-    }
-
-    private int capacity() {
-        if (abandoned) {
-            return Integer.MAX_VALUE;
+    private static void wake(@Nullable Worker sleeper) {
+        if (sleeper != null) {
+            sleeper.wake();
         }
-        return settings.size() + Math.min(stuck(), settings.maxStuck()) + Math.min(overdue(callbackSince), MOST_RELIEF);
-    }
-
-    private int stuck() {
-        return overdue(cancelledAt);
-    }
-
-    private static int overdue(Map<?, Long> since) {
-        if (since.isEmpty()) {
-            return 0;
-        }
-        long now = System.nanoTime();
-        return (int) since.values().stream()
-                .filter(start -> now - start >= GRACE_NANOS)
-                .count();
     }
 
     private <T extends @Nullable Object> T locked(Supplier<T> action) {
@@ -289,5 +250,11 @@ final class WorkerPool {
 
     static IllegalStateException closedError() {
         return new IllegalStateException("Python has been shut down, because its application context was closed");
+    }
+
+    private enum State {
+        OPEN,
+        DRAINING,
+        CLOSED
     }
 }

@@ -9,6 +9,11 @@ import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.pickle.ColumnReader;
 import io.github.pyconvert.runtime.pickle.TreeReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +41,7 @@ public final class Column {
     /** Keeps the object of a column of one alive. */
     private @Nullable Handle source;
 
+    private @Nullable Object acceptedBy;
     private @Nullable Window windows;
     private boolean released;
 
@@ -74,7 +80,9 @@ public final class Column {
         }
         Object[] sizeAndContent = (Object[]) encoded;
         Column column = new Column(transfer, key, position, ((Long) sizeAndContent[0]).intValue());
-        if (sizeAndContent[1] instanceof byte[] pickle) {
+        if (sizeAndContent.length > 2) {
+            column.unpack((byte[]) sizeAndContent[1], types.get((Long) sizeAndContent[2]));
+        } else if (sizeAndContent[1] instanceof byte[] pickle) {
             transfer.received(pickle.length);
             column.floats = ColumnReader.readFloats(pickle, column.size);
             if (column.floats != null) {
@@ -88,6 +96,22 @@ public final class Column {
             column.uniform = types.get((Long) sizeAndContent[1]);
         }
         return column;
+    }
+
+    private void unpack(byte[] packed, PythonType type) {
+        ByteBuffer numbers = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+        scalars = type;
+        if (type.key() == PythonTypes.FLOAT) {
+            floats = new double[size];
+            numbers.asDoubleBuffer().get(floats);
+            return;
+        }
+        cells = new Object[size];
+        boolean bools = type.key() == PythonTypes.BOOL;
+        for (int i = 0; i < size; i++) {
+            long number = numbers.getLong(i * Long.BYTES);
+            cells[i] = bools ? (Object) (number != 0) : (Object) number;
+        }
     }
 
     private static boolean isOneKindOfScalar(@Nullable Object[] cells) {
@@ -108,6 +132,32 @@ public final class Column {
     /** {@code null} for {@code None}, a scalar, or the {@link PythonType} of an object that stays in Python. */
     public @Nullable Object cell(int index) {
         return cells != null ? cells[index] : floats != null ? (Object) floats[index] : uniform;
+    }
+
+    /** Whether a reader found nothing here. */
+    public boolean isAbsent(int index) {
+        return scalars == null && cell(index) instanceof PythonType type && type.key() == PythonTypes.ABSENT;
+    }
+
+    /** Whether {@link #acceptAsTheyAre} has been called with this target. */
+    public boolean isAcceptedBy(Object target) {
+        return acceptedBy == target;
+    }
+
+    /** Notes a target to which each of these values converts as it is. */
+    public void acceptAsTheyAre(Object target) {
+        acceptedBy = target;
+    }
+
+    /** Adds a run of the values to a list. */
+    public void addTo(List<@Nullable Object> list, int from, int to) {
+        if (cells != null && to - from > 16) {
+            list.addAll(Arrays.asList(from == 0 && to == size ? cells : Arrays.copyOfRange(cells, from, to)));
+        } else {
+            for (int i = from; i < to; i++) {
+                list.add(cell(i));
+            }
+        }
     }
 
     public PythonType type(int index) {
@@ -170,7 +220,9 @@ public final class Column {
     /** The window that holds what the reader finds in a value. */
     public Window read(int index, PyReader reader) {
         Window window = window(reader, index);
-        if (!window.covers(index)) {
+        if (!window.covers(index) && source != null) {
+            fill(window, index, 1, where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> readAlone(chunk, reader)))));
+        } else if (!window.covers(index)) {
             fill(
                     window,
                     index,
@@ -179,6 +231,13 @@ public final class Column {
                             "_pyconvert.batches:read", chunk, where, reader.function(), reader.arguments())))));
         }
         return window;
+    }
+
+    private List<?> readAlone(long chunk, PyReader reader) {
+        List<?> parts = (List<?>) requireNonNull(transfer.ask("_pyconvert.batches:read_one", chunk, key, reader.function(), reader.arguments()));
+        List<Object> columns = new ArrayList<>(parts.size());
+        parts.forEach(part -> columns.add(Collections.singletonList(part)));
+        return columns;
     }
 
     /** The window that holds a sized container's items, or its keys and values. {@code null} if it is too large. */

@@ -47,13 +47,9 @@ public final class ConstraintAnnotations {
     /** Whether a class has constraints that are not on a property which a conversion fills in. */
     static boolean hasOthersThanProperties(Class<?> type) {
         Set<String> filled = new HashSet<>();
-        for (Property property : Property.of(type)) {
-            if (type.isRecord() || property.setter() != null) {
+        for (Property property : Property.writable(type)) {
                 filled.add(property.javaName());
-                Stream.of(property.getter(), property.setter())
-                        .filter(Objects::nonNull)
-                        .forEach(method -> filled.add(method.getName()));
-            }
+                Stream.of(property.getter(), property.setter()).filter(Objects::nonNull).forEach(method -> filled.add(method.getName()));
         }
         return lineage(type).anyMatch(owner -> declaresAny(owner, filled));
     }

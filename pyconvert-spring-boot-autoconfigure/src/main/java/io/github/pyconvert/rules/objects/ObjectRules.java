@@ -9,7 +9,6 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.value.internal.Property;
 import java.util.List;
@@ -103,7 +102,7 @@ public final class ObjectRules {
                 .to(Object.class)
                 .description("a JavaBean, by name")
                 .when((type, target) ->
-                        Property.isBean(target.type()) && !PyWrapper.class.isAssignableFrom(target.type()));
+                        Property.isBean(target.type()));
     }
 
     private static PyRule asMap(String from) {

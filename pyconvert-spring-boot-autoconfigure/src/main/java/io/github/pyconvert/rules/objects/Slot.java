@@ -12,28 +12,28 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A record component or a writable property, and where its value is found among a reader's parts.
  *
  * @param firstPart the part for its first spelling; those for the others follow
+ * @param endPart the part after that for its last spelling
  */
-record Slot(
-        Property property,
-        PyTarget target,
-        int firstPart,
-        @Nullable PyReader fallback) {
+record Slot(Property property, PyTarget target, int firstPart, int endPart, @Nullable PyReader fallback) {
 
-    static List<Slot> of(PyTarget whole) {
+    static List<Slot> of(PyTarget whole, Predicate<PyTarget> wanted) {
         List<Slot> slots = new ArrayList<>();
         int part = 0;
-        for (Property property : Property.of(whole.type())) {
-            if (whole.type().isRecord() || property.setter() != null) {
+        for (Property property : Property.writable(whole.type())) {
+            PyTarget target = property.target(whole);
+            if (wanted.test(target)) {
                 PyDefault literal = property.annotation(PyDefault.class);
                 PyReader fallback = literal != null ? PyReader.of("_pyconvert.fields:default", literal.value()) : null;
-                slots.add(new Slot(property, property.target(whole), part, fallback));
-                part += property.spellings().size();
+                int end = part + property.spellings().size();
+                slots.add(new Slot(property, target, part, end, fallback));
+                part = end;
             }
         }
         return slots;
@@ -41,7 +41,9 @@ record Slot(
 
     /** The reader whose parts these slots number. */
     static PyReader reader(List<Slot> slots, boolean mapping) {
-        return PyReader.of(mapping ? "_pyconvert.fields:keys" : "_pyconvert.fields:attributes", spellings(slots));
+        return mapping
+                ? PyReader.of("_pyconvert.fields:keys", slots.stream().flatMap(slot -> slot.property.spellings().stream()).toList())
+                : PyReader.of("_pyconvert.fields:attributes", spellings(slots));
     }
 
     static List<List<String>> spellings(List<Slot> slots) {
@@ -50,8 +52,7 @@ record Slot(
 
     /** The part that holds the value, or -1. */
     int find(PyParts parts) {
-        int end = firstPart + property.spellings().size();
-        for (int part = firstPart; part < end; part++) {
+        for (int part = firstPart; part < endPart; part++) {
             if (parts.has(part)) {
                 return part;
             }
@@ -59,17 +60,12 @@ record Slot(
         return -1;
     }
 
-    String nameOf(int part) {
-        return property.spellings().get(part - firstPart);
-    }
-
     boolean mayBeAbsent() {
         return fallback != null || target.isNullable() || Conditions.isOptional(target);
     }
 
     /** What a record gets for an absent component that has no default. */
-    @Nullable
-    Object empty() {
+    @Nullable Object empty() {
         Class<?> type = target.type();
         if (type == Optional.class) {
             return Optional.empty();

@@ -11,8 +11,6 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.PyWrapper;
-import io.github.pyconvert.value.Missing;
 import io.github.pyconvert.value.internal.Property;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -30,11 +28,13 @@ import org.springframework.util.ReflectionUtils;
 final class ToObject {
 
     private final Slot[] slots;
+    private final String[] partNames;
     private final Constructor<?> constructor;
     private final boolean isRecord;
 
     private ToObject(PyTarget target) {
-        this.slots = Slot.of(target).toArray(Slot[]::new);
+        this.slots = Slot.of(target, part -> true).toArray(Slot[]::new);
+        this.partNames = Slot.spellings(List.of(slots)).stream().flatMap(List::stream).toArray(String[]::new);
         this.isRecord = target.type().isRecord();
         Class<?>[] parameters = isRecord
                 ? Arrays.stream(target.type().getRecordComponents())
@@ -49,7 +49,7 @@ final class ToObject {
     }
 
     static @Nullable PyConversion byName(PyType type, PyTarget target) {
-        if (!isBuildable(target)) {
+        if (!Property.hasParts(target.type())) {
             return null;
         }
         ToObject builder = new ToObject(target);
@@ -62,7 +62,7 @@ final class ToObject {
     }
 
     static @Nullable PyConversion byPosition(PyType type, PyTarget target) {
-        if (!isBuildable(target)) {
+        if (!Property.hasParts(target.type())) {
             return null;
         }
         ToObject builder = new ToObject(target);
@@ -70,13 +70,7 @@ final class ToObject {
         return (value, context) -> builder.byPosition(context, context.read(value, reader));
     }
 
-    /** Our own records, such as {@code DateTime64}, and wrappers are not made from fields. */
-    private static boolean isBuildable(PyTarget target) {
-        Class<?> type = target.type();
-        return type != Record.class
-                && !PyWrapper.class.isAssignableFrom(type)
-                && type.getPackage() != Missing.class.getPackage();
-    }
+    
 
     private Object byName(Py value, PyContext context, PyParts parts, boolean mapping, @Nullable PyReader unknown)
             throws ReflectiveOperationException {
@@ -100,7 +94,7 @@ final class ToObject {
             Slot slot = slots[i];
             PyReader fallback = slot.fallback();
             if (found[i] >= 0) {
-                values[i] = parts.convert(found[i], slot.target(), slot.nameOf(found[i]));
+                values[i] = parts.convert(found[i], slot.target(), partNames[found[i]]);
             } else if (fallback != null) {
                 values[i] = context.read(value, fallback)
                         .convert(0, slot.target(), slot.property().pythonName());

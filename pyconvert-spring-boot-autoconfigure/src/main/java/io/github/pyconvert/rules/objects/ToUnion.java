@@ -86,17 +86,7 @@ final class ToUnion implements PyConversion {
     private record Tagged(PyTarget member, List<Slot> tags, PyReader reader) {
 
         static Optional<Tagged> of(PyTarget member, boolean mapping) {
-            if (!member.type().isRecord() && !Property.isBean(member.type())) {
-                return Optional.empty();
-            }
-            List<Slot> tags = new ArrayList<>();
-            int part = 0;
-            for (Slot slot : Slot.of(member)) {
-                if (slot.target().annotation(Literal.class) != null) {
-                    tags.add(new Slot(slot.property(), slot.target(), part, null));
-                    part += slot.property().spellings().size();
-                }
-            }
+            List<Slot> tags = Property.hasParts(member.type()) ? Slot.of(member, part -> part.annotation(Literal.class) != null) : List.of();
             return tags.isEmpty()
                     ? Optional.empty()
                     : Optional.of(new Tagged(member, tags, Slot.reader(tags, mapping)));

@@ -97,8 +97,7 @@ public final class PandasRules {
                 .description(description)
                 .when((type, target) -> Conditions.wantsContent(target)
                         && (Map.class.isAssignableFrom(target.type())
-                                || target.type().isRecord()
-                                || Property.isBean(target.type())))
+                                || Property.hasParts(target.type())))
                 .convert((value, context) ->
                         context.convert(context.read(value, asDict).get(0), context.target()));
     }

@@ -17,8 +17,12 @@ final class PickleInput {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
 
+    private static final int RECENT = 512;
+
     private final byte[] bytes;
     private int position;
+    private @Nullable String[] recent = {};
+    private int[] recentStarts = {};
 
     PickleInput(byte[] bytes) {
         this.bytes = bytes;
@@ -64,6 +68,31 @@ final class PickleInput {
             case Opcode.BINBYTES -> raw(int32());
             default -> NO_SCALAR;
         };
+    }
+
+    /** Short text that is likely to recur, such as a key. Sharing one string saves memory, and hashing it again. */
+    String recurringText() {
+        int length = uint8();
+        int start = take(length);
+        int hash = length;
+        for (int i = start; i < start + length; i++) {
+            hash = 31 * hash + bytes[i];
+        }
+        if (recent.length == 0) {
+            recent = new String[RECENT];
+            recentStarts = new int[RECENT];
+        }
+        int slot = (hash ^ hash >>> 9) & (RECENT - 1);
+        String known = recent[slot];
+        int knownStart = recentStarts[slot];
+        // The byte before the text is its length.
+        if (known != null && bytes[knownStart - 1] == bytes[start - 1] && Arrays.equals(bytes, knownStart, knownStart + length, bytes, start, start + length)) {
+            return known;
+        }
+        String text = Utf8.decode(bytes, start, length);
+        recent[slot] = text;
+        recentStarts[slot] = start;
+        return text;
     }
 
     /** Reads floats for as long as they follow each other, and returns the index after the last. */

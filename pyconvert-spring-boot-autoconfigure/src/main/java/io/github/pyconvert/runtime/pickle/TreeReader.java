@@ -42,7 +42,7 @@ public final class TreeReader {
 
     private List<Tree> readAll() {
         for (byte opcode = input.opcode(); opcode != Opcode.STOP; opcode = input.opcode()) {
-            Object scalar = input.scalar(opcode);
+            Object scalar = opcode == Opcode.SHORT_BINUNICODE && expectsKey() ? input.recurringText() : input.scalar(opcode);
             if (scalar != PickleInput.NO_SCALAR) {
                 push(scalar);
                 continue;
@@ -64,6 +64,12 @@ public final class TreeReader {
             }
         }
         return trees;
+    }
+
+    /** A guess, on which only speed depends. */
+    private boolean expectsKey() {
+        int mark = markCount > 0 ? marks[markCount - 1] : 0;
+        return mark > 0 && values[mark - 1] instanceof LinkedHashMap && (top - mark) % 2 == 0;
     }
 
     private void push(@Nullable Object value) {
@@ -102,10 +108,13 @@ public final class TreeReader {
 
     @SuppressWarnings("unchecked")
     private void put(int from) {
-        if (!(values[from - 1] instanceof LinkedHashMap<?, ?> map) || (top - from) % 2 != 0) {
+        if (!(values[from - 1] instanceof LinkedHashMap<?, ?> before) || (top - from) % 2 != 0) {
             throw new IllegalArgumentException("Entries were put into something that is not a dict");
         }
-        int expected = map.size() + (top - from) / 2;
+        int expected = before.size() + (top - from) / 2;
+        // Most dicts are far smaller than the default table.
+        Map<?, ?> map = before.isEmpty() ? new LinkedHashMap<>((4 * expected + 2) / 3) : before;
+        values[from - 1] = map;
         for (int i = from; i < top; i += 2) {
             Assert.isTrue(heights[i] <= DEEPEST_KEY, "A key is nested too deeply");
             ((Map<@Nullable Object, @Nullable Object>) map).put(values[i], values[i + 1]);

@@ -9,7 +9,6 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.runtime.Session;
-import io.github.pyconvert.value.Missing;
 import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Property;
 import java.lang.reflect.Method;
@@ -105,7 +104,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, S
         ObjectNode schema = node().put("type", "object");
         ObjectNode properties = schema.putObject("properties");
         ArrayNode required = schema.arrayNode();
-        for (Property property : writable(target)) {
+        for (Property property : Property.writable(target.type())) {
             PyTarget part = property.target(target);
             ObjectNode described = use(part);
             PyDefault fallback = property.annotation(PyDefault.class);
@@ -140,7 +139,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, S
             return use(content(target));
         } else if (!target.members().isEmpty()) {
             return union(target.members());
-        } else if (isObject(target)) {
+        } else if (Property.hasParts(target.type())) {
             return definitions.reference(target, context);
         }
         return container(target);
@@ -252,22 +251,10 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, S
         return box != null ? optional.of(box) : optional.argument(Optional.class, 0);
     }
 
-    private static boolean isObject(PyTarget target) {
-        Class<?> type = target.type();
-        return (type.isRecord() || Property.isBean(type))
-                && !PyWrapper.class.isAssignableFrom(type)
-                && type.getPackage() != Missing.class.getPackage();
-    }
-
-    private static List<Property> writable(PyTarget target) {
-        return Property.of(target.type()).stream()
-                .filter(property -> target.type().isRecord() || property.setter() != null)
-                .toList();
-    }
+    
 
     private static List<Property> tags(PyTarget member) {
-        return isObject(member)
-                ? writable(member).stream()
+        return Property.hasParts(member.type()) ? Property.writable(member.type()).stream()
                         .filter(property -> property.target(member).annotation(Literal.class) != null)
                         .toList()
                 : List.of();

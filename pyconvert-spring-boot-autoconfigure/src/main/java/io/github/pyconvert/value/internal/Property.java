@@ -2,6 +2,8 @@ package io.github.pyconvert.value.internal;
 
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.value.Missing;
 import java.beans.PropertyDescriptor;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -50,6 +52,16 @@ public record Property(
     /** The properties of a class, in declaration order. */
     public static List<Property> of(Class<?> type) {
         return PROPERTIES.get(type);
+    }
+
+    /** Those that a conversion fills in: a record's components, or a JavaBean's properties with setters. */
+    public static List<Property> writable(Class<?> type) {
+        return of(type).stream().filter(property -> type.isRecord() || property.setter != null).toList();
+    }
+
+    /** Whether a class is built from named parts. Our own value records, such as {@code DateTime64}, and wrappers are not. */
+    public static boolean hasParts(Class<?> type) {
+        return (type.isRecord() || isBean(type)) && !PyWrapper.class.isAssignableFrom(type) && type.getPackage() != Missing.class.getPackage();
     }
 
     /** Whether this is an application's concrete class with a no-argument constructor and at least one setter. */

@@ -7,7 +7,7 @@ from functools import reduce
 from operator import iadd, methodcaller
 from typing import Any
 
-from .columns import MOST_BYTES, Encoded, NotPlain, Rows, TooLarge, encode, pickle_plain
+from .columns import MOST_BYTES, Encoded, NotPlain, Packed, Rows, TooLarge, encode, mark_each, pickle_plain
 from .failures import Refused
 from .handles import at, table
 from .kinds import SCALARS
@@ -18,6 +18,7 @@ OBJECTS_PER_CHUNK = 1024
 SCALARS_PER_CHUNK = 8192
 
 _BUILT_IN = (list, tuple, set, frozenset, dict)
+_READER_CONTRACT = "must return a list of lists, each with one entry for each value"
 _readers: dict[str, Any] = {}
 
 Page = list[Any]
@@ -62,17 +63,33 @@ def _select(source: int, column: int, start: int, stop: int, mask: bytes | None)
 
 
 def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> list[Encoded]:
-    function = _readers.get(reader) or load(reader)
-    if reader.startswith("_pyconvert."):
-        _readers[reader] = function
+    function = _readers.get(reader) or _reader(reader)
     values = _select(*where)
     size = len(values)
     columns = function(values, *arguments)
     for column in columns:
-        if type(column) is not list or len(column) != size:
-            raise TypeError(f"{reader} must return a list of lists, each with one entry for each value")
+        if type(column) not in (list, Packed) or len(column) != size:
+            raise TypeError(f"{reader} {_READER_CONTRACT}")
     table[key] = columns
     return [encode(column) for column in columns]
+
+
+def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encoded:
+    """`read` for a value that has no siblings, where the cost is all in calls. The parts come as a single column."""
+    columns = (_readers.get(reader) or _reader(reader))([at(source)], *arguments)
+    try:
+        parts = [part for (part,) in columns]
+    except (TypeError, ValueError):
+        raise TypeError(f"{reader} {_READER_CONTRACT}") from None
+    table[key] = columns
+    return mark_each(parts)
+
+
+def _reader(name: str) -> Any:
+    function = load(name)
+    if name.startswith("_pyconvert."):  # an application's modules may be reloaded
+        _readers[name] = function
+    return function
 
 
 def claim(first_key: int, where: tuple[Any, ...]) -> None:
@@ -166,13 +183,13 @@ def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
 
 def _slices(sequence: Any) -> Iterator[Page]:
     # A copy of the references, so that a list which changes meanwhile still gives one consistent result.
-    snapshot = sequence[:]
-    start = 0
-    while start < len(snapshot):
-        stop = start + _chunk_size(snapshot[start])
-        part = snapshot[start:stop]
-        yield [part if type(part) is list else list(part)]
-        start = stop
+    # It is reversed, so that each chunk can be dropped from its end while its objects are still in the cache.
+    snapshot = sequence[::-1] if type(sequence) is list else list(reversed(sequence))
+    while snapshot:
+        size = _chunk_size(snapshot[-1])
+        part = snapshot[: -size - 1 : -1]
+        del snapshot[-size:]
+        yield [part]
 
 
 def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:

@@ -28,7 +28,8 @@ _functions: dict[str, Callable[..., Any]] = {}
 
 
 class Channel:
-    def __init__(self, buffer: Any) -> None:
+    def __init__(self, buffer: Any, outermost: bool) -> None:
+        self._outermost = outermost
         self._view = memoryview(buffer).cast("B")
         self._pieces = bytearray()
         self._tokens: list[Any] = []
@@ -64,7 +65,7 @@ class Channel:
                 table[error_key] = error
             value = failures.describe(error, self._tokens)
         request = arguments = None
-        if output.unfinished:
+        if output.unfinished and self._outermost:
             output.finish_lines()
         reply = dumps((status, _take_freed() if freed else None, value), 4)
         end = _REPLY.size + len(reply)
@@ -76,13 +77,13 @@ class Channel:
         return None
 
 
-def open_channel(buffer: Any) -> Callable[[], bytes | None]:
+def open_channel(buffer: Any, outermost: bool) -> Callable[[], bytes | None]:
     """The function that Java calls for each request. It returns empty bytes if it was cut short.
 
     No exception may reach Jep, which crashes if it meets a second one while it reports the first. A cancellation can
     come at any instruction, even before a function's `try`, so this resumes a generator that is already inside one.
     """
-    channel = Channel(buffer)
+    channel = Channel(buffer, outermost)
 
     def serve() -> Iterator[bytes | None]:
         outcome: bytes | None = None

@@ -5,7 +5,8 @@ number of its class travels. A column is one of:
 
 - `(size, class)`, when all the values are of one class that is not a scalar;
 - a list, in which `(class,)` stands for each value that stays;
-- `(size, pickle)`, with the pickle of such a list.
+- `(size, pickle)`, with the pickle of such a list;
+- `(size, bytes, class)`, for bools, ints or floats that were in an array, at eight bytes each and little-endian.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,7 +17,7 @@ from typing import Any, NoReturn
 
 from .kinds import SCALARS, key_of
 
-Encoded = tuple[int, int | bytes] | list[Any]
+Encoded = tuple[int, int | bytes] | tuple[int, bytes, int] | list[Any]
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
@@ -25,10 +26,30 @@ _TEXT = frozenset((str, bytes))
 _NUMBERS = SCALARS - _TEXT
 
 
+class Packed:
+    """Bools, ints or floats that are still in a numpy array. An object is made only if something needs it."""
+
+    def __init__(self, array: Any) -> None:
+        self.array = array
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return Packed(self.array[index]) if isinstance(index, slice) else self.array.item(index)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.array.tolist())
+
+    def encode(self) -> Encoded:
+        cls = {"b": bool, "f": float}.get(self.array.dtype.kind, int)
+        return len(self), self.array.astype("<f8" if cls is float else "<i8", copy=False).tobytes(), key_of(cls)
+
+
 class Rows:
     """A run of dicts with the same keys, kept as columns. A dict is made only if something needs it."""
 
-    def __init__(self, names: list[Any], columns: Sequence[list[Any]], size: int) -> None:
+    def __init__(self, names: list[Any], columns: Sequence[Any], size: int) -> None:
         self.names = names
         self.columns = columns
         self.size = size
@@ -71,13 +92,13 @@ class _PlainPickler(Pickler):
         raise NotPlain
 
 
-def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
+def encode(values: list[Any] | Packed | Rows, repetitive: bool = False) -> Encoded:
     """Encodes a column. Repeated objects in a `repetitive` one, such as dict keys, travel once."""
-    if isinstance(values, Rows):
-        return len(values), key_of(dict)
+    if not isinstance(values, list):
+        return values.encode() if isinstance(values, Packed) else (len(values), key_of(dict))
     size = len(values)
     if size <= _SMALL:
-        return _mark_each(values)
+        return mark_each(values)
     first = type(values[0])
     if type(first) is not type or first not in SCALARS:
         if countOf(map(type, values), first) == size:
@@ -89,14 +110,14 @@ def encode(values: list[Any] | Rows, repetitive: bool = False) -> Encoded:
         except NotPlain:
             pass
         except TooLarge:
-            return _mark_each(values)
+            return mark_each(values)
     try:
         return size, pickle_plain(_mark(values), repetitive)
     except (TooLarge, TypeError):  # a metaclass can make a class unhashable
-        return _mark_each(values)
+        return mark_each(values)
 
 
-def _mark_each(values: list[Any]) -> list[Any]:
+def mark_each(values: list[Any]) -> list[Any]:
     """Also holds back text that is longer than its share of a reply. Java asks for that when it needs it."""
     longest = MOST_BYTES // (len(values) or 1)
     return [

@@ -1,10 +1,11 @@
 """Readers that find a record's components by name.
 
-`groups` has the spellings of each component, best first. The result has a column for each spelling.
+`groups` has the spellings of each component, best first, and `names` has them in one list. The result has a column for
+each spelling.
 """
 
 from ast import literal_eval
-from itertools import chain, repeat
+from itertools import repeat
 from operator import attrgetter, itemgetter
 from types import BuiltinMethodType, MethodType
 from typing import Any
@@ -14,8 +15,9 @@ from .kinds import ABSENT
 from .readers import Columns
 
 
-def keys(mappings: Any, groups: list[list[str]]) -> Columns:
-    names = list(chain.from_iterable(groups))
+def keys(mappings: Any, names: list[str]) -> Columns:
+    if len(mappings) == 1 and type(first := mappings[0]) is dict:
+        return [[first.get(name, ABSENT)] for name in names]
     nowhere = [ABSENT] * len(mappings)
     if isinstance(mappings, Rows):
         columns = dict(zip(mappings.names, mappings.columns))
@@ -24,8 +26,6 @@ def keys(mappings: Any, groups: list[list[str]]) -> Columns:
     if type(first) is not dict:
         # Asking first keeps a defaultdict from growing.
         return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
-    if len(mappings) == 1:
-        return [[first.get(name, ABSENT)] for name in names]
     try:
         found = {name: list(map(itemgetter(name), mappings)) for name in names if name in first}
     except KeyError:
@@ -64,7 +64,8 @@ def _declared(objects: list[Any], name: str) -> list[Any]:
 def _attribute(owner: Any, name: str) -> Any:
     """An object's own methods, such as a tuple's `count`, are not data."""
     value: Any = getattr(owner, name, ABSENT)
-    return ABSENT if type(value) in (MethodType, BuiltinMethodType) and value.__self__ is owner else value
+    method = type(value) in (MethodType, BuiltinMethodType)
+    return ABSENT if method and (value.__self__ is owner or value.__self__ is type(owner)) else value
 
 
 def declared_fields(cls: type) -> list[str] | None:

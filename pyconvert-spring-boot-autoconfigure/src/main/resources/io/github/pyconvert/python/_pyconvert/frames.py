@@ -8,7 +8,7 @@ import pandas as pd
 
 from . import arrays
 from .batches import Paged
-from .columns import Rows
+from .columns import Packed, Rows
 from .failures import Refused
 from .kinds import ABSENT
 from .readers import Columns
@@ -28,13 +28,23 @@ def _mark_gaps(cells: list[Any]) -> list[Any]:
     return cells
 
 
-def _numpy_cells(values: Any) -> list[Any]:
+def _numpy_cells(values: Any) -> Any:
+    code = values.dtype.str[1:]
+    if code in ("b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4") or (code == "f8" and not np.isnan(values).any()):
+        return Packed(values)
     if values.dtype.kind != "f":
         return _mark_gaps(values.tolist()) if values.dtype.kind == "O" else list(values.tolist())
     # A narrow float stays one, so that its shortest decimal form is not that of a double.
     cells: list[Any] = values.tolist() if values.dtype.itemsize == 8 else list(values)
     for position in np.flatnonzero(np.isnan(values)).tolist():
         cells[position] = _GAP
+    return cells
+
+
+def _strings(values: Any, gap: Any) -> list[Any]:
+    cells: list[Any] = np.asarray(values, dtype=object).tolist()
+    for position in np.flatnonzero(values.isna()).tolist():
+        cells[position] = gap
     return cells
 
 
@@ -45,6 +55,9 @@ def _plain_array(column: Any) -> Any:
 
 
 def _cell_reader(column: Any) -> Callable[[int, int], list[Any]]:
+    if isinstance(column, pd.MultiIndex):
+        levels = [_cell_reader(column.get_level_values(level)) for level in range(column.nlevels)]
+        return lambda start, stop: list(zip(*(level(start, stop) for level in levels)))
     plain = _plain_array(column)
     if plain is not None:
         return lambda start, stop: _numpy_cells(plain[start:stop])
@@ -53,7 +66,13 @@ def _cell_reader(column: Any) -> Callable[[int, int], list[Any]]:
         labels = [*_cell_reader(values.categories)(0, len(values.categories)), _GAP]  # the code for missing is -1
         return lambda start, stop: list(map(labels.__getitem__, values.codes[start:stop].tolist()))
     if isinstance(values.dtype, pd.StringDtype):
-        return lambda start, stop: _mark_gaps(values[start:stop].to_numpy(dtype=object).tolist())
+        gap = pd.NA if values.dtype.na_value is pd.NA else _GAP
+        return lambda start, stop: _strings(values[start:stop], gap)
+    narrow = getattr(values.dtype, "numpy_dtype", None)
+    if narrow is not None and narrow in (np.float16, np.float32):
+        return lambda start, stop: _mark_gaps(
+            [narrow.type(cell) if type(cell) is float else cell for cell in values[start:stop].tolist()]
+        )
     return lambda start, stop: _mark_gaps(values[start:stop].tolist())
 
 
