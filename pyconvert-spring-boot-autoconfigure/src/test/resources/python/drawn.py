@@ -86,3 +86,53 @@ def same(a, b):
     if isinstance(a, (list, tuple)):
         return len(a) == len(b) and all(map(same, a, b))
     return a == b and (isinstance(a, (set, datetime)) or repr(a) == repr(b))
+
+
+class Text(str):
+    pass
+
+
+def random_bulk(seed):
+    """A list, array, column or frame that is mostly of one kind, and long enough to go in bulk."""
+    import pandas as pd
+
+    rng = random.Random(seed)
+    odd = [None, True, 2**53 + 1, 2**70, -1.5, float("nan"), float("inf"), "7", "a", Text("b"), np.float64(2)]
+    odd += [np.int8(3), Decimal(1), b"x", (), {}, {1}, [[[[[[[1]]]]]]], {float("nan"): 1, float("nan"): 2}]
+    rate = rng.choice([0, 0, 0.01, 0.1])
+
+    def mostly(usual):
+        return rng.choice(odd) if rng.random() < rate else usual
+
+    def tree(depth):
+        kind = rng.randrange(5 if depth else 2)
+        parts = [tree(depth - 1) for _ in range(rng.randrange(3))] if kind > 1 else []
+        return mostly([rng.random(), rng.choice("ab"), parts, tuple(parts), dict(zip("xy", parts))][kind])
+
+    def row(n):
+        return {"id": mostly(n), "name": mostly("a"), "score": mostly(n / 2), "any": tree(2)}
+
+    def array(shape):
+        values = np.array([rng.choice([0, 1, 1, 100]) for _ in range(np.prod(shape))]).reshape(shape)
+        values = values.astype(rng.choice(["?", "i1", ">i4", "i8", "u8", "f2", "f4", "f8", "f8", "c16"]))
+        if values.dtype.kind == "f" and rate:
+            values.flat[rng.randrange(values.size)] = rng.choice([0.5, np.nan, np.inf])
+        return values[:: rng.choice([1, -2])]
+
+    size = rng.choice([3, 40, 40])
+    makers = [
+        lambda: [mostly(rng.randrange(2)) for _ in range(size)],
+        lambda: [mostly(float(n)) for n in range(size)],
+        lambda: [mostly(str(n)) for n in range(size)],
+        lambda: [[mostly("1")] * rng.randrange(3) for _ in range(size)],
+        lambda: [row(n) for n in range(size)],
+        lambda: [tree(4) for _ in range(size)],
+        lambda: array((size,)),
+        lambda: array((size, 2)),
+        lambda: pd.Series(array((size,)).astype(complex).real.astype(rng.choice(["f8", "f4"]))),
+        lambda: pd.Series(range(size), dtype=rng.choice(["i8", "u1", "Int64"])),
+        lambda: pd.DataFrame([row(n) for n in range(size)], dtype=object if rate else None).assign(
+            rank=array((2 * size,))[0].real
+        ),
+    ]
+    return rng.choice(makers)()

@@ -37,6 +37,11 @@ class Order:
     gift: Line | None = None
 
 
+@dataclass
+class Address:
+    line_1: str = ""
+
+
 class Customer(pydantic.BaseModel):
     full_name: str = pydantic.Field(alias="fullName")
     size: Size
@@ -97,6 +102,11 @@ def spin():
 async def later(value):
     await asyncio.sleep(0.01)
     return 1 // value
+
+
+async def apply_later(function, value):
+    await asyncio.sleep(0.01)
+    return function(value)
 
 
 async def meet(count):

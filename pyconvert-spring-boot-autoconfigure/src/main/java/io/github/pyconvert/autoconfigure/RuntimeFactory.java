@@ -39,6 +39,7 @@ final class RuntimeFactory {
                         cache),
                 ModuleFolders.resolve(python.path(), context, cache),
                 new RuntimeSettings.Pool(pool.size(), pool.queueCapacity(), pool.maxStuck(), pool.shutdownTimeout()),
+                properties.timeout(),
                 logLevels(context),
                 Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader())));
         LOG.info("Running Python " + runtime.environment().version() + " from "

@@ -32,7 +32,7 @@ final class AsyncCall {
         onEnd(end);
         runtime.supervise(result, session.timeout());
         step(() -> {
-            Handle returned = session.call("_pyconvert.client:start", arguments);
+            Handle returned = session.call(ModuleMethod.CALL, arguments);
             return returned.type().isA("_pyconvert.awaiting:Pending")
                     ? await(returned)
                     : new Done(convert.apply(returned));
@@ -41,10 +41,8 @@ final class AsyncCall {
     }
 
     private @Nullable Done await(Handle pending) {
-        onEnd(failure -> {
-            var unused = runtime.submit(() -> session.askPlain("_pyconvert.awaiting:Pending.cancel", pending))
-                    .whenComplete((none, error) -> pending.close());
-        });
+        // Letting go of it cancels the coroutine.
+        onEnd(failure -> pending.close());
         Runnable finish = () ->
                 step(() -> new Done(convert.apply(session.holdPlain("_pyconvert.awaiting:Pending.result", pending))));
         session.ask("_pyconvert.awaiting:Pending.notify", pending, finish);

@@ -6,6 +6,7 @@ import io.github.pyconvert.PyView;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Conversions;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Session;
@@ -32,6 +33,11 @@ import org.springframework.util.function.SingletonSupplier;
 /** One method of a {@link PythonModule} interface. The call and both conversions take one hop to the pool. */
 final class ModuleMethod {
 
+    static final String CALL = "_pyconvert.client:call";
+
+    /** How many arguments that function takes before those of the application's own. */
+    private static final int OWN = 3;
+
     private final Binding binding;
     private final Session session;
     private final boolean asynchronous;
@@ -56,8 +62,7 @@ final class ModuleMethod {
         if (asynchronous) {
             return new AsyncCall(session, binding.name(), result -> convert(result, planned.result)).start(arguments);
         }
-        return session.run(
-                binding.name(), () -> convert(session.call("_pyconvert.client:call", arguments), planned.result));
+        return session.run(binding.name(), () -> convert(session.call(CALL, arguments), planned.result));
     }
 
     private @Nullable Object convert(Handle returned, PyTarget result) {
@@ -71,14 +76,16 @@ final class ModuleMethod {
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {
         int fixed = planned.parameters.size();
         Object rest = binding.spread() ? given[given.length - 1] : null;
-        @Nullable Object[] arguments = new Object[1 + fixed + (rest != null ? Array.getLength(rest) : 0)];
+        @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
         arguments[0] = new Forms.Plain(binding.function().address().key());
+        arguments[1] = new Forms.Plain(!asynchronous);
+        arguments[2] = new Forms.Plain(Callback.isActive());
         for (int i = 0; i < fixed; i++) {
             Sent parameter = planned.parameters.get(i);
-            arguments[1 + i] = parameter.form(given[parameter.argument.index()]);
+            arguments[OWN + i] = parameter.form(given[parameter.argument.index()]);
         }
-        for (int i = 1 + fixed; i < arguments.length; i++) {
-            arguments[i] = new Forms.Named("args[" + (i - 1) + "]", Array.get(rest, i - 1 - fixed));
+        for (int i = fixed; OWN + i < arguments.length; i++) {
+            arguments[OWN + i] = new Forms.Named("args[" + i + "]", Array.get(rest, i - fixed));
         }
         return arguments;
     }

@@ -40,16 +40,16 @@ final class Frame implements PyContext {
     private static final int HANDOVERS_PER_LEVEL = 8;
 
     final Conversion conversion;
-    final int depth;
+    int depth;
 
     private final @Nullable Frame parent;
-    private final Step step;
-    private final @Nullable Object label;
-    private final int position;
     private final int height;
-    private final Column column;
-    private final int index;
-    private final ResolvedTarget asked;
+    private Step step = Step.SAME;
+    private @Nullable Object label;
+    private int position;
+    private Column column;
+    private int index;
+    private ResolvedTarget asked;
 
     /** The target as the running rule sees it: the one asked for, or a member of that union. */
     private ResolvedTarget target;
@@ -60,28 +60,19 @@ final class Frame implements PyContext {
     private @Nullable String declineReason;
     private @Nullable List<Column> temporaries;
 
+    // Used again for each value at their level, since a frame and a cell for each would outweigh the result.
+    private @Nullable Frame below;
+    private @Nullable Cell lastBorrowed;
+
     Frame(Conversion conversion, Column column, ResolvedTarget target) {
-        this(conversion, null, Step.SAME, null, 0, column, 0, target);
+        this(conversion, null, column, target);
     }
 
-    private Frame(
-            Conversion conversion,
-            @Nullable Frame parent,
-            Step step,
-            @Nullable Object label,
-            int position,
-            Column column,
-            int index,
-            ResolvedTarget target) {
+    private Frame(Conversion conversion, @Nullable Frame parent, Column column, ResolvedTarget target) {
         this.conversion = conversion;
         this.parent = parent;
-        this.step = step;
-        this.label = label;
-        this.position = position;
-        this.depth = parent == null ? 0 : step == Step.SAME ? parent.depth : parent.depth + 1;
         this.height = parent == null ? 0 : parent.height + 1;
         this.column = column;
-        this.index = index;
         this.asked = target;
         this.target = target;
     }
@@ -97,7 +88,22 @@ final class Frame implements PyContext {
         } else if (PlainTrees.mayApply(type, to)) {
             result = conversion.trees.copy(this, values, at, to);
         }
-        return result != null ? result : new Frame(conversion, this, by, name, number, values, at, to).run(type, null);
+        if (result != null) {
+            return result;
+        }
+        Frame next = below != null ? below : new Frame(conversion, this, values, to);
+        below = null;
+        next.depth = by == Step.SAME ? depth : depth + 1;
+        next.step = by;
+        next.label = name;
+        next.position = number;
+        next.column = values;
+        next.index = at;
+        next.asked = to;
+        next.target = to;
+        result = next.run(type, null);
+        below = next;
+        return result;
     }
 
     /** Whether every value of a column is already what it would convert to. */
@@ -106,7 +112,9 @@ final class Frame implements PyContext {
             return true;
         }
         PythonType type = values.scalarType();
-        if (type == null || depth >= conversion.settings.maxDepth() || !conversion.rules.dispatch(type, to).identity()) {
+        if (type == null
+                || depth >= conversion.settings.maxDepth()
+                || !conversion.rules.dispatch(type, to).identity()) {
             return false;
         }
         values.acceptAsTheyAre(to);
@@ -149,6 +157,7 @@ final class Frame implements PyContext {
         } finally {
             if (temporaries != null) {
                 temporaries.forEach(Column::release);
+                temporaries = null;
             }
         }
     }
@@ -237,7 +246,10 @@ final class Frame implements PyContext {
 
     /** The value, for use while this frame runs. */
     Cell borrowed() {
-        return new Cell(conversion.session, column, index, null);
+        if (lastBorrowed == null || !lastBorrowed.moveTo(column, index)) {
+            lastBorrowed = new Cell(conversion.session, column, index, null);
+        }
+        return lastBorrowed;
     }
 
     /** A value as the running rule gets it. An application's rule may hold on to one, so it gets a reference. */

@@ -4,6 +4,9 @@ import io.github.pyconvert.Literal;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Checks {@link Literal}. */
@@ -13,7 +16,7 @@ final class Literals {
 
     /** Whether a converted value is one of those listed, or is absent where it may be. */
     static boolean allows(Literal literal, @Nullable Object converted, boolean nullable) {
-        Object value = converted instanceof Optional<?> optional ? optional.orElse(null) : converted;
+        Object value = unwrap(converted);
         if (value == null) {
             return nullable || converted != null;
         }
@@ -28,6 +31,17 @@ final class Literals {
 
     static String expectation(Literal literal) {
         return "not one of " + Arrays.toString(literal.value());
+    }
+
+    private static @Nullable Object unwrap(@Nullable Object value) {
+        if (value instanceof OptionalInt optional) {
+            return optional.isPresent() ? optional.getAsInt() : null;
+        } else if (value instanceof OptionalLong optional) {
+            return optional.isPresent() ? optional.getAsLong() : null;
+        } else if (value instanceof OptionalDouble optional) {
+            return optional.isPresent() ? optional.getAsDouble() : null;
+        }
+        return value instanceof Optional<?> optional ? optional.orElse(null) : value;
     }
 
     private static boolean sameNumber(String a, String b) {

@@ -360,6 +360,8 @@ final class Outbound implements PyOutboundRule.Context {
     private void writeFilled(Forms.Filled filled) {
         Handle array = session.holdPlain("numpy:empty", filled.shape(), filled.dtype());
         out.temporary(array);
+        // Closing the context must not free it under the write.
+        requireNonNull(array.lease()).outliveContext();
         if (filled.bytes() > 0) {
             long address = (Long) requireNonNull(session.askPlain("_pyconvert.build_arrays:address", array));
             filled.fill()

@@ -16,7 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class PlainTrees {
 
     private static final int[] KINDS = {
-        PythonTypes.NONE, PythonTypes.BOOL, PythonTypes.INT, PythonTypes.FLOAT, PythonTypes.STR, PythonTypes.BYTES, PythonTypes.LIST, PythonTypes.TUPLE, PythonTypes.DICT
+        PythonTypes.NONE,
+        PythonTypes.BOOL,
+        PythonTypes.INT,
+        PythonTypes.FLOAT,
+        PythonTypes.STR,
+        PythonTypes.BYTES,
+        PythonTypes.LIST,
+        PythonTypes.TUPLE,
+        PythonTypes.DICT
     };
 
     private final Conversion conversion;
@@ -28,13 +36,17 @@ final class PlainTrees {
     }
 
     static boolean mayApply(PythonType type, ResolvedTarget target) {
-        return target.untyped() == PyOptions.Untyped.COPY && (type.key() == PythonTypes.DICT || type.key() == PythonTypes.LIST);
+        return target.untyped() == PyOptions.Untyped.COPY
+                && (type.key() == PythonTypes.DICT || type.key() == PythonTypes.LIST);
     }
 
     /** The copy of a part of the frame's value, or {@code null} to leave it to the rules. */
-    @Nullable Object copy(Frame frame, Column column, int index, ResolvedTarget target) {
+    @Nullable
+    Object copy(Frame frame, Column column, int index, ResolvedTarget target) {
         TreeReader.Tree tree = conversion.transfer.expectsTrees() && suits(target) ? column.tree(index) : null;
-        if (tree == null || frame.depth + tree.height() >= conversion.settings.maxDepth() || !conversion.allows(tree.elements())) {
+        if (tree == null
+                || frame.depth + tree.height() >= conversion.settings.maxDepth()
+                || !conversion.allows(tree.elements())) {
             return null;
         }
         conversion.count(tree.elements(), frame);
@@ -47,7 +59,13 @@ final class PlainTrees {
             lastTarget = target;
             lastSuits = target.options().acceptNan()
                     && inner.untyped() == PyOptions.Untyped.COPY
-                    && Arrays.stream(KINDS).mapToObj(conversion.types::get).noneMatch(kind -> conversion.rules.dispatch(kind, inner).customized() || conversion.rules.dispatch(kind, target).customized());
+                    && Arrays.stream(KINDS)
+                            .mapToObj(conversion.types::get)
+                            .noneMatch(kind -> conversion
+                                            .rules
+                                            .dispatch(kind, inner)
+                                            .customized()
+                                    || conversion.rules.dispatch(kind, target).customized());
         }
         return lastSuits;
     }

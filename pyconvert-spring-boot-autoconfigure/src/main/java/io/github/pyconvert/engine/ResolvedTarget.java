@@ -166,8 +166,8 @@ final class ResolvedTarget implements PyTarget {
                 .toList();
         Assert.isTrue(
                 given.isEmpty() || given.size() == other.getTypeParameters().length, "Wrong number of type arguments");
-        return targets.part(
-                given.isEmpty() ? JavaType.of(other) : new JavaType(other, given, null, List.of()), options, false);
+        JavaType plain = given.isEmpty() ? JavaType.of(other) : new JavaType(other, given, null, List.of());
+        return targets.part(plain.with(units()), options, false);
     }
 
     @Override

@@ -25,7 +25,14 @@ final class RuleTable {
 
     /** A built-in rule that gives one of these back as it is does so for every scalar of that class. */
     private static final Map<Long, Object> HARDEST_SCALARS = Map.of(
-            (long) PythonTypes.BOOL, true, (long) PythonTypes.INT, Long.MIN_VALUE, (long) PythonTypes.FLOAT, Double.NaN, (long) PythonTypes.STR, "");
+            (long) PythonTypes.BOOL,
+            true,
+            (long) PythonTypes.INT,
+            Long.MIN_VALUE,
+            (long) PythonTypes.FLOAT,
+            Double.NaN,
+            (long) PythonTypes.STR,
+            "");
 
     private final List<Rule<PyRule>> rules;
     private final List<String> froms;
@@ -86,7 +93,10 @@ final class RuleTable {
                 ? ordered[0].conversion()
                 : null;
         Object sample = HARDEST_SCALARS.get(source.key());
-        boolean identity = shortcut != null && !customized && target.boxedType().isInstance(sample) && shortcut.shortcut(requireNonNull(sample)) == sample;
+        boolean identity = shortcut != null
+                && !customized
+                && target.boxedType().isInstance(sample)
+                && shortcut.shortcut(requireNonNull(sample)) == sample;
         return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, customized || checked);
     }
 

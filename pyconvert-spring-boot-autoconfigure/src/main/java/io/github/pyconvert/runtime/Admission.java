@@ -45,8 +45,9 @@ final class Admission {
         } else if (queue.size() < settings.queueCapacity() + Math.max(0, settings.size() - running.size())) {
             queue.addLast(task);
         } else {
-            throw new RejectedExecutionException("Python is overloaded: " + running.size() + " calls are running and "
-                    + settings.queueCapacity() + " are waiting, which is all that pyconvert.pool.queue-capacity allows");
+            throw new RejectedExecutionException(
+                    "Python is overloaded: " + running.size() + " calls are running and " + settings.queueCapacity()
+                            + " are waiting, which is all that pyconvert.pool.queue-capacity allows");
         }
     }
 
@@ -59,11 +60,15 @@ final class Admission {
         }
         // Brief calls finish sooner one after another than fighting for the GIL. If this one is not brief after all,
         // the waiting caller's review lets the next in.
-        boolean betterToWait = head.kind == Task.Kind.AWAITED && lastDuration < BRIEF_NANOS && !running.isEmpty() && System.nanoTime() - lastStart < BRIEF_NANOS;
+        boolean betterToWait = head.kind == Task.Kind.AWAITED
+                && lastDuration < BRIEF_NANOS
+                && !running.isEmpty()
+                && System.nanoTime() - lastStart < BRIEF_NANOS;
         return !betterToWait && running.size() < usualCapacity() + Math.min(overdue(callbackSince), MOST_RELIEF);
     }
 
-    @Nullable Task<?> start(Worker worker) {
+    @Nullable
+    Task<?> start(Worker worker) {
         if (!mayStartOne()) {
             return null;
         }
@@ -76,7 +81,8 @@ final class Admission {
     }
 
     /** Returns the task that the worker had, if any. */
-    @Nullable Task<?> finish(Worker worker) {
+    @Nullable
+    Task<?> finish(Worker worker) {
         Running finished = running.remove(worker);
         if (finished == null) {
             return null;
@@ -108,7 +114,8 @@ final class Admission {
 
     /** Whether the newest task is likely to be done so soon that its caller had better stay awake. */
     boolean expectsQuickAnswer() {
-        return lastDuration * (queue.size() + running.size()) < BRIEF_NANOS && (running.isEmpty() || System.nanoTime() - lastStart < BRIEF_NANOS);
+        return lastDuration * (queue.size() + running.size()) < BRIEF_NANOS
+                && (running.isEmpty() || System.nanoTime() - lastStart < BRIEF_NANOS);
     }
 
     List<Task<?>> takeWaiting() {
@@ -142,7 +149,9 @@ final class Admission {
             return 0;
         }
         long now = System.nanoTime();
-        return (int) since.values().stream().filter(start -> now - start >= GRACE_NANOS).count();
+        return (int) since.values().stream()
+                .filter(start -> now - start >= GRACE_NANOS)
+                .count();
     }
 
     private record Running(Task<?> task, long since) {}

@@ -41,7 +41,8 @@ public final class Callback implements Forms.Invocation {
         return entry != null ? entry.value() : null;
     }
 
-    static boolean isActive() {
+    /** Whether this thread is in one. */
+    public static boolean isActive() {
         return CURRENT.get() != null;
     }
 

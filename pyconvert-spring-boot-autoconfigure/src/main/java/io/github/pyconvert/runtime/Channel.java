@@ -41,7 +41,8 @@ final class Channel implements AutoCloseable {
     Channel(NativePython python, boolean releasing) {
         this.releasing = releasing;
         interpreter = python.open();
-        pythonThread = (Long) requireNonNull(send(new Request("_pyconvert.gate:enter_worker"), 0, 0, false).value());
+        pythonThread = (Long) requireNonNull(
+                send(new Request("_pyconvert.gate:enter_worker"), 0, 0, false).value());
     }
 
     long pythonThread() {
@@ -73,13 +74,14 @@ final class Channel implements AutoCloseable {
     private Reply send(Request request, long resultKey, long errorKey, boolean withReleases) {
         if (depth == lanes.size()) {
             ByteBuffer buffer =
-                    ByteBuffer.allocateDirect(depth == 0 ? 1 << 20 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-            lanes.add(new Lane(buffer, (PyCallable) interpreter.invoke("open_channel", buffer, depth == 0)));
+                    ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+            lanes.add(new Lane(buffer, new byte[buffer.capacity()], (PyCallable)
+                    interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Lane lane = lanes.get(depth++);
         long[] releases = Keys.drain(withReleases ? MOST_RELEASES : 0);
         try {
-            Reply reply = receive(lane.buffer, lane.transmit(request, releases, resultKey, errorKey));
+            Reply reply = receive(lane, lane.transmit(request, releases, resultKey, errorKey));
             if (reply.status == UNREADABLE) {
                 Arrays.stream(releases).forEach(Keys::release);
                 request.abandon();
@@ -104,11 +106,12 @@ final class Channel implements AutoCloseable {
         }
     }
 
-    private static Reply receive(ByteBuffer buffer, byte @Nullable [] large) {
+    private static Reply receive(Lane lane, byte @Nullable [] large) {
+        ByteBuffer buffer = lane.buffer;
         byte[] bytes = large;
         if (bytes == null) {
-            bytes = new byte[buffer.getInt(0)];
-            buffer.get(REPLY_HEADER, bytes);
+            bytes = lane.scratch;
+            buffer.get(REPLY_HEADER, bytes, 0, buffer.getInt(0));
         }
         @Nullable Object[] parts = (Object[]) requireNonNull(PickleReader.read(bytes));
         if (parts[1] instanceof List<?> freed) {
@@ -130,7 +133,8 @@ final class Channel implements AutoCloseable {
 
     record Reply(int status, @Nullable Object value, long epoch) {}
 
-    private record Lane(ByteBuffer buffer, PyCallable entry) {
+    @SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
+    private record Lane(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
 
         byte @Nullable [] transmit(Request request, long[] releases, long resultKey, long errorKey) {
             byte[] bytes = request.end();

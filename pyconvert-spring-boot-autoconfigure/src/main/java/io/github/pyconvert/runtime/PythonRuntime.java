@@ -33,6 +33,7 @@ public final class PythonRuntime implements AutoCloseable {
     private final WorkerPool pool;
     private final PythonTypes types = new PythonTypes(this);
     private final Set<Lease.Release> leases = ConcurrentHashMap.newKeySet();
+    private final Duration defaultTimeout;
     private final List<String> folders;
     private final long namespace = Keys.next();
     private final LongAdder crossings = new LongAdder();
@@ -47,6 +48,7 @@ public final class PythonRuntime implements AutoCloseable {
     public PythonRuntime(RuntimeSettings settings) {
         python = NativePython.load(settings.environment());
         pool = new WorkerPool(python, settings.pool(), settings.classLoader());
+        defaultTimeout = settings.timeout();
         folders = settings.modulePath().stream().map(Path::toString).toList();
         Object clash = run(() -> start(settings), Duration.ZERO);
         if (clash != null) {
@@ -100,6 +102,10 @@ public final class PythonRuntime implements AutoCloseable {
 
     long namespace() {
         return namespace;
+    }
+
+    Duration defaultTimeout() {
+        return defaultTimeout;
     }
 
     WorkerPool pool() {
@@ -239,7 +245,7 @@ public final class PythonRuntime implements AutoCloseable {
 
                 ask("_pyconvert.modules:remove", folders);
                 JavaObjects.removeAll(this);
-                });
+            });
             supervised.forEach(future -> future.completeExceptionally(WorkerPool.closedError()));
         }
     }

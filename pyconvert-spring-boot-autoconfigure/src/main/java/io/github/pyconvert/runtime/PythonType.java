@@ -3,7 +3,6 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyType;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +98,7 @@ public final class PythonType implements PyType {
     }
 
     private Object ask(String function, Object... arguments) {
-        return requireNonNull(runtime.run(() -> runtime.ask(function, arguments), Duration.ofMinutes(1)));
+        return requireNonNull(runtime.run(() -> runtime.ask(function, arguments), runtime.defaultTimeout()));
     }
 
     @Override

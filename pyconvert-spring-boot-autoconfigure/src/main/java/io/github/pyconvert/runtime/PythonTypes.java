@@ -17,7 +17,10 @@ public final class PythonTypes {
             FLOAT = 4,
             STR = 5,
             BYTES = 6,
-            LIST = ColumnReader.LIST, TUPLE = ColumnReader.TUPLE, DICT = ColumnReader.DICT, FROZENSET = ColumnReader.FROZENSET;
+            LIST = ColumnReader.LIST,
+            TUPLE = ColumnReader.TUPLE,
+            DICT = ColumnReader.DICT,
+            FROZENSET = ColumnReader.FROZENSET;
 
     /** Some libraries make a class for every call, so the table is a cache, which starts again when it is full. */
     private static final int MOST = 4096;

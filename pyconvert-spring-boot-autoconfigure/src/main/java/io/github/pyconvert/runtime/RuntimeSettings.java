@@ -15,6 +15,7 @@ public record RuntimeSettings(
         EnvironmentRequest environment,
         List<Path> modulePath,
         Pool pool,
+        Duration timeout,
         Map<String, Integer> logLevels,
         ClassLoader classLoader) {
 

@@ -101,7 +101,8 @@ final class WorkerPool {
      * Waits for the worker's next task, or returns {@code null} if it should end. The last task is completed only once
      * the worker counts as idle, so that a caller who comes straight back gets the same, warm thread.
      */
-    @Nullable Task<?> next(Worker worker, Runnable completion) {
+    @Nullable
+    Task<?> next(Worker worker, Runnable completion) {
         for (boolean first = true; ; first = false) {
             Task<?> task;
             boolean leave;
@@ -149,11 +150,13 @@ final class WorkerPool {
             return quiet;
         });
         if (added) {
-            var unused = flush.result.orTimeout(LONGEST_FLUSH_SECONDS, TimeUnit.SECONDS).whenComplete((done, failure) -> {
-                if (failure instanceof TimeoutException) {
-                    cancel(flush);
-                }
-            });
+            var unused = flush.result
+                    .orTimeout(LONGEST_FLUSH_SECONDS, TimeUnit.SECONDS)
+                    .whenComplete((done, failure) -> {
+                        if (failure instanceof TimeoutException) {
+                            cancel(flush);
+                        }
+                    });
         }
     }
 
@@ -161,7 +164,9 @@ final class WorkerPool {
     void failed(Worker worker, Throwable failure) {
         List<Task<?>> doomed = locked(() -> {
             boolean noOther = starting.containsKey(worker) && workers.size() == starting.size();
-            return noOther ? admission.takeWaiting() : Stream.<Task<?>>ofNullable(admission.finish(worker)).toList();
+            return noOther
+                    ? admission.takeWaiting()
+                    : Stream.<Task<?>>ofNullable(admission.finish(worker)).toList();
         });
         doomed.forEach(task -> task.fail(failure));
     }
@@ -179,8 +184,14 @@ final class WorkerPool {
         return locked(() -> {
             int stuck = admission.stuck();
             // A worker that cannot even start is waiting for a GIL that stuck native code holds.
-            boolean blocked = stuck > 0 && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
-            return new PoolStatus(settings.size(), admission.running(), admission.queued(), stuck, !blocked && stuck < settings.size() + settings.maxStuck());
+            boolean blocked = stuck > 0
+                    && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
+            return new PoolStatus(
+                    settings.size(),
+                    admission.running(),
+                    admission.queued(),
+                    stuck,
+                    !blocked && stuck < settings.size() + settings.maxStuck());
         });
     }
 
@@ -188,10 +199,13 @@ final class WorkerPool {
     void close(Runnable last) {
         long deadline = System.nanoTime() + settings.shutdownTimeout().toNanos();
         locked(() -> state = State.DRAINING);
-        while (System.nanoTime() - deadline < 0 && locked(() -> admission.running() > admission.stuck() || admission.mayStartOne())) {
+        while (System.nanoTime() - deadline < 0
+                && locked(() -> admission.running() > admission.stuck() || admission.mayStartOne())) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
-        List<Task<?>> left = locked(() -> Stream.concat(admission.takeWaiting().stream(), admission.runningTasks().stream()).toList());
+        List<Task<?>> left =
+                locked(() -> Stream.concat(admission.takeWaiting().stream(), admission.runningTasks().stream())
+                        .toList());
         if (!left.isEmpty()) {
             LOG.warn("Cancelling " + left.size() + " Python call(s) that did not finish before shutdown");
         }
@@ -205,9 +219,10 @@ final class WorkerPool {
         });
         submit(cleanUp);
         locked(() -> {
-            state = State.CLOSED;
-            return List.copyOf(idle);
-        }).forEach(Worker::wake);
+                    state = State.CLOSED;
+                    return List.copyOf(idle);
+                })
+                .forEach(Worker::wake);
         try {
             cleanUp.result.get(2, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
@@ -224,7 +239,8 @@ final class WorkerPool {
         }
         Worker sleeper = idle.poll();
         int onTheirWay = workers.size() - admission.running();
-        if (sleeper == null && onTheirWay < Math.min(admission.queued(), Math.max(1, settings.size() - admission.running()))) {
+        if (sleeper == null
+                && onTheirWay < Math.min(admission.queued(), Math.max(1, settings.size() - admission.running()))) {
             Worker worker = new Worker(this, python, classLoader);
             worker.start();
             workers.add(worker);

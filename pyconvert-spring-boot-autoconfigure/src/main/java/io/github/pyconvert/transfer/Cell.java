@@ -9,13 +9,23 @@ import org.jspecify.annotations.Nullable;
 /** A handle on one value of a column. Without a lease it costs nothing, and lasts only as long as the column. */
 public final class Cell extends Handle {
 
-    private final Column column;
-    private final int index;
+    private Column column;
+    private int index;
 
     public Cell(Session session, Column column, int index, @Nullable Lease lease) {
         super(session, column.type(index), column.cell(index) instanceof PythonType ? null : column.cell(index), lease);
         this.column = column;
         this.index = index;
+    }
+
+    /** Makes a cell that has no lease stand for another object of the same class. False if it cannot. */
+    public boolean moveTo(Column other, int at) {
+        if (lease() != null || knownScalar() != null || other.cell(at) != type()) {
+            return false;
+        }
+        column = other;
+        index = at;
+        return true;
     }
 
     public Column column() {

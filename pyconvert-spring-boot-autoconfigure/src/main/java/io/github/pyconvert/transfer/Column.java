@@ -23,7 +23,7 @@ import org.springframework.util.Assert;
 public final class Column {
 
     private static final int MOST_READ = 4096;
-    private static final int MOST_OPENED = 1024;
+    private static final int MOST_OPENED = 2048;
 
     private final Transfer transfer;
     private final long key;
@@ -221,7 +221,11 @@ public final class Column {
     public Window read(int index, PyReader reader) {
         Window window = window(reader, index);
         if (!window.covers(index) && source != null) {
-            fill(window, index, 1, where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> readAlone(chunk, reader)))));
+            fill(
+                    window,
+                    index,
+                    1,
+                    where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> readAlone(chunk, reader)))));
         } else if (!window.covers(index)) {
             fill(
                     window,
@@ -234,7 +238,8 @@ public final class Column {
     }
 
     private List<?> readAlone(long chunk, PyReader reader) {
-        List<?> parts = (List<?>) requireNonNull(transfer.ask("_pyconvert.batches:read_one", chunk, key, reader.function(), reader.arguments()));
+        List<?> parts = (List<?>) requireNonNull(
+                transfer.ask("_pyconvert.batches:read_one", chunk, key, reader.function(), reader.arguments()));
         List<Object> columns = new ArrayList<>(parts.size());
         parts.forEach(part -> columns.add(Collections.singletonList(part)));
         return columns;

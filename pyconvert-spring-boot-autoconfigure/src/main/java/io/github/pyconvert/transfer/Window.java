@@ -92,7 +92,8 @@ public final class Window {
     }
 
     /** As {@link #scalar}, but only once. */
-    @Nullable Object take(int index) {
+    @Nullable
+    Object take(int index) {
         return scalars.set(row(index), null);
     }
 

@@ -95,7 +95,8 @@ public sealed class Range extends AbstractList<Long> implements RandomAccess per
 
     @Override
     public final int hashCode() {
-        return super.hashCode();
+        // No other kind of list can be this long, so none can be equal to it.
+        return length > Integer.MAX_VALUE ? Objects.hash(start, step, length) : super.hashCode();
     }
 
     @Override

@@ -27,6 +27,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -117,6 +120,8 @@ class PythonModuleTests {
 
         @PyName("later")
         CompletionStage<Integer> laterSoon(int value);
+
+        int applyLater(Function<Integer, Integer> function, int value);
 
         CompletableFuture<Integer> meet(int count);
 
@@ -212,6 +217,18 @@ class PythonModuleTests {
         assertThatThrownBy(() -> shop.laterSoon(0).toCompletableFuture().get())
                 .cause()
                 .isInstanceOf(PyException.class);
+    }
+
+    @Test
+    void aCoroutinesCallbackGetsAWorkerAndMayAwaitAnother() {
+        ExecutorService callers = Executors.newCachedThreadPool();
+        List<Future<Integer>> calls = IntStream.range(0, 8)
+                .mapToObj(i -> callers.submit(() -> shop.applyLater(shop::later, 1)))
+                .toList();
+
+        assertThat(calls)
+                .allSatisfy(call -> assertThat(call.get(30, TimeUnit.SECONDS)).isOne());
+        callers.shutdown();
     }
 
     @Test

@@ -18,11 +18,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,6 +126,24 @@ class ArrayRulesTests {
                 gives("np.array(['p', None], dtype=object)", STRINGS, list("p", null)),
                 gives("np.array(['a\\U0001F680', ''], dtype='>U3')", STRINGS, list("a\uD83D\uDE80", "")),
                 gives("np.array(['long text'], dtype='T')", STRINGS, list("long text")),
+                gives("np.array([(1, 2)], dtype='i4, f8')", int[][].class, new int[][] {{1, 2}}),
+                gives("np.array([(1, 2)], dtype='i4, i4')[0]", STRINGS, list("1", "2")),
+                gives("np.ma.array(5, mask=True)", Integer.class, null),
+                gives("np.array([.5], 'f4')", FloatBuffer.class, FloatBuffer.wrap(new float[] {.5f})),
+                gives("__import__('pyarrow').array([[2**53 + 1, None]])", Long[][].class, new Long[][] {
+                    {(1L << 53) + 1, null}
+                }),
+                refuses(
+                        "__import__('pyarrow').table({'a': [2**53 + 1], 'b': [.5]})",
+                        double[][].class,
+                        "[0][0]: a double cannot hold this whole number exactly"),
+                refuses(
+                        "__import__('pyarrow').array([0], __import__('pyarrow').timestamp('s', 'UTC'))",
+                        LocalDateTime[].class,
+                        "[0]: its time zone would be lost"),
+                refuses("np.clongdouble(2**53) + 1", long.class, "no rule applies"),
+                Cases.DEFAULT.giveA(
+                        "type('Proxy', (), {'__getattr__': lambda self, name: {}[name]})()", Object.class, Py.class),
                 gives("np.array([b'ab'])", STRINGS, list("ab")),
                 gives(
                         "np.array(['2031-05-06', 'NaT'], dtype='M8[D]')",

@@ -92,6 +92,9 @@ class ContainerRulesTests {
                         "iter(['k', 2])",
                         new ParameterizedTypeReference<Map.Entry<String, Integer>>() {},
                         Map.entry("k", 2)),
+                refuses("itertools.count()", Map.Entry.class, "it does not have exactly two items"),
+                refuses("{'a': 1, 'b': 2}", Map.Entry.class, "no rule applies"),
+                refuses("[collections.UserString('ab')]", OBJECTS, "[0]: it has no plain Java form"),
                 refuses("[1, 2, 3]", Map.Entry.class, "it does not have exactly two items"));
     }
 
@@ -138,6 +141,7 @@ class ContainerRulesTests {
 
         assertThat(range.length()).isEqualTo(200_000_000_000_000L);
         assertThat(range.get(2)).isEqualTo(999_999_999_999_990L);
+        assertThat(eval("{range(10**15, 0, -5)}").to(Set.class).contains(range)).isTrue();
         assertThat(range.contains(5L)).isTrue();
         assertThat(range.contains(6L)).isFalse();
         assertThat(eval("range(10**15)").to(LongStream.class).limit(2)).containsExactly(0L, 1L);

@@ -34,6 +34,8 @@ class ObjectRulesTests {
             OptionalInt size,
             @PyDefault("['new']") List<String> tags) {}
 
+    record Described(String sku, @Nullable String schema) {}
+
     record Box<T>(T value, List<? extends T> more) {}
 
     record Tree(int value, List<Tree> children) {}
@@ -116,6 +118,7 @@ class ObjectRulesTests {
                         Line.class,
                         "it has none of the attributes 'sku', 'unit_price' (or 'unitPrice')"),
                 refuses("('a', 1, 2)", Line.class, "it has 3 items, and the record 2 components"),
+                gives("ModelLine(sku='a', unit_price=1)", Described.class, new Described("a", null)),
                 refuses("'text'", Extras.class, "no rule applies"),
                 gives(
                         "{'value': 1, 'more': [2]}",

@@ -169,6 +169,8 @@ class OutboundRulesTests {
                 sends(Tuple.of(1, null), "(1, None)"),
                 sends(Map.entry("k", 1), "('k', 1)"),
                 sends(new NamedTuple(List.of("x"), List.of(1)), "NamedTuple(x=1)"),
+                sends(new NamedTuple(List.of("x", "_1"), List.of(1, 2)), "NamedTuple(x=1, _1=2)"),
+                sends(ToPython.instance("shop:Address", Map.of("line1", "a")), "Address(line_1='a')"),
                 sends(new Range(0, 10, 3), "range(0, 10, 3)"),
                 sends(new UnitRange(0, 2), "range(0, 2)"),
                 sends(new Line("a", BigDecimal.ONE, 2), "{'sku': 'a', 'unit_price': Decimal('1'), 'n': 2}"),

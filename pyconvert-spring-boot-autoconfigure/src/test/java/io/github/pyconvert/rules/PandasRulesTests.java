@@ -13,6 +13,8 @@ import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.Missing;
+import io.github.pyconvert.view.PyArray;
+import io.github.pyconvert.view.PyList;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,6 +23,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,11 @@ class PandasRulesTests {
                 gives("pd.NA", Missing.class, Missing.VALUE),
                 gives("pd.NaT", LocalDateTime.class, null),
                 gives("pd.NA", String.class, null),
+                gives("pd.NA", PyList.class, null),
+                gives("pd.NA", UnionTests.Shape.class, null),
+                gives("[pd.NA, pd.NaT]", OptionalLong[].class, new OptionalLong[] {
+                    OptionalLong.empty(), OptionalLong.empty()
+                }),
                 gives("pd.NaT", Optional.class, Optional.empty()),
                 gives("[pd.NA, pd.NaT]", List.class, list(null, null)),
                 refuses("pd.NA", double.class, "a primitive cannot be null"),
@@ -100,6 +108,17 @@ class PandasRulesTests {
                 gives("pd.to_timedelta([1, None], unit='s')", Duration[].class, new Duration[] {
                     Duration.ofSeconds(1), null
                 }),
+                gives("pd.MultiIndex.from_tuples([(None, 1)])", Total[].class, new Total[] {new Total(null, 1)}),
+                gives("pd.Series([.1], dtype='Float32')", STRINGS, list("0.1")),
+                Cases.DEFAULT.giveA("pd.Series([1])", PyArray.class, PyArray.class),
+                refuses(
+                        "pd.Series([2**53 + 1, None], dtype='Int64')",
+                        PyArray.class,
+                        "it is not one array of a numpy dtype"),
+                refuses(
+                        "pd.DataFrame({'a': [2**53 + 1], 'b': [.5]})",
+                        PyArray.class,
+                        "it is not one array of a numpy dtype"),
                 gives("pd.RangeIndex(2)", int[].class, new int[] {0, 1}),
                 gives("pd.MultiIndex.from_tuples([('a', 1)])", Total[].class, new Total[] {new Total("a", 1)}),
                 gives("pd.Series([3, 4], index=[9, 8])[::-1]", int[].class, new int[] {4, 3}),

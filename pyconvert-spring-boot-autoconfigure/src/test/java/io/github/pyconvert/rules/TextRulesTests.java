@@ -106,6 +106,7 @@ class TextRulesTests {
                 gives("Access.READ", flags, EnumSet.of(Access.READ)),
                 gives("Access(0)", flags, EnumSet.noneOf(Access.class)),
                 refuses("Access.RUN", flags, "RUN is not one of [READ, WRITE]"),
+                gives("enum.IntFlag('Bits', {'WRITE': 1, 'READ': 8})(1)", flags, EnumSet.of(Access.WRITE)),
                 gives("2", flags, EnumSet.of(Access.WRITE)),
                 refuses("4", flags, "it has a bit beyond the 2 constants"),
                 refuses("-1", flags, "it has a bit beyond the 2 constants"),

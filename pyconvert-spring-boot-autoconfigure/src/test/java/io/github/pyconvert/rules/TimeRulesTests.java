@@ -4,6 +4,7 @@ import static io.github.pyconvert.testing.Cases.gives;
 import static io.github.pyconvert.testing.Cases.list;
 import static io.github.pyconvert.testing.Cases.refuses;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,6 +17,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -31,6 +33,8 @@ class TimeRulesTests {
 
     record Seconds(@DurationUnit(ChronoUnit.SECONDS) Optional<Long> value) {}
 
+    record Micros(@DurationUnit(ChronoUnit.MICROS) OptionalLong value) {}
+
     record Nanos(@DurationUnit(ChronoUnit.NANOS) long value) {}
 
     @TestFactory
@@ -39,6 +43,7 @@ class TimeRulesTests {
         return Stream.of(
                 gives("datetime(2030, 1, 2, 3, 4, 5, 6)", Object.class, offset.toLocalDateTime()),
                 gives(OFFSET, Object.class, offset),
+                gives(OFFSET, Serializable.class, offset),
                 gives(OFFSET, Instant.class, offset.toInstant()),
                 gives(OFFSET, ZonedDateTime.class, offset.toZonedDateTime()),
                 gives(SECOND_HALF_PAST_TWO, Object.class, ZonedDateTime.parse("2024-10-27T02:30+01:00[Europe/Paris]")),
@@ -93,6 +98,8 @@ class TimeRulesTests {
                 gives("[timedelta(minutes=-1)]", Seconds.class, new Seconds(Optional.of(-60L))),
                 refuses("[timedelta(seconds=1.5)]", Seconds.class, "[0]: not a whole number of seconds"),
                 refuses("[timedelta.max]", Nanos.class, "[0]: above 9223372036854775807"),
+                gives("[timedelta(milliseconds=1)]", Micros.class, new Micros(OptionalLong.of(1000))),
+                refuses("'P400000000W'", Period.class, "expected the form P1Y2M3D"),
                 refuses("timedelta(1)", long.class, "no rule applies"),
                 gives("timedelta(weeks=-2)", Period.class, Period.ofDays(-14)),
                 refuses("timedelta(hours=25)", Period.class, "not a whole number of days"));

@@ -12,6 +12,7 @@ import io.github.pyconvert.testing.TestPython;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,7 @@ class UnionTests {
     Stream<DynamicTest> aLiteralAllowsOnlyItsValues() {
         Object sizes = new ParameterizedTypeReference<List<@Literal({"1", "2.5"}) Double>>() {};
         return Stream.of(
+                gives("1", new ParameterizedTypeReference<@Literal("1") OptionalInt>() {}, OptionalInt.of(1)),
                 gives("[1, 2.5]", sizes, list(1.0, 2.5)),
                 refuses("np.array([1.0, 2.0])", sizes, "[1]: not one of [1, 2.5]"),
                 refuses("[None]", sizes, "[0]: not one of [1, 2.5]"),

@@ -14,11 +14,14 @@ import io.github.pyconvert.ToPython;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -139,6 +142,22 @@ class CallbackTests {
                                 .to(int.class))
                         .isEqualTo(6);
             }
+        });
+    }
+
+    @Test
+    void manyCallbacksThatWaitForOtherThreadsAllFinish() {
+        runner("pyconvert.pool.size=2", "pyconvert.timeout=40s").run(context -> {
+            Python python = python(context);
+            Py call = python.eval("lambda f: f()");
+            ExecutorService threads = Executors.newCachedThreadPool();
+            Callable<Integer> callback =
+                    () -> threads.submit(() -> python.eval("1").to(int.class)).get();
+
+            assertThat(threads.invokeAll(Collections.<Callable<Integer>>nCopies(
+                            80, () -> call.call(callback).to(int.class))))
+                    .allSatisfy(result -> assertThat(result.get()).isOne());
+            threads.shutdown();
         });
     }
 

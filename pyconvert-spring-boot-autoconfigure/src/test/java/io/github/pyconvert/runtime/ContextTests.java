@@ -10,6 +10,7 @@ import io.github.pyconvert.Python;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.testing.Forks;
 import io.github.pyconvert.testing.TestPython;
+import io.github.pyconvert.view.PyArray;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,27 @@ class ContextTests {
         assertThat(Forks.call(ContextTests.class, "survive")).contains("survived");
     }
 
+    /** The other tests' prelude imports much that an application would not. */
+    @Test
+    void anInterpreterThatHasImportedNothingConvertsAlike() {
+        Forks.call(ContextTests.class, "convertWithNothingImported");
+    }
+
+    static void convertWithNothingImported() {
+        runner().run(context -> {
+            Python python = context.getBean(Python.class);
+
+            assertThat(python.eval("[1, 2.5, True, {'a': (1j, range(1))}, {b'x'.decode()}]")
+                            .to(List.class)
+                            .toString())
+                    .isEqualTo("[1, 2.5, true, {a=[(0.0,1.0), range(0, 1)]}, [x]]");
+            assertThat(python.eval("[1, 2.0, True, '4']").to(int[].class)).containsExactly(1, 2, 1, 4);
+            assertThat(python.eval("bytearray(1)").to(Object.class)).isInstanceOf(PyArray.class);
+            assertThat(python.eval("'numpy' in __import__('sys').modules").to(boolean.class))
+                    .isFalse();
+        });
+    }
+
     static void survive() {
         assertThatThrownBy(() -> exec("import argparse; argparse.ArgumentParser().parse_args(['--wrong'])"))
                 .hasMessage("SystemExit: 2");
@@ -85,6 +107,12 @@ class ContextTests {
                     with multiprocessing.get_context(method).Pool(1) as pool:
                         assert pool.apply(eval, ('__import__("sys").prefix',)) == sys.prefix
                         pool.apply(print, ('printed by a child',))
+                    child = multiprocessing.get_context(method).Process(target=__import__('time').sleep, args=(600,))
+                    child.start()
+                    child.join(0.5)
+                    child.terminate()
+                    child.join(20)
+                    assert child.exitcode == -15, child.exitcode
                 """);
         assertThat(eval("sys.executable").toString())
                 .isEqualTo(TestPython.bean(PythonRuntime.class)

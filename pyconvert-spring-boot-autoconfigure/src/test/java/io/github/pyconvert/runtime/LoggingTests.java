@@ -8,6 +8,7 @@ import ch.qos.logback.core.read.ListAppender;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.TestPython;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,13 @@ class LoggingTests {
                         "ERROR python down",
                         "WARN python.py.warnings <exec>:6: UserWarning: old",
                         "INFO python.stdout no line end");
+    }
+
+    @Test
+    void aCallToJavaDoesNotSplitALine() {
+        TestPython.eval("print").call("count", new AtomicInteger(3));
+
+        assertThat(lines()).containsExactly("INFO python.stdout count 3");
     }
 
     @Test

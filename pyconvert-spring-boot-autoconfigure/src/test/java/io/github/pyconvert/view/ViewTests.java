@@ -184,6 +184,7 @@ class ViewTests {
             strings = {
                 "pd.DataFrame({'name': ['a', 'b'], 'n': [1, None]}).set_index('name')",
                 "{'name': ('a', 'b'), 'n': pd.Series([1, None])}",
+                "{'name': pd.Index(['a', 'b']), 'n': pd.Categorical([1, None])}",
                 "[{'name': 'a', 'n': 1}, SimpleNamespace(name='b', n=None)]"
             })
     void aTableHasNamesColumnsAndRows(String source) {
@@ -191,11 +192,18 @@ class ViewTests {
 
         assertThat(table.columnNames()).containsExactly("name", "n");
         assertThat(table.rowCount()).isEqualTo(2);
+
         assertThat(table.column("n", Integer.class)).containsExactly(1, null);
         assertThat(table.rows(Row.class)).containsExactly(new Row("a", 1), new Row("b", null));
         assertThatThrownBy(() -> table.column("nam", String.class))
                 .isInstanceOf(NoSuchElementException.class)
                 .hasMessageContaining("[name, n]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pd.DataFrame({'a': [1], 'b': [2]})", "{'a': [1], 'b': [2]}", "[{'a': 1, 'b': 2}]"})
+    void aRowAsASequenceIsItsValues(String source) {
+        assertThat(eval(source).to(PyTable.class).rows(String[].class).get(0)).containsExactly("1", "2");
     }
 
     @Test

@@ -48,8 +48,10 @@ public final class ConstraintAnnotations {
     static boolean hasOthersThanProperties(Class<?> type) {
         Set<String> filled = new HashSet<>();
         for (Property property : Property.writable(type)) {
-                filled.add(property.javaName());
-                Stream.of(property.getter(), property.setter()).filter(Objects::nonNull).forEach(method -> filled.add(method.getName()));
+            filled.add(property.javaName());
+            Stream.of(property.getter(), property.setter())
+                    .filter(Objects::nonNull)
+                    .forEach(method -> filled.add(method.getName()));
         }
         return lineage(type).anyMatch(owner -> declaresAny(owner, filled));
     }

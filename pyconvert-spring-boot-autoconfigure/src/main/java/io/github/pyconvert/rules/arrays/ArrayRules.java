@@ -88,7 +88,7 @@ public final class ArrayRules {
     }
 
     private static boolean mayHaveOwnInterface(PyType type) {
-        return (type.isA("__dict__") || type.isA("__getattr__") || type.isA("types:SimpleNamespace"))
+        return (type.isA("__dict__") || type.isA("types:SimpleNamespace"))
                 && Stream.of(
                                 "collections.abc:Mapping",
                                 "builtins:type",

@@ -79,7 +79,7 @@ record TextToValue(Function<String, Object> parser, String example) implements P
                     text.indexOf(' ') < 0
                             ? text
                             : SPACE_BEFORE_TIME.matcher(text).replaceFirst("T"));
-        } catch (DateTimeException | IllegalArgumentException e) {
+        } catch (DateTimeException | IllegalArgumentException | ArithmeticException e) {
             return null;
         }
     }

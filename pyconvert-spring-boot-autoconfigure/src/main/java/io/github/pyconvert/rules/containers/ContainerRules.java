@@ -18,13 +18,13 @@ import io.github.pyconvert.value.NamedTuple;
 import io.github.pyconvert.value.Range;
 import io.github.pyconvert.value.Tuple;
 import io.github.pyconvert.value.UnitRange;
-import io.github.pyconvert.view.PyRef;
 import java.util.AbstractMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -35,6 +35,7 @@ public final class ContainerRules {
     private static final String MAPPING = "collections.abc:Mapping";
     private static final String NOT_A_PAIR = "it does not have exactly two items";
     private static final PyReader RANGE = PyReader.attributes("start", "stop", "step");
+    private static final PyReader ROW_VALUES = PyReader.of("_pyconvert.tables:row_values");
     private static final PyReader NAMES = PyReader.of("_pyconvert.readers:field_names");
 
     private ContainerRules() {}
@@ -70,6 +71,15 @@ public final class ContainerRules {
                                 .scope(Object.class)
                                 .prepare(ContainerRules::tuple)),
                 entry(
+                        "row-values",
+                        PyRule.from("_pyconvert.columns:Row")
+                                .to(Object.class)
+                                .description(
+                                        "a row of a frame or a structured array, to an array or collection of its values")
+                                .when((type, target) -> Conditions.holdsItems(target))
+                                .convert((value, context) -> context.convert(
+                                        context.read(value, ROW_VALUES).get(0), context.target()))),
+                entry(
                         "iterable-to-tuple",
                         iterable(Tuple.class)
                                 .when((type, target) -> !type.isA("builtins:tuple"))
@@ -78,6 +88,7 @@ public final class ContainerRules {
                         "iterable-to-entry",
                         iterable(Map.Entry.class)
                                 .description("exactly two items")
+                                .when((type, target) -> !type.isA(MAPPING))
                                 .prepare((type, target) -> pair(target))),
                 entry(
                         "iterable-to-array",
@@ -105,7 +116,7 @@ public final class ContainerRules {
                         "collection-copy",
                         copy("collections.abc:Collection", List.class)
                                 .when((type, target) -> !type.isA(MAPPING)
-                                        && !type.isA("builtins:str")
+                                        && !isText(type)
                                         && !type.isA("enum:Enum")
                                         && !type.isA("builtins:type"))
                                 .prepare((type, target) -> IterableToCollection.of(type, target.of(List.class)))));
@@ -115,10 +126,7 @@ public final class ContainerRules {
     public static PyRuleBuilder iterable(Class<?> to) {
         return PyRule.from(ITERABLE)
                 .to(to)
-                .when((type, target) -> !type.isA("builtins:str")
-                        && !type.isA("collections:UserString")
-                        && !type.isA("enum:Flag")
-                        && !type.isA("pandas:DataFrame"));
+                .when((type, target) -> !isText(type) && !type.isA("enum:Flag") && !type.isA("pandas:DataFrame"));
     }
 
     /** {@code null} if the target is not a map that can be made. */
@@ -133,6 +141,10 @@ public final class ContainerRules {
                     context.toMap(value, key, element, map);
                     return map;
                 };
+    }
+
+    private static boolean isText(PyType type) {
+        return type.isA("builtins:str") || type.isA("collections:UserString");
     }
 
     private static PyRuleBuilder copy(String from, Class<?> to) {
@@ -188,7 +200,7 @@ public final class ContainerRules {
 
         return (value, context) -> {
             if (value.type().isA("collections.abc:Iterator")) {
-                // A reader must not use anything up, so the items go through a copy that the engine can replay.
+
                 return pairOfIterator(value, context, key, element);
             }
             PyParts items = context.read(value, reader);
@@ -199,16 +211,18 @@ public final class ContainerRules {
         };
     }
 
+    /** A reader must use nothing up. This does, so it refuses rather than leave the rest to another rule. */
     private static Object pairOfIterator(Py value, PyContext context, PyTarget key, PyTarget element) {
-        List<@Nullable Object> items = context.toList(value, key.of(PyRef.class));
+        List<Py> items =
+                StreamSupport.stream(value.spliterator(), false).limit(3).toList();
         try {
-            return items.size() != 2
-                    ? context.decline(NOT_A_PAIR)
-                    : new AbstractMap.SimpleImmutableEntry<>(
-                            context.convert(((PyRef) requireNonNull(items.get(0))).py(), key),
-                            context.convert(((PyRef) requireNonNull(items.get(1))).py(), element));
+            if (items.size() != 2) {
+                throw context.refusal(NOT_A_PAIR, null);
+            }
+            return new AbstractMap.SimpleImmutableEntry<>(
+                    context.convert(items.get(0), key), context.convert(items.get(1), element));
         } finally {
-            items.forEach(item -> ((PyRef) requireNonNull(item)).close());
+            items.forEach(Py::close);
         }
     }
 }

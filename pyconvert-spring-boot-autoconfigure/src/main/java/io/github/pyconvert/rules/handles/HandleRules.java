@@ -58,7 +58,7 @@ public final class HandleRules {
 
     /** A collection whose elements are of another type is left to the rules that copy it. */
     private static boolean fits(@Nullable Object instance, PyTarget target, int depth) {
-        if (depth > 0 && !target.annotations().isEmpty()) {
+        if (depth > 0 && target.annotations().size() > (target.isNullable() ? 1 : 0)) {
             // Only a copy checks each element against its annotations.
             return false;
         } else if (instance == null || target.type() == Object.class || depth > 32) {

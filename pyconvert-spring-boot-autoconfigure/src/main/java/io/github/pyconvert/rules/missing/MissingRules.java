@@ -63,7 +63,7 @@ public final class MissingRules {
         return PyRule.from(from)
                 .to(Object.class)
                 .description("`Missing` if the target is that or `Object`, and otherwise as `None`")
-                .when((type, target) -> target.type() == Object.class || Conditions.wantsContent(target));
+                .when((type, target) -> target.type() != Py.class && !Conditions.isOptional(target));
     }
 
     /** What a marker of a missing value becomes. */

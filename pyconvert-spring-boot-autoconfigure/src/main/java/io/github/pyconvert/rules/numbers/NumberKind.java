@@ -49,7 +49,8 @@ public enum NumberKind {
         } else if (type.isA("decimal:Decimal")) {
             return DECIMAL;
         }
-        return type.isA("numbers:Complex") ? COMPLEX : null;
+        // Python can only read the widest complex type by rounding it.
+        return type.isA("numbers:Complex") && !type.isA("numpy:clongdouble") ? COMPLEX : null;
     }
 
     /** The value as a source for {@link ExactNumbers}, or an {@link Inexact}. */

@@ -44,7 +44,10 @@ public final class NumberRules {
                         PyRule.from("__index__")
                                 .to(Object.class)
                                 .description("to a number type, as the `int` that it stands for")
-                                .when((type, target) -> !type.isA("numbers:Number") && !type.isA("builtins:int") && isNumber(target))
+                                .when((type, target) -> !type.isA("numbers:Number")
+                                        && !type.isA("builtins:int")
+                                        && !type.isA("numpy:ndarray")
+                                        && isNumber(target))
                                 .convert(new Handover(PyReader.of("_pyconvert.readers:integers")))));
     }
 

@@ -101,8 +101,7 @@ public final class ObjectRules {
         return PyRule.from(from)
                 .to(Object.class)
                 .description("a JavaBean, by name")
-                .when((type, target) ->
-                        Property.isBean(target.type()));
+                .when((type, target) -> Property.isBean(target.type()));
     }
 
     private static PyRule asMap(String from) {

@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param firstPart the part for its first spelling; those for the others follow
  * @param endPart the part after that for its last spelling
  */
-record Slot(Property property, PyTarget target, int firstPart, int endPart, @Nullable PyReader fallback) {
+record Slot(
+        Property property,
+        PyTarget target,
+        int firstPart,
+        int endPart,
+        @Nullable PyReader fallback) {
 
     static List<Slot> of(PyTarget whole, Predicate<PyTarget> wanted) {
         List<Slot> slots = new ArrayList<>();
@@ -42,7 +47,11 @@ record Slot(Property property, PyTarget target, int firstPart, int endPart, @Nul
     /** The reader whose parts these slots number. */
     static PyReader reader(List<Slot> slots, boolean mapping) {
         return mapping
-                ? PyReader.of("_pyconvert.fields:keys", slots.stream().flatMap(slot -> slot.property.spellings().stream()).toList())
+                ? PyReader.of(
+                        "_pyconvert.fields:keys",
+                        slots.stream()
+                                .flatMap(slot -> slot.property.spellings().stream())
+                                .toList())
                 : PyReader.of("_pyconvert.fields:attributes", spellings(slots));
     }
 
@@ -65,7 +74,8 @@ record Slot(Property property, PyTarget target, int firstPart, int endPart, @Nul
     }
 
     /** What a record gets for an absent component that has no default. */
-    @Nullable Object empty() {
+    @Nullable
+    Object empty() {
         Class<?> type = target.type();
         if (type == Optional.class) {
             return Optional.empty();

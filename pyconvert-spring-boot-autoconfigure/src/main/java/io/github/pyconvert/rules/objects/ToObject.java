@@ -18,9 +18,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -34,7 +33,8 @@ final class ToObject {
 
     private ToObject(PyTarget target) {
         this.slots = Slot.of(target, part -> true).toArray(Slot[]::new);
-        this.partNames = Slot.spellings(List.of(slots)).stream().flatMap(List::stream).toArray(String[]::new);
+        this.partNames =
+                Slot.spellings(List.of(slots)).stream().flatMap(List::stream).toArray(String[]::new);
         this.isRecord = target.type().isRecord();
         Class<?>[] parameters = isRecord
                 ? Arrays.stream(target.type().getRecordComponents())
@@ -70,17 +70,9 @@ final class ToObject {
         return (value, context) -> builder.byPosition(context, context.read(value, reader));
     }
 
-    
-
     private Object byName(Py value, PyContext context, PyParts parts, boolean mapping, @Nullable PyReader unknown)
             throws ReflectiveOperationException {
-        int[] found = new int[slots.length];
-        boolean complete = true;
-        for (int i = 0; i < slots.length; i++) {
-            found[i] = slots[i].find(parts);
-            complete &= found[i] >= 0;
-        }
-        String lack = complete ? null : lack(found, mapping);
+        String lack = lack(parts, mapping);
         if (lack != null) {
             return context.decline(lack);
         }
@@ -93,8 +85,9 @@ final class ToObject {
         for (int i = 0; i < slots.length; i++) {
             Slot slot = slots[i];
             PyReader fallback = slot.fallback();
-            if (found[i] >= 0) {
-                values[i] = parts.convert(found[i], slot.target(), partNames[found[i]]);
+            int part = slot.find(parts);
+            if (part >= 0) {
+                values[i] = parts.convert(part, slot.target(), partNames[part]);
             } else if (fallback != null) {
                 values[i] = context.read(value, fallback)
                         .convert(0, slot.target(), slot.property().pythonName());
@@ -104,7 +97,7 @@ final class ToObject {
             }
         }
         try {
-            return isRecord ? constructor.newInstance(values) : bean(values, found, context);
+            return isRecord ? constructor.newInstance(values) : bean(values, parts, context);
         } catch (InvocationTargetException e) {
             throw rejected(e, context);
         }
@@ -127,33 +120,38 @@ final class ToObject {
     }
 
     /** Why the value will not do without its absent parts, or {@code null} if it will. */
-    private @Nullable String lack(int[] found, boolean mapping) {
-        if (!mapping && Arrays.stream(found).allMatch(part -> part < 0)) {
-            return "it has none of the attributes " + names(i -> true);
-        }
-        for (int i = 0; isRecord && i < slots.length; i++) {
-            if (found[i] < 0 && !slots[i].mayBeAbsent()) {
-                return "it lacks " + names(j -> found[j] < 0 && !slots[j].mayBeAbsent());
+    private @Nullable String lack(PyParts parts, boolean mapping) {
+        int present = 0;
+        boolean lacking = false;
+        for (Slot slot : slots) {
+            if (slot.find(parts) >= 0) {
+                present++;
+            } else {
+                lacking |= isRecord && !slot.mayBeAbsent();
             }
         }
-        return null;
+        if (!mapping && present == 0 && slots.length > 0) {
+            return "it has none of the attributes " + names(slot -> true);
+        }
+        return lacking ? "it lacks " + names(slot -> slot.find(parts) < 0 && !slot.mayBeAbsent()) : null;
     }
 
-    private String names(IntPredicate chosen) {
-        return IntStream.range(0, slots.length)
+    private String names(Predicate<Slot> chosen) {
+        return Arrays.stream(slots)
                 .filter(chosen)
-                .mapToObj(i -> slots[i].property())
+                .map(Slot::property)
                 .map(p -> "'" + p.pythonName() + "'"
                         + (p.spellings().get(0).equals(p.pythonName()) ? "" : " (or '" + p.javaName() + "')"))
                 .collect(Collectors.joining(", "));
     }
 
-    private Object bean(@Nullable Object[] values, int[] found, PyContext context) throws ReflectiveOperationException {
+    private Object bean(@Nullable Object[] values, PyParts parts, PyContext context)
+            throws ReflectiveOperationException {
         Object bean = constructor.newInstance();
         for (int i = 0; i < slots.length; i++) {
             Property property = slots[i].property();
             Method getter = property.getter();
-            if (found[i] >= 0 || slots[i].fallback() != null) {
+            if (slots[i].find(parts) >= 0 || slots[i].fallback() != null) {
                 requireNonNull(property.setter()).invoke(bean, values[i]);
             } else if (getter != null && !slots[i].target().annotations().isEmpty()) {
                 context.check(getter.invoke(bean), slots[i].target(), property.pythonName());

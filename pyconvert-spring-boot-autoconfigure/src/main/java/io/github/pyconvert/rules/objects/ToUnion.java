@@ -86,7 +86,9 @@ final class ToUnion implements PyConversion {
     private record Tagged(PyTarget member, List<Slot> tags, PyReader reader) {
 
         static Optional<Tagged> of(PyTarget member, boolean mapping) {
-            List<Slot> tags = Property.hasParts(member.type()) ? Slot.of(member, part -> part.annotation(Literal.class) != null) : List.of();
+            List<Slot> tags = Property.hasParts(member.type())
+                    ? Slot.of(member, part -> part.annotation(Literal.class) != null)
+                    : List.of();
             return tags.isEmpty()
                     ? Optional.empty()
                     : Optional.of(new Tagged(member, tags, Slot.reader(tags, mapping)));

@@ -63,10 +63,11 @@ final class BulkCopies {
         Class<?> type = form.rowType() != null
                 ? form.rowType()
                 : rows.isEmpty() || rows.get(0) == null ? null : rows.get(0).getClass();
-        Map<@Nullable Object, Object> columns =
-                type != null && hasProperties(type) && rows.stream().allMatch(type::isInstance)
-                        ? columnsOfOneClass(rows, Shape.of(type))
-                        : columnsOfAnyRows(rows, context);
+        Map<@Nullable Object, Object> columns = type != null
+                        && hasProperties(type)
+                        && rows.stream().allMatch(row -> row != null && row.getClass() == type)
+                ? columnsOfOneClass(rows, Shape.of(type, context))
+                : columnsOfAnyRows(rows, context);
         List<@Nullable Object> arguments = new ArrayList<>(
                 List.of(new Forms.Plain(rows.size()), ToPython.list(new ArrayList<>(columns.keySet()))));
         columns.forEach((name, column) -> arguments.add(new Forms.Named(String.valueOf(name), ToPython.copy(column))));
@@ -105,7 +106,7 @@ final class BulkCopies {
             if (row instanceof Map<?, ?> map) {
                 map.forEach(store);
             } else if (row != null && hasProperties(row.getClass())) {
-                Shape shape = Shape.of(row.getClass());
+                Shape shape = Shape.of(row.getClass(), context);
                 List<@Nullable Object> values = shape.values(row);
                 IntStream.range(0, values.size())
                         .forEach(j -> store.accept(shape.names().get(j), values.get(j)));

@@ -36,8 +36,12 @@ final class Shape {
         clash = Set.copyOf(names).size() < names.size();
     }
 
-    static Shape of(Class<?> type) {
-        return SHAPES.get(type);
+    static Shape of(Class<?> type, PyOutboundRule.Context context) {
+        Shape shape = SHAPES.get(type);
+        if (shape.clash) {
+            throw context.refusal("two properties of " + type.getSimpleName() + " have the same Python name");
+        }
+        return shape;
     }
 
     List<Property> properties() {
@@ -58,10 +62,7 @@ final class Shape {
 
     /** A record's components, or those of a JavaBean's properties that are not {@code null}. */
     static ToPython dict(Object source, PyOutboundRule.Context context) {
-        Shape shape = of(source.getClass());
-        if (shape.clash) {
-            throw context.refusal("two of its properties have the same Python name");
-        }
+        Shape shape = of(source.getClass(), context);
         List<@Nullable Object> values = shape.values(source);
         if (source instanceof Record) {
             return new Forms.Fields(shape.names, values);

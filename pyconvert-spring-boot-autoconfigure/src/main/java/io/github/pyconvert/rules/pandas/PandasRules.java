@@ -14,10 +14,8 @@ import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.value.internal.Property;
 import io.github.pyconvert.view.internal.DType;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Missing values, columns and frames. {@code Timestamp} and {@code Timedelta} go by the rules for {@code datetime}. */
 public final class PandasRules {
@@ -25,6 +23,7 @@ public final class PandasRules {
     private static final PyReader VALUES = PyReader.of("_pyconvert.frames:values");
     private static final PyReader NUMERIC = PyReader.of("_pyconvert.frames:numeric");
     private static final PyReader LABELLED = PyReader.of("_pyconvert.frames:labelled");
+    private static final PyReader ROWS = PyReader.of("_pyconvert.frames:rows");
     private static final PyReader COLUMNS = PyReader.of("_pyconvert.frames:columns");
 
     private PandasRules() {}
@@ -84,11 +83,9 @@ public final class PandasRules {
                 });
     }
 
-    /** A row is a dict, except where iterating one would give its keys in place of its values. */
     private static PyConversion rows(PyTarget asked) {
         PyTarget target = asked.untyped() != null ? asked.of(List.class) : asked;
-        PyReader reader = PyReader.of("_pyconvert.frames:rows", Conditions.holdsItems(element(target)));
-        return (value, context) -> context.convert(context.read(value, reader).get(0), target);
+        return (value, context) -> context.convert(context.read(value, ROWS).get(0), target);
     }
 
     private static PyRule byName(String from, String description, PyReader asDict) {
@@ -96,18 +93,12 @@ public final class PandasRules {
                 .to(Object.class)
                 .description(description)
                 .when((type, target) -> Conditions.wantsContent(target)
-                        && (Map.class.isAssignableFrom(target.type())
-                                || Property.hasParts(target.type())))
+                        && (Map.class.isAssignableFrom(target.type()) || Property.hasParts(target.type())))
                 .convert((value, context) ->
                         context.convert(context.read(value, asDict).get(0), context.target()));
     }
 
     private static PyTarget element(PyTarget target) {
-        if (target.type().isArray()) {
-            return target.component();
-        }
-        Class<?> type = target.type();
-        return target.argument(
-                type == Iterator.class ? Iterator.class : type == Stream.class ? Stream.class : Iterable.class, 0);
+        return target.type().isArray() ? target.component() : target.argument(Iterable.class, 0);
     }
 }

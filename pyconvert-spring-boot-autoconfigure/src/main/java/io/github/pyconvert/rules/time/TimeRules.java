@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The {@code datetime} module's classes, and so pandas' {@code Timestamp} and {@code Timedelta} too. */
 public final class TimeRules {
@@ -41,12 +42,13 @@ public final class TimeRules {
                 entry(
                         "datetime",
                         PyRule.from(DATETIME)
-                                .to(Temporal.class)
-                                .scope(Object.class)
+                                .to(Object.class)
                                 .description(
                                         "naive: `LocalDateTime`; with `ZoneInfo`: `ZonedDateTime`; otherwise `OffsetDateTime`")
-                                .when((type, target) -> target.type().isAssignableFrom(LocalDateTime.class)
-                                        && target.type().isAssignableFrom(OffsetDateTime.class))
+                                .when((type, target) -> (target.type() == Object.class
+                                                || target.type().isInterface())
+                                        && Stream.of(LocalDateTime.class, ZonedDateTime.class)
+                                                .anyMatch(target.type()::isAssignableFrom))
                                 .convert(exactly((value, context) -> natural(Moment.ofDateTime(value, context))))),
                 entry("datetime-to-local", dateTime(LocalDateTime.class, "naive only", Moment::toLocalDateTime)),
                 entry(

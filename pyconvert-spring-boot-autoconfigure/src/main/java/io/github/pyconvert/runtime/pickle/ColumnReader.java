@@ -19,21 +19,23 @@ public final class ColumnReader {
 
     /** The values if all of them are floats, which then need no boxes. Otherwise {@code null}. */
     public static double @Nullable [] readFloats(byte[] pickle, int size) {
-        return pickle.length < 9L * size ? null : PickleInput.<double @Nullable []>guarded(() -> {
-            PickleInput input = new PickleInput(pickle);
-            double[] floats = null;
-            int count = 0;
-            for (byte opcode = start(input); opcode != Opcode.STOP; opcode = input.opcode()) {
-                if (opcode == Opcode.BINFLOAT) {
-                    floats = floats != null ? floats : new double[size];
-                    floats[count] = input.floating();
-                    count = input.floats(floats, count + 1);
-                } else if (opcode != Opcode.MARK && opcode != Opcode.APPENDS && opcode != Opcode.APPEND) {
-                    return null;
-                }
-            }
-            return count == size ? floats : null;
-        });
+        return pickle.length < 9L * size
+                ? null
+                : PickleInput.<double @Nullable []>guarded(() -> {
+                    PickleInput input = new PickleInput(pickle);
+                    double[] floats = null;
+                    int count = 0;
+                    for (byte opcode = start(input); opcode != Opcode.STOP; opcode = input.opcode()) {
+                        if (opcode == Opcode.BINFLOAT) {
+                            floats = floats != null ? floats : new double[size];
+                            floats[count] = input.floating();
+                            count = input.floats(floats, count + 1);
+                        } else if (opcode != Opcode.MARK && opcode != Opcode.APPENDS && opcode != Opcode.APPEND) {
+                            return null;
+                        }
+                    }
+                    return count == size ? floats : null;
+                });
     }
 
     /** The scalars, with {@code classOf} its class's key in place of anything else. */

@@ -51,7 +51,8 @@ final class PickleInput {
         return opcode;
     }
 
-    @Nullable Object scalar(byte opcode) {
+    @Nullable
+    Object scalar(byte opcode) {
         return switch (opcode) {
             case Opcode.SHORT_BINUNICODE -> text(uint8());
             case Opcode.BINFLOAT -> floating();
@@ -86,7 +87,9 @@ final class PickleInput {
         String known = recent[slot];
         int knownStart = recentStarts[slot];
         // The byte before the text is its length.
-        if (known != null && bytes[knownStart - 1] == bytes[start - 1] && Arrays.equals(bytes, knownStart, knownStart + length, bytes, start, start + length)) {
+        if (known != null
+                && bytes[knownStart - 1] == bytes[start - 1]
+                && Arrays.equals(bytes, knownStart, knownStart + length, bytes, start, start + length)) {
             return known;
         }
         String text = Utf8.decode(bytes, start, length);

@@ -42,7 +42,8 @@ public final class TreeReader {
 
     private List<Tree> readAll() {
         for (byte opcode = input.opcode(); opcode != Opcode.STOP; opcode = input.opcode()) {
-            Object scalar = opcode == Opcode.SHORT_BINUNICODE && expectsKey() ? input.recurringText() : input.scalar(opcode);
+            Object scalar =
+                    opcode == Opcode.SHORT_BINUNICODE && expectsKey() ? input.recurringText() : input.scalar(opcode);
             if (scalar != PickleInput.NO_SCALAR) {
                 push(scalar);
                 continue;

@@ -251,10 +251,9 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, S
         return box != null ? optional.of(box) : optional.argument(Optional.class, 0);
     }
 
-    
-
     private static List<Property> tags(PyTarget member) {
-        return Property.hasParts(member.type()) ? Property.writable(member.type()).stream()
+        return Property.hasParts(member.type())
+                ? Property.writable(member.type()).stream()
                         .filter(property -> property.target(member).annotation(Literal.class) != null)
                         .toList()
                 : List.of();

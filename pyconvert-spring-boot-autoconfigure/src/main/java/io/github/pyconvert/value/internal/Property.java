@@ -56,12 +56,16 @@ public record Property(
 
     /** Those that a conversion fills in: a record's components, or a JavaBean's properties with setters. */
     public static List<Property> writable(Class<?> type) {
-        return of(type).stream().filter(property -> type.isRecord() || property.setter != null).toList();
+        return of(type).stream()
+                .filter(property -> type.isRecord() || property.setter != null)
+                .toList();
     }
 
     /** Whether a class is built from named parts. Our own value records, such as {@code DateTime64}, and wrappers are not. */
     public static boolean hasParts(Class<?> type) {
-        return (type.isRecord() || isBean(type)) && !PyWrapper.class.isAssignableFrom(type) && type.getPackage() != Missing.class.getPackage();
+        return (type.isRecord() || isBean(type))
+                && !PyWrapper.class.isAssignableFrom(type)
+                && type.getPackage() != Missing.class.getPackage();
     }
 
     /** Whether this is an application's concrete class with a no-argument constructor and at least one setter. */

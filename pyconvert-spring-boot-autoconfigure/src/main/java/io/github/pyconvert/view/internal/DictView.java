@@ -6,6 +6,7 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.view.PyDict;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -105,6 +106,9 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
         private final Iterator<K> keyItems;
         private final Iterator<V> valueItems;
 
+        /** A key whose value could not be fetched waits here, so that the two never go out of step. */
+        private final List<K> fetchedKey = new ArrayList<>(1);
+
         Entries(Iterator<K> keyItems, Iterator<V> valueItems) {
             this.keyItems = keyItems;
             this.valueItems = valueItems;
@@ -112,12 +116,16 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
 
         @Override
         public boolean hasNext() {
-            return keyItems.hasNext();
+            return !fetchedKey.isEmpty() || keyItems.hasNext();
         }
 
         @Override
         public Entry<K, V> next() {
-            return new SimpleEntry<>(keyItems.next(), valueItems.next()) {
+            if (fetchedKey.isEmpty()) {
+                fetchedKey.add(keyItems.next());
+            }
+            V fetchedValue = valueItems.next();
+            return new SimpleEntry<>(fetchedKey.remove(0), fetchedValue) {
                 private static final long serialVersionUID = 1L;
 
                 @Override

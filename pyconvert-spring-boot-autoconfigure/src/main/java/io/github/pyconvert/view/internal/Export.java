@@ -19,7 +19,7 @@ import org.springframework.util.Assert;
  */
 final class Export implements AutoCloseable {
 
-    private static final Cleaner CLEANER = Cleaner.create();
+    static final Cleaner CLEANER = Cleaner.create();
 
     final Layout layout;
     private final Lease lease;

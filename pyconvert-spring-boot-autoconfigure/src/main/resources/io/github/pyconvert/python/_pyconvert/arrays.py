@@ -1,6 +1,7 @@
 """Readers for arrays of every protocol, and for numpy's scalars."""
 
 import ctypes
+import re
 import struct
 import sys
 import weakref
@@ -9,7 +10,7 @@ from typing import Any
 
 from . import strided
 from .batches import Paged
-from .columns import Rows
+from .columns import Row, Rows
 from .failures import Refused
 from .kinds import ABSENT, has_buffer
 from .readers import Columns
@@ -56,15 +57,25 @@ def _normalize(value: Any) -> Any:
         return numpy.asarray(value)  # a matrix's rows would be matrices for ever
     if has_buffer(type(value)):
         array = _of_buffer(value)
-    elif (interface := getattr(value, "__array_interface__", None)) is not None:
+    elif (interface := _declared(value, "__array_interface__")) is not None:
         array = strided.of_interface(value, interface)
-    elif (capsule := getattr(value, "__array_struct__", None)) is not None:
+    elif (capsule := _declared(value, "__array_struct__")) is not None:
         array = strided.of_struct(value, capsule)
     else:
-        return _of_method(value) if hasattr(value, "__array__") else None
+        return _of_method(value) if _declared(value, "__array__") else None
     if numpy and not strided.is_simple(array.dtype) and not isinstance(value, (ctypes.Array, ctypes.Structure)):
         return numpy.asarray(value)
     return array
+
+
+def _declared(value: Any, name: str) -> Any:
+    """Leaves `__getattr__` alone, since a proxy may answer to any name or raise anything."""
+    if hasattr(type(value), name):
+        return getattr(value, name, None)
+    try:
+        return object.__getattribute__(value, "__dict__").get(name)
+    except AttributeError:
+        return None
 
 
 def _of_buffer(value: Any) -> Strided:
@@ -78,11 +89,20 @@ def _any_masked(numpy: Any, mask: Any) -> bool:
 
 
 def _of_method(value: Any) -> Any:
-    # Arrow's and Polars' __array__ make floats of whole numbers as soon as one is missing.
-    nulls = getattr(value, "null_count", 0)
-    nulls = nulls() if callable(nulls) else nulls
-    if isinstance(nulls, int) and nulls:
-        return value.to_pylist() if hasattr(value, "to_pylist") else value.to_list()
+    """Avoids a dataframe's `__array__` where it would round mixed or missing numbers, or drop time zones."""
+    library = type(value).__module__.partition(".")[0]
+    if library == "pandas":
+        dtypes = set(value.dtypes) if value.ndim > 1 else {value.dtype}
+        if len(dtypes) != 1 or not isinstance(dtypes.pop(), sys.modules["numpy"].dtype):
+            raise Refused("it is not one array of a numpy dtype")
+    elif library == "pyarrow" and hasattr(value, "column_names"):
+        return list(map(Row, value.to_pylist()))
+    elif library == "pyarrow" and (
+        value.null_count or not re.fullmatch(r"bool|u?int\d+|float|double", str(value.type))
+    ):
+        return value.to_pylist()
+    elif library == "polars":
+        return list(map(Row, value.to_dicts())) if hasattr(value, "to_dicts") else value.to_list()
     return _normalize(value.__array__())
 
 
@@ -162,7 +182,7 @@ def buffers(values: list[Any]) -> Columns:
 
 
 def struct_fields(scalars: list[Any]) -> Columns:
-    return [[{name: s[name] for name in s.dtype.names} if s.dtype.names else s.tobytes() for s in scalars]]
+    return [[Row((name, s[name]) for name in s.dtype.names) if s.dtype.names else s.tobytes() for s in scalars]]
 
 
 def time_counts(scalars: list[Any]) -> Columns:

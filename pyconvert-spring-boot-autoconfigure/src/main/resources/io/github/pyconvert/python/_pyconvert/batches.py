@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sized
-from itertools import accumulate, chain, compress, islice
 from functools import reduce
+from itertools import accumulate, chain, compress, islice
 from operator import iadd, methodcaller
 from typing import Any
 
@@ -14,7 +14,7 @@ from .kinds import SCALARS
 from .names import load
 
 # Few enough that a chunk's objects stay in the processor's cache between the passes over them.
-OBJECTS_PER_CHUNK = 1024
+OBJECTS_PER_CHUNK = 2048
 SCALARS_PER_CHUNK = 8192
 
 _BUILT_IN = (list, tuple, set, frozenset, dict)
@@ -145,7 +145,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
 
 def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
     if type(containers[0]) in _BUILT_IN:
-        columns = [reduce(iadd, containers, [])]
+        columns: list[list[Any]] = [reduce(iadd, containers, [])]
         if entries:
             columns.append(list(chain.from_iterable(map(dict.values, containers))))
         changed = list(map(len, containers)) != sizes or len(columns[0]) != len(columns[-1])

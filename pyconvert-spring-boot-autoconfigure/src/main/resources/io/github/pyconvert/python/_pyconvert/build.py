@@ -30,7 +30,7 @@ def checked_set(path: str, distinct: bool, frozen: bool, *items: Any) -> set[Any
 
 @lru_cache(maxsize=256)
 def _named_tuple_class(names: tuple[str, ...]) -> Any:
-    return namedtuple("NamedTuple", names)
+    return namedtuple("NamedTuple", names, rename=True)
 
 
 def named_tuple(names: list[str], items: tuple[Any, ...]) -> Any:

@@ -71,21 +71,15 @@ def bind(module: str, name: str, positional: int, keywords: list[str], spread: b
     return call
 
 
-def call(key: int, *arguments: Any) -> Any:
+def call(key: int, waiting: bool, in_callback: bool, *arguments: Any) -> Any:
+    """Unless the caller is `waiting`, a coroutine is only started, so that it holds no worker while it runs."""
     result = table[key](*arguments)
     cls = type(result)
     if cls is dict or cls is list or not (hasattr(cls, "__await__") or hasattr(cls, "__anext__")):
         return result
     from . import awaiting
 
-    return awaiting.wait(result) if hasattr(cls, "__await__") else awaiting.items(result)
-
-
-def start(key: int, *arguments: Any) -> Any:
-    """As `call`, but a coroutine is only started, so that it holds no worker while it waits."""
-    result = table[key](*arguments)
-    if not hasattr(type(result), "__await__") and not hasattr(type(result), "__anext__"):
-        return result
-    from . import awaiting
-
-    return awaiting.Pending(result) if hasattr(type(result), "__await__") else awaiting.items(result)
+    if not hasattr(cls, "__await__"):
+        return awaiting.Items(result, in_callback)
+    pending = awaiting.Pending(result, in_callback)
+    return pending.result() if waiting else pending

@@ -39,15 +39,20 @@ class Packed:
         return Packed(self.array[index]) if isinstance(index, slice) else self.array.item(index)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.array.tolist())
+        values: list[Any] = self.array.tolist()
+        return iter(values)
 
     def encode(self) -> Encoded:
         cls = {"b": bool, "f": float}.get(self.array.dtype.kind, int)
         return len(self), self.array.astype("<f8" if cls is float else "<i8", copy=False).tobytes(), key_of(cls)
 
 
+class Row(dict[Any, Any]):
+    """A row of a table. Unlike any other dict, it stands for its values when it is taken as a sequence."""
+
+
 class Rows:
-    """A run of dicts with the same keys, kept as columns. A dict is made only if something needs it."""
+    """A run of rows, kept as columns. A `Row` is made only if something needs it."""
 
     def __init__(self, names: list[Any], columns: Sequence[Any], size: int) -> None:
         self.names = names
@@ -61,7 +66,7 @@ class Rows:
         parts = [column[index] for column in self.columns]
         if isinstance(index, slice):
             return Rows(self.names, parts, len(range(self.size)[index]))
-        return dict(zip(self.names, parts))
+        return Row(zip(self.names, parts))
 
     def __iter__(self) -> Iterator[Any]:
         return map(self.__getitem__, range(self.size))
@@ -95,7 +100,7 @@ class _PlainPickler(Pickler):
 def encode(values: list[Any] | Packed | Rows, repetitive: bool = False) -> Encoded:
     """Encodes a column. Repeated objects in a `repetitive` one, such as dict keys, travel once."""
     if not isinstance(values, list):
-        return values.encode() if isinstance(values, Packed) else (len(values), key_of(dict))
+        return values.encode() if isinstance(values, Packed) else (len(values), key_of(Row))
     size = len(values)
     if size <= _SMALL:
         return mark_each(values)

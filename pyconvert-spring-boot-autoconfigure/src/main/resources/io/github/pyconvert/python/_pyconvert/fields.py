@@ -27,7 +27,9 @@ def keys(mappings: Any, names: list[str]) -> Columns:
         # Asking first keeps a defaultdict from growing.
         return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
     try:
-        found = {name: list(map(itemgetter(name), mappings)) for name in names if name in first}
+        # Rows usually share their key objects, and looking up the very same object saves comparing text.
+        own = {key: key for key in first} if len(first) <= 4 * len(names) else {}
+        found = {name: list(map(itemgetter(own.get(name, name)), mappings)) for name in names if name in first}
     except KeyError:
         found = {}
     # If every row has these keys and no more, no other spelling need be looked for.

@@ -108,17 +108,17 @@ def named_columns(frame: Any) -> dict[Any, Any]:
     return levels | columns
 
 
-def rows_of(frame: Any, as_tuples: bool = False) -> ColumnRows:
+def _rows(frame: Any) -> ColumnRows:
     columns = named_columns(frame)
-    return ColumnRows(list(columns), [_cell_reader(column) for column in columns.values()], len(frame), as_tuples)
+    return ColumnRows(list(columns), [_cell_reader(column) for column in columns.values()], len(frame))
 
 
 def values(columns: list[Any]) -> Columns:
     return [list(map(Values, columns))]
 
 
-def rows(frames: list[Any], as_tuples: bool) -> Columns:
-    return [[rows_of(frame, as_tuples) for frame in frames]]
+def rows(frames: list[Any]) -> Columns:
+    return [list(map(_rows, frames))]
 
 
 def columns(frames: list[Any]) -> Columns:

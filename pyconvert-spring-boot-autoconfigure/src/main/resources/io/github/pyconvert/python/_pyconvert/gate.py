@@ -1,6 +1,7 @@
 """The one door to Java, for log lines and callbacks."""
 
 import os
+import signal
 import sys
 import threading
 from queue import SimpleQueue
@@ -12,6 +13,8 @@ _java: Any = None
 
 # The threads that Java started.
 workers: set[int] = set()
+# The other threads that are waiting for Java just now.
+waiting: set[int] = set()
 _idle_couriers: list["SimpleQueue[Any]"] = []
 
 
@@ -60,7 +63,11 @@ def call(method: str, *arguments: Any) -> None:
         threading.Thread(target=_courier, args=(inbox,), name="pyconvert-courier", daemon=True).start()
     outbox: SimpleQueue[BaseException | None] = SimpleQueue()
     inbox.put((method, arguments, outbox))
-    error = outbox.get()
+    try:
+        waiting.add(threading.get_ident())
+        error = outbox.get()
+    finally:
+        waiting.discard(threading.get_ident())
     if error is not None:
         raise error
 
@@ -81,6 +88,9 @@ def _disconnect() -> None:
     global _java, _left_behind
     # Freeing Jep's wrapper would call the JVM, which the child does not have.
     _left_behind, _java = _java, None
+    # The JVM's handlers pass these to a thread that the child lacks, so `Pool.terminate` would wait for ever.
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 _left_behind: Any = None

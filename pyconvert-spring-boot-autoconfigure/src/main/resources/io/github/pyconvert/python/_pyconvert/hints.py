@@ -16,7 +16,7 @@ from .names import find, load
 
 Adapter = Callable[[Any], Any]
 
-_WORD_START = re.compile(r"(?<=[a-z0-9])(?=[A-Z])")
+
 _builders: "WeakKeyDictionary[type, dict[str, tuple[str, Adapter | None]]]" = WeakKeyDictionary()
 
 
@@ -91,8 +91,9 @@ def _of_union(classes: list[type]) -> Adapter | None:
     def choose(value: Any) -> Any:
         if type(value) is not dict:
             return value
-        fitting = [cls for cls in classes if _fields(cls).keys() == value.keys()]
-        fitting = fitting or [cls for cls in classes if _fields(cls).keys() >= value.keys()]
+        given = set(map(_spelling, value))
+        fitting = [cls for cls in classes if set(map(_spelling, _fields(cls))) == given]
+        fitting = fitting or [cls for cls in classes if _fields(cls).keys() >= given]
         return _build(fitting[0], value) if len(fitting) == 1 else value
 
     return choose if classes else None
@@ -112,19 +113,22 @@ def _is_record(kind: Any) -> bool:
     return isinstance(kind, type) and declared_fields(kind) is not None
 
 
+def _spelling(name: Any) -> Any:
+    """The same for `addressLine1`, `address_line1` and `address_line_1`."""
+    return name.replace("_", "").lower() if type(name) is str else name
+
+
 def _fields(cls: Any) -> dict[str, tuple[str, Adapter | None]]:
-    """For each key that Java sends: the constructor's name for it, and its adapter."""
+    """For each field, under its name and its spelling: the constructor's name for it, and its adapter."""
     if cls not in _builders:
         hints: dict[str, Any] = {}
         for base in reversed(cls.__mro__):
             hints |= {name: (hint, base) for name, hint in getattr(base, "__annotations__", {}).items()}
-        _builders[cls] = {
-            _WORD_START.sub("_", name).lower().lstrip("_"): (
-                keyword,
-                adapter(resolve(*hints[name])) if name in hints else None,
-            )
+        fields = {
+            name: (keyword, adapter(resolve(*hints[name])) if name in hints else None)
             for name, keyword in _keywords(cls).items()
         }
+        _builders[cls] = {_spelling(name): field for name, field in fields.items()} | fields
     return _builders[cls]
 
 
@@ -143,7 +147,7 @@ def _build(cls: Any, plain: dict[Any, Any]) -> Any:
     model = hasattr(cls, "model_validate")
     given = {}
     for key, value in plain.items():
-        field = fields.get(key) or (fields.get(_WORD_START.sub("_", key).lower()) if type(key) is str else None)
+        field = fields.get(key) or fields.get(_spelling(key))
         if field is not None:
             given[field[0]] = value if field[1] is None else field[1](value)
         elif model:

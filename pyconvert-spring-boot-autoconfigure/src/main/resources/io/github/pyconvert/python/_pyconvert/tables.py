@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any
 
 from .batches import Paged
-from .columns import Rows
+from .columns import Row, Rows
 from .fields import as_dicts
 
 
@@ -15,13 +15,10 @@ class ColumnRows(Paged):
 
     by_column = True
 
-    def __init__(
-        self, names: list[Any], columns: list[Callable[[int, int], list[Any]]], size: int, as_tuples: bool = False
-    ) -> None:
+    def __init__(self, names: list[Any], columns: list[Callable[[int, int], list[Any]]], size: int) -> None:
         self._names = names
         self._columns = columns
         self._size = size
-        self._as_tuples = as_tuples
 
     def __len__(self) -> int:
         return self._size
@@ -30,10 +27,13 @@ class ColumnRows(Paged):
         return self._size * (1 + 2 * len(self._names))
 
     def chunk(self, start: int, stop: int) -> list[Any] | Rows:
-        columns = [column(start, stop) for column in self._columns]
-        if self._as_tuples:
-            return list(zip(*columns)) if columns else [()] * (stop - start)
-        return Rows(self._names, columns, stop - start)
+        return Rows(self._names, [column(start, stop) for column in self._columns], stop - start)
+
+
+def row_values(rows: Any) -> list[list[Any]]:
+    if isinstance(rows, Rows) and rows.columns:
+        return [list(zip(*rows.columns))]
+    return [[tuple(row.values()) for row in rows]]
 
 
 def _is_frame(table: Any) -> bool:
@@ -59,7 +59,8 @@ def _labels(table: Any) -> list[Any]:
 
 
 def _slicer(column: Any) -> Callable[[int, int], list[Any]]:
-    if hasattr(column, "iloc"):
+    pandas = sys.modules.get("pandas")
+    if pandas and isinstance(column, (pandas.Series, pandas.Index, pandas.api.extensions.ExtensionArray)):
         from .frames import Values
 
         read: Any = Values(column).chunk
@@ -75,6 +76,8 @@ def names(table: Any) -> list[str]:
 def row_count(table: Any) -> int:
     if not isinstance(table, Mapping):
         return len(table)
+    if any(isinstance(column, str) for column in table.values()):
+        raise TypeError("a str is not a column")
     sizes = set(map(len, table.values()))
     if len(sizes) > 1:
         raise ValueError(f"the columns have different lengths: {sorted(sizes)}")
@@ -88,7 +91,7 @@ def column(table: Any, position: int) -> Any:
 
 def rows(table: Any) -> Any:
     if not isinstance(table, Mapping):
-        return table
+        return table if _is_frame(table) else [Row(row) if type(row) is dict else row for row in table]
     return ColumnRows(list(table), list(map(_slicer, table.values())), row_count(table))
 
 

@@ -2,14 +2,15 @@ package io.github.pyconvert.runtime.pickle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,16 +61,12 @@ class PickleReaderTests {
     void damagedPicklesAreReadOrRejected() {
         byte[] whole = pickle("[[1, 'text', 2**70, ('\\ud800', b'x')], 0.5, [], 'text']");
         Random random = new Random(7);
-        int rejected = 0;
+        Set<Integer> outcomes = new HashSet<>();
         for (int i = 0; i < 20_000; i++) {
             byte[] damaged = Arrays.copyOf(whole, whole.length - random.nextInt(2));
             damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-            Throwable thrown = catchThrowable(() -> PickleReader.read(damaged));
-            if (thrown != null) {
-                assertThat(thrown).isInstanceOf(IllegalArgumentException.class);
-                rejected++;
-            }
+            outcomes.add(PickleReaderFuzzer.accepted(damaged));
         }
-        assertThat(rejected).isBetween(1, 19_999);
+        assertThat(outcomes).hasSizeGreaterThan(1);
     }
 }
