@@ -142,6 +142,8 @@ def numeric(columns: list[Any]) -> Columns:
         if plain is None or plain.dtype.kind not in "biuf":
             return [ABSENT] * 7
         narrow = plain.dtype.kind == "f" and plain.dtype.itemsize != 8
+        if narrow and np.isnan(plain).any():  # its gaps are of another class than its items
+            return [ABSENT] * 7
         return [parts[0] for parts in arrays.describe([plain], not narrow)]
 
     return list(map(list, zip(*map(one, columns))))
