@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
  *
  * <p>Every method here and on {@link Py} may throw {@link PyException} for what Python raised, {@link
  * PyTimeoutException}, {@link RejectedExecutionException} when too many calls are waiting, and {@link
- * CancellationException} when the calling thread is interrupted.
+ * java.util.concurrent.CancellationException} when the calling thread is interrupted.
  */
 public interface Python {
 

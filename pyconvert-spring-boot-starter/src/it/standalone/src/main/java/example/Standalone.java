@@ -1,8 +1,14 @@
+package example;
+
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.PythonModule;
+import java.util.List;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.util.Assert;
 
 @SpringBootApplication
 public class Standalone {
