@@ -36,7 +36,10 @@ final class NativePython {
     @SuppressWarnings("UnusedVariable") // JNA unloads a library once it is unreachable.
     private final @Nullable NativeLibrary libpython;
 
+    private final @Nullable String base;
+
     private NativePython(EnvironmentRequest request) {
+        base = request.base();
         environment = Environments.resolve(request);
         ownPackage = ModuleFolders.resolve(
                         List.of(OWN_PACKAGE),
@@ -131,10 +134,12 @@ final class NativePython {
 
     private void checkSatisfies(EnvironmentRequest request) {
         String running = environment.executable().toString();
+        boolean namesAnother = request.executable() != null
+                || (request.base() != null && !request.base().equals(base));
         String problem;
         try {
             PythonEnvironment wanted = Environments.resolve(
-                    request.executable() != null || request.base() != null
+                    namesAnother
                             ? request
                             : new EnvironmentRequest(
                                     running,
@@ -147,7 +152,7 @@ final class NativePython {
             }
             problem = "This application context asks for " + wanted.executable() + ".";
         } catch (PythonEnvironmentException e) {
-            if (request.executable() != null || request.base() != null) {
+            if (namesAnother) {
                 throw e;
             }
             problem = "It does not suit this application context: " + e.getMessage();

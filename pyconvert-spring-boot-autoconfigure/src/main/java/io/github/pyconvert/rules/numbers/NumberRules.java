@@ -47,6 +47,7 @@ public final class NumberRules {
                                 .when((type, target) -> !type.isA("numbers:Number")
                                         && !type.isA("builtins:int")
                                         && !type.isA("numpy:ndarray")
+                                        && !type.isA("numpy:bool_")
                                         && isNumber(target))
                                 .convert(new Handover(PyReader.of("_pyconvert.readers:integers")))));
     }

@@ -2,7 +2,8 @@ package io.github.pyconvert.rules.outbound.wrappers;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.value.internal.Forms;
-import java.lang.reflect.InvocationTargetException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,8 @@ final class Functions {
             return Overloads.call(List.of(method), function, owner, call);
         }
         Map<Integer, Class<?>> learnt = LEARNT.get(function.getClass());
+        // From JDK 18 on, Method.invoke would replace the failed cast with an exception that names no class.
+        MethodHandle lambda = MethodHandles.lookup().unreflect(method).bindTo(function);
         while (true) {
             Map<Integer, Class<?>> known = Map.copyOf(learnt);
             @Nullable Object[] arguments = new Object[call.count()];
@@ -49,10 +52,10 @@ final class Functions {
                         actual != null && !actual.isAssignableFrom(declared.type()) ? declared.of(actual) : declared);
             }
             try {
-                return Overloads.invoke(method, function, arguments, owner);
+                return Overloads.typedResult(method, lambda.invokeWithArguments(arguments), owner);
             } catch (ClassCastException e) {
                 if (failedCast(e) != null) {
-                    learn(function, method, arguments, learnt);
+                    learn(lambda, function.getClass().getClassLoader(), arguments, learnt);
                 }
                 if (failedCast(e) == null || learnt.size() == known.size()) {
                     throw e;
@@ -63,35 +66,37 @@ final class Functions {
 
     /** Puts a stranger in each place in turn. Some cast is known to fail, so none of these calls reaches the body. */
     private static void learn(
-            Object function, Method method, @Nullable Object[] arguments, Map<Integer, Class<?>> learnt)
-            throws ReflectiveOperationException {
+            MethodHandle lambda,
+            @Nullable ClassLoader loader,
+            @Nullable Object[] arguments,
+            Map<Integer, Class<?>> learnt)
+            throws Throwable {
         for (int i = 0; i < arguments.length; i++) {
-            if (method.getParameterTypes()[i] != Object.class) {
+            if (lambda.type().parameterType(i) != Object.class) {
                 continue;
             }
             @Nullable Object[] probe = arguments.clone();
             probe[i] = new Stranger();
             try {
-                method.invoke(function, probe);
-            } catch (InvocationTargetException e) {
-                Matcher cast = failedCast(e.getCause());
+                lambda.invokeWithArguments(probe);
+            } catch (RuntimeException e) {
+                Matcher cast = failedCast(e);
                 if (cast != null && cast.group(1).equals(Stranger.class.getName())) {
-                    learnt.put(
-                            i,
-                            Class.forName(
-                                    cast.group(2), false, function.getClass().getClassLoader()));
+                    learnt.put(i, Class.forName(cast.group(2), false, loader));
                 }
             }
         }
     }
 
-    /** The generated class's frame is hidden, so its own failure seems to come straight from reflection. */
-    private static @Nullable Matcher failedCast(@Nullable Throwable thrown) {
+    /** The generated class's frame is hidden, so its own failure seems to come straight from the method handle. */
+    private static @Nullable Matcher failedCast(Throwable thrown) {
         if (!(thrown instanceof ClassCastException) || thrown.getStackTrace().length == 0) {
             return null;
         }
         Matcher cast = FAILED_CAST.matcher(String.valueOf(thrown.getMessage()));
-        return thrown.getStackTrace()[0].getClassName().contains(".reflect.") && cast.matches() ? cast : null;
+        return thrown.getStackTrace()[0].getClassName().equals(MethodHandle.class.getName()) && cast.matches()
+                ? cast
+                : null;
     }
 
     private static final class Stranger {}

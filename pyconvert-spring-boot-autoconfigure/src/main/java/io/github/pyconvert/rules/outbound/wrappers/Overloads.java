@@ -87,19 +87,20 @@ final class Overloads {
             throws Throwable {
         try {
             if (executable instanceof Method method) {
-                Object result = method.invoke(self, arguments);
-                boolean generic = method.getGenericReturnType() instanceof ParameterizedType;
-                return generic
-                        ? ObjectOperations.typed(
-                                result,
-                                owner.resolve(method.getAnnotatedReturnType(), method.getDeclaringClass(), List.of()))
-                        : result;
+                return typedResult(method, method.invoke(self, arguments), owner);
             }
             // Whoever constructs an object wants the object, not a copy of what it holds.
             return ToPython.view(((Constructor<?>) executable).newInstance(arguments));
         } catch (InvocationTargetException e) {
             throw requireNonNull(e.getCause());
         }
+    }
+
+    static @Nullable Object typedResult(Method method, @Nullable Object result, PyTarget owner) {
+        return method.getGenericReturnType() instanceof ParameterizedType
+                ? ObjectOperations.typed(
+                        result, owner.resolve(method.getAnnotatedReturnType(), method.getDeclaringClass(), List.of()))
+                : result;
     }
 
     static @Nullable Object[] arguments(Executable executable, PyTarget owner, Forms.Invocation call, boolean strict) {
