@@ -205,7 +205,8 @@ final class Outbound implements PyOutboundRule.Context {
         if (++written > settings.maxElements()) {
             throw refusal(settings.tooMany());
         }
-        if ((written & 0xFFFF) == 0 && !Heap.hasRoomFor(2L * out.size())) {
+        // The buffer doubles, in one piece, and the old one may lie in the middle of the free space.
+        if ((written & 0xFFFF) == 0 && !Heap.hasRoomFor(4L * out.size())) {
             throw refusal(Heap.FULL);
         }
         path.step(step, label, position);
