@@ -1,4 +1,4 @@
-/** Spring Boot auto-configuration. Only {@code PyConvertAutoConfiguration} is meant to be named by applications. */
+/** Spring Boot auto-configuration. Applications name only {@code PyConvertAutoConfiguration} and {@code EnablePython}. */
 @NullMarked
 package io.github.pyconvert.autoconfigure;
 

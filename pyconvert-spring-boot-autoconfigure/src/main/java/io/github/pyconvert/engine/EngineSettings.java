@@ -10,6 +10,11 @@ public record EngineSettings(int maxDepth, long maxElements, boolean showValues)
     /** Java cannot allocate a longer array. */
     static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+    /** Rules may hand a value on without going deeper into it, but not without end. */
+    int maxHandovers() {
+        return 8 * (maxDepth + 8);
+    }
+
     String tooDeep() {
         return "nested more than " + maxDepth + " levels deep (pyconvert.limits.depth)";
     }

@@ -36,9 +36,6 @@ final class Frame implements PyContext {
     private static final PyReader CLASS_KEY = PyReader.of("_pyconvert.readers:class_keys");
     private static final PyReader WRAPPER_KEY = PyReader.of("_pyconvert.java.bridge:keys");
 
-    /** Rules may hand a value on without going deeper into it, but not without end. */
-    private static final int HANDOVERS_PER_LEVEL = 8;
-
     final Conversion conversion;
     int depth;
 
@@ -133,8 +130,7 @@ final class Frame implements PyContext {
     /** @param trace told what each candidate did, if the conversion is being explained */
     @Nullable
     Object run(PythonType type, @Nullable List<PyExplanation.Step> trace) {
-        int deepest = conversion.settings.maxDepth();
-        if (depth > deepest || height > HANDOVERS_PER_LEVEL * (deepest + 8)) {
+        if (depth > conversion.settings.maxDepth() || height > conversion.settings.maxHandovers()) {
             throw conversion.stop(this, conversion.settings.tooDeep());
         }
         Dispatch dispatch = conversion.rules.dispatch(type, asked);

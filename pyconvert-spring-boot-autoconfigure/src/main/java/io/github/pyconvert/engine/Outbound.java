@@ -126,7 +126,7 @@ final class Outbound implements PyOutboundRule.Context {
     }
 
     private void replace(Object value, @Nullable Object result, @Nullable PyTarget declared) {
-        if (++handovers > 8 * (settings.maxDepth() + 8)) {
+        if (++handovers > settings.maxHandovers()) {
             throw refusal(settings.tooDeep());
         }
         if (!(result instanceof ToPython form && writeForm(form, value, declared))) {

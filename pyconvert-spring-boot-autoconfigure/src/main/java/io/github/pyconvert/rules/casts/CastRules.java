@@ -17,6 +17,7 @@ import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.support.Texts;
 import io.github.pyconvert.rules.time.TimeRules;
 import io.github.pyconvert.value.internal.ExactNumbers;
@@ -162,9 +163,7 @@ public final class CastRules {
     }
 
     private static Object truth(Py value, PyContext context) {
-        Object scalar = context.scalar(value);
-        BigInteger number = ExactNumbers.big(requireNonNull(
-                scalar != null ? scalar : context.read(value, INTEGER).scalar(0)));
+        BigInteger number = ExactNumbers.big(Scalars.read(value, context, INTEGER));
         if (number.signum() == 0) {
             return false;
         }

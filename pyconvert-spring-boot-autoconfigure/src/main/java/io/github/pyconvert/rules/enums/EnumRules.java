@@ -1,7 +1,6 @@
 package io.github.pyconvert.rules.enums;
 
 import static java.util.Map.entry;
-import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
@@ -14,6 +13,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.support.Texts;
 import io.github.pyconvert.value.internal.ExactNumbers;
 import java.math.BigInteger;
@@ -129,9 +129,7 @@ public final class EnumRules {
     }
 
     private static @Nullable String addBits(Py value, PyContext context, Constants constants, Collection<Object> set) {
-        Object scalar = context.scalar(value);
-        BigInteger bits = ExactNumbers.big(requireNonNull(
-                scalar != null ? scalar : context.read(value, BITS).scalar(0)));
+        BigInteger bits = ExactNumbers.big(Scalars.read(value, context, BITS));
         if (bits.signum() < 0 || bits.bitLength() > constants.all().size()) {
             return "it has a bit beyond the " + constants.all().size() + " constants";
         }

@@ -1,7 +1,6 @@
 package io.github.pyconvert.rules.missing;
 
 import static java.util.Map.entry;
-import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
@@ -11,6 +10,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.value.Missing;
 import java.util.List;
 import java.util.Map;
@@ -87,12 +87,7 @@ public final class MissingRules {
                                 && !Conditions.isOptional(target)
                                 && target.type() != Py.class))
                 .convert((value, context) -> {
-                    Object scalar = context.scalar(value);
-                    if (!((Double) requireNonNull(
-                                    scalar != null
-                                            ? scalar
-                                            : context.read(value, asFloat).scalar(0)))
-                            .isNaN()) {
+                    if (!((Double) Scalars.read(value, context, asFloat)).isNaN()) {
                         return context.decline();
                     }
                     return context.target().type() == Missing.class ? Missing.VALUE : null;

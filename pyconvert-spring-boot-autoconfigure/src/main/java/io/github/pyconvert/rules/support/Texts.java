@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.support;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyReader;
@@ -22,9 +20,7 @@ public final class Texts {
 
     /** A new array, which the caller may keep. */
     public static byte[] bytes(Py value, PyContext context) {
-        Object scalar = context.scalar(value);
-        byte[] shared = (byte[]) requireNonNull(
-                scalar != null ? scalar : context.read(value, BYTES).scalar(0));
+        byte[] shared = (byte[]) Scalars.read(value, context, BYTES);
         context.reserve(shared.length);
         return shared.clone();
     }

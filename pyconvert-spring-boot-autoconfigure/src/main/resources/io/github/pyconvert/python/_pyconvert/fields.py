@@ -12,6 +12,7 @@ from typing import Any
 
 from .columns import Rows
 from .kinds import ABSENT
+from .names import plain
 from .readers import Columns
 
 
@@ -111,7 +112,7 @@ def unknown(values: Any, groups: list[list[str]], mapping: bool) -> Columns:
 
     def first(names: Any) -> Any:
         taken = {next((name for name in group if name in names), ABSENT) for group in groups}
-        return next((str.__str__(str(name)) for name in names if name not in taken), ABSENT)
+        return next((plain(str(name)) for name in names if name not in taken), ABSENT)
 
     return [list(map(first, values if mapping else _own_names(values)))]
 

@@ -4,6 +4,8 @@ import codecs
 import io
 from typing import Any
 
+from .names import plain
+
 
 def is_text(file: Any) -> bool:
     binary = isinstance(file, (io.RawIOBase, io.BufferedIOBase))
@@ -34,7 +36,7 @@ class End:
             data = self._read(size)
             text = data if self._text else self._decoder.decode(data, not data)
             if text or not data:
-                return str.__str__(text)
+                return plain(text)
 
     def write_bytes(self, data: bytes) -> None:
         if self._text:

@@ -39,10 +39,6 @@ def class_names(classes: list[type]) -> Columns:
     return [[f"{cls.__module__}.{cls.__qualname__}" for cls in classes]]
 
 
-def lengths(values: list[Any]) -> Columns:
-    return [list(map(len, values))]
-
-
 def booleans(values: list[Any]) -> Columns:
     return [list(map(bool, values))]
 

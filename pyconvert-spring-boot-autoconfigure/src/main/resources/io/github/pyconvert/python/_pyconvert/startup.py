@@ -32,7 +32,3 @@ def start(java: Any, own_jep: bool) -> None:
             hook.classEnquirer = _JavaPackages(hook.classEnquirer)
             sys.meta_path.remove(finder)
             sys.meta_path.append(finder)
-
-
-def prefix() -> str:
-    return sys.prefix

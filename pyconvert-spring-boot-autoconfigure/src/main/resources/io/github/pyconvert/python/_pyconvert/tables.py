@@ -8,6 +8,7 @@ from typing import Any
 from .batches import Paged
 from .columns import Row, Rows
 from .fields import as_dicts
+from .names import plain
 
 
 class ColumnRows(Paged):
@@ -70,7 +71,7 @@ def _slicer(column: Any) -> Callable[[int, int], list[Any]]:
 
 
 def names(table: Any) -> list[str]:
-    return [str.__str__(str(label)) for label in _labels(table)]
+    return [plain(str(label)) for label in _labels(table)]
 
 
 def row_count(table: Any) -> int:
@@ -96,4 +97,4 @@ def rows(table: Any) -> Any:
 
 
 def index_names(frame: Any) -> list[str | None]:
-    return [None if name is None else str.__str__(str(name)) for name in frame.index.names]
+    return [None if name is None else plain(str(name)) for name in frame.index.names]

@@ -3,6 +3,7 @@
 import io
 from typing import Any
 
+from ..names import plain
 from .bridge import Token, Wrapper
 
 _CHUNK = 1 << 16
@@ -100,7 +101,7 @@ class TextOutput(_Stream, io.TextIOBase):
     def write(self, text: str, /) -> int:
         if not isinstance(text, str):
             raise TypeError(f"write() argument must be str, not {type(text).__name__}")
-        self._call("write", str.__str__(text))
+        self._call("write", plain(text))
         return len(text)
 
 
