@@ -1,6 +1,6 @@
 package io.github.pyconvert;
 
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -18,42 +18,42 @@ public interface ToPython {
 
     /** A {@code list} of an iterable, iterator, stream or array. */
     static ToPython list(Object items) {
-        return new Forms.Items(Forms.Container.LIST, items);
+        return new SendAs.Items(SendAs.Container.LIST, items);
     }
 
     /** A {@code tuple} of an iterable, iterator, stream or array. */
     static ToPython tuple(Object items) {
-        return new Forms.Items(Forms.Container.TUPLE, items);
+        return new SendAs.Items(SendAs.Container.TUPLE, items);
     }
 
     /** A {@code set} of an iterable, iterator, stream or array. */
     static ToPython set(Object items) {
-        return new Forms.Items(Forms.Container.SET, items);
+        return new SendAs.Items(SendAs.Container.SET, items);
     }
 
     /** A {@code dict} of a map, record or JavaBean. */
     static ToPython dict(Object source) {
-        return source instanceof Map<?, ?> map ? new Forms.Entries(map) : new Forms.Properties(source);
+        return source instanceof Map<?, ?> map ? new SendAs.Entries(map) : new SendAs.Properties(source);
     }
 
     /** The {@code bytes} of a {@code byte[]}, what remains of a {@code ByteBuffer}, or a whole {@code InputStream}. */
     static ToPython bytes(Object source) {
-        return new Forms.Bytes(source);
+        return new SendAs.Bytes(source);
     }
 
     /** A numpy array of a rectangular Java array, nested lists or an NIO buffer. */
     static ToPython ndarray(Object source) {
-        return new Forms.NdArray(source);
+        return new SendAs.NdArray(source);
     }
 
     /** A pandas frame with a column for each component of the rows, which are records, JavaBeans or maps. */
     static ToPython dataFrame(Iterable<?> rows) {
-        return new Forms.DataFrame(rows, null);
+        return new SendAs.DataFrame(rows, null);
     }
 
     /** As {@link #dataFrame(Iterable)}, with the columns of {@code rowType} even if there are no rows. */
     static <T> ToPython dataFrame(Iterable<? extends T> rows, Class<T> rowType) {
-        return new Forms.DataFrame(rows, rowType);
+        return new SendAs.DataFrame(rows, rowType);
     }
 
     /** A text file that reads from a byte stream. */
@@ -83,17 +83,17 @@ public interface ToPython {
      */
     static ToPython call(String callable, @Nullable Object... arguments) {
         Assert.isTrue(callable.indexOf(':') > 0, () -> "Expected 'module:qualname', but got '" + callable + "'");
-        return new Forms.Call(callable, Arrays.asList(arguments));
+        return new SendAs.Call(callable, Arrays.asList(arguments));
     }
 
     /** The value with mutable parts copied, whatever {@code pyconvert.arguments} says. */
     static ToPython copy(@Nullable Object value) {
-        return new Forms.InMode(PyOptions.Arguments.COPY, value);
+        return new SendAs.InMode(PyOptions.Arguments.COPY, value);
     }
 
     /** The value with mutable parts wrapped, so that changes show on both sides. */
     static ToPython view(@Nullable Object value) {
-        return new Forms.InMode(PyOptions.Arguments.VIEW, value);
+        return new SendAs.InMode(PyOptions.Arguments.VIEW, value);
     }
 
     /**
@@ -101,6 +101,6 @@ public interface ToPython {
      * wrapped collection is converted to them.
      */
     static <T> ToPython typed(T value, ParameterizedTypeReference<T> type) {
-        return new Forms.Typed(value, type);
+        return new SendAs.Typed(value, type);
     }
 }

@@ -31,8 +31,8 @@ final class Integrations {
 
         @Bean
         @ConditionalOnMissingBean
-        PyJsonSchemas pyJsonSchemas(Embedded embedded) {
-            return new VictoolsSchemas(embedded.session());
+        PyJsonSchemas pyJsonSchemas(Internals internals) {
+            return new VictoolsSchemas(internals.python());
         }
     }
 
@@ -65,8 +65,8 @@ final class Integrations {
         @Bean
         @ConditionalOnMissingBean
         @ConditionalOnAvailableEndpoint
-        PyConvertEndpoint pyconvertEndpoint(Embedded embedded) {
-            return new PyConvertEndpoint(embedded);
+        PyConvertEndpoint pyconvertEndpoint(Internals internals) {
+            return new PyConvertEndpoint(internals);
         }
     }
 

@@ -3,11 +3,11 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.engine.DefaultPyConversionService;
-import io.github.pyconvert.engine.Engine;
+import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.engine.constraints.TargetConstraints;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.CallObserver;
 import io.github.pyconvert.runtime.PythonRuntime;
-import io.github.pyconvert.runtime.Session;
 import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -36,22 +36,22 @@ public final class PyConvertAutoConfiguration {
     }
 
     @Bean
-    Embedded pyconvertEmbedded(
+    Internals pyconvertEmbedded(
             PythonRuntime runtime,
             PyConvertProperties properties,
             ConfigurableListableBeanFactory beans,
             ObjectProvider<CallObserver> observer) {
-        Engine engine = new Engine(
+        RuleEngine engine = new RuleEngine(
                 runtime,
                 () -> RuleBeans.collect(beans, properties.rules().disabled()),
                 new TargetConstraints(
                         beans,
                         Objects.requireNonNullElse(
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),
-                properties.engineSettings());
-        return new Embedded(
+                properties.conversionLimits());
+        return new Internals(
                 engine,
-                new Session(
+                new BoundPython(
                         runtime,
                         engine,
                         properties.options(),
@@ -61,15 +61,15 @@ public final class PyConvertAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Python pyconvertPython(Embedded embedded) {
-        return embedded.session();
+    Python pyconvertPython(Internals internals) {
+        return internals.python();
     }
 
     /** A fallback, because a primary bean would take over every injection of a plain {@code ConversionService}. */
     @Bean
     @Fallback
     @ConditionalOnMissingBean
-    PyConversionService pyConversionService(Embedded embedded) {
-        return new DefaultPyConversionService(embedded.engine(), embedded.session());
+    PyConversionService pyConversionService(Internals internals) {
+        return new DefaultPyConversionService(internals.engine(), internals.python());
     }
 }

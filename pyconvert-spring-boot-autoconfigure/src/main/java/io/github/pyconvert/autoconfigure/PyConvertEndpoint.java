@@ -1,8 +1,8 @@
 package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.Py;
-import io.github.pyconvert.engine.Engine;
-import io.github.pyconvert.engine.Rule;
+import io.github.pyconvert.engine.NamedRule;
+import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.environment.PythonEnvironment;
 import java.util.Comparator;
 import java.util.List;
@@ -15,21 +15,21 @@ import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 @Endpoint(id = "pyconvert", defaultAccess = Access.READ_ONLY)
 class PyConvertEndpoint {
 
-    private final Embedded embedded;
+    private final Internals internals;
 
-    PyConvertEndpoint(Embedded embedded) {
-        this.embedded = embedded;
+    PyConvertEndpoint(Internals internals) {
+        this.internals = internals;
     }
 
     @ReadOperation
     public Report report() {
-        PythonEnvironment python = embedded.session().runtime().environment();
-        Engine.Rules rules = embedded.engine().rules();
+        PythonEnvironment environment = internals.python().runtime().environment();
+        RuleEngine.Rules rules = internals.engine().rules();
         return new Report(
                 new Environment(
-                        python.version(),
-                        python.executable().toString(),
-                        python.origin().name()),
+                        environment.version(),
+                        environment.executable().toString(),
+                        environment.origin().name()),
                 ordered(
                         rules.inbound(),
                         (rule, own) -> entry(rule, own.getFrom(), own.getTo(), own.getScope(), own.getDescription())),
@@ -39,14 +39,14 @@ class PyConvertEndpoint {
                                 entry(rule, own.getFrom().getTypeName(), Py.class, Py.class, own.getDescription())));
     }
 
-    private static <R> List<Entry> ordered(List<Rule<R>> rules, BiFunction<Rule<R>, R, Entry> describe) {
+    private static <R> List<Entry> ordered(List<NamedRule<R>> rules, BiFunction<NamedRule<R>, R, Entry> describe) {
         return rules.stream()
-                .sorted(Comparator.comparingInt(Rule::order))
+                .sorted(Comparator.comparingInt(NamedRule::order))
                 .map(rule -> describe.apply(rule, rule.rule()))
                 .toList();
     }
 
-    private static Entry entry(Rule<?> rule, String from, Class<?> to, Class<?> scope, String description) {
+    private static Entry entry(NamedRule<?> rule, String from, Class<?> to, Class<?> scope, String description) {
         return new Entry(
                 rule.name(),
                 from,

@@ -1,7 +1,7 @@
 package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.engine.EngineSettings;
+import io.github.pyconvert.engine.ConversionLimits;
 import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -65,8 +65,8 @@ record PyConvertProperties(
                         () -> typed.boolStrings(meaning(words, true), meaning(words, false)));
     }
 
-    EngineSettings engineSettings() {
-        return new EngineSettings(limits.depth, limits.elements, errors.showValues);
+    ConversionLimits conversionLimits() {
+        return new ConversionLimits(limits.depth, limits.elements, errors.showValues);
     }
 
     private static List<String> meaning(Map<String, Boolean> words, boolean meaning) {

@@ -68,7 +68,7 @@ final class PythonModuleRegistrar implements ImportBeanDefinitionRegistrar {
         RootBeanDefinition definition = new RootBeanDefinition(
                 type,
                 () -> PythonModules.implement(
-                        type, beans.getBean(Embedded.class).session(), environment::resolveRequiredPlaceholders));
+                        type, beans.getBean(Internals.class).python(), environment::resolveRequiredPlaceholders));
         // So that Python outlives whatever uses this bean.
         definition.setDependsOn("pyconvertEmbedded");
         String name = StringUtils.uncapitalizeAsProperty(type.getSimpleName());

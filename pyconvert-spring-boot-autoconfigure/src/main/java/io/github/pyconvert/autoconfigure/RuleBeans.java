@@ -3,8 +3,8 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
-import io.github.pyconvert.engine.Engine;
-import io.github.pyconvert.engine.Rule;
+import io.github.pyconvert.engine.NamedRule;
+import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.engine.SpringConverters;
 import io.github.pyconvert.value.internal.Names;
 import java.util.ArrayList;
@@ -25,15 +25,15 @@ final class RuleBeans {
 
     private final ConfigurableListableBeanFactory beans;
     private final List<String> disabled;
-    private final List<Rule<PyRule>> inbound = new ArrayList<>();
-    private final List<Rule<PyOutboundRule>> outbound = new ArrayList<>();
+    private final List<NamedRule<PyRule>> inbound = new ArrayList<>();
+    private final List<NamedRule<PyOutboundRule>> outbound = new ArrayList<>();
 
     private RuleBeans(ConfigurableListableBeanFactory beans, List<String> disabled) {
         this.beans = beans;
         this.disabled = disabled;
     }
 
-    static Engine.Rules collect(ConfigurableListableBeanFactory beans, List<String> disabled) {
+    static RuleEngine.Rules collect(ConfigurableListableBeanFactory beans, List<String> disabled) {
         RuleBeans found = new RuleBeans(beans, disabled);
         Set<String> converters = Set.of(beans.getBeanNamesForType(Converter.class, false, false));
         Set<String> generic = Set.of(beans.getBeanNamesForType(GenericConverter.class, false, false));
@@ -45,9 +45,9 @@ final class RuleBeans {
             }
         });
         found.checkDisabled();
-        found.inbound.sort(Comparator.comparing(Rule::builtIn));
-        found.outbound.sort(Comparator.comparing(Rule::builtIn));
-        return new Engine.Rules(List.copyOf(found.inbound), List.copyOf(found.outbound));
+        found.inbound.sort(Comparator.comparing(NamedRule::builtIn));
+        found.outbound.sort(Comparator.comparing(NamedRule::builtIn));
+        return new RuleEngine.Rules(List.copyOf(found.inbound), List.copyOf(found.outbound));
     }
 
     private void addGeneric(String name) {
@@ -75,7 +75,7 @@ final class RuleBeans {
         }
     }
 
-    private <R> Rule<R> rule(String beanName, Object bean, R rule) {
+    private <R> NamedRule<R> rule(String beanName, Object bean, R rule) {
         boolean builtIn = beans.containsBeanDefinition(beanName)
                 && beans.getBeanDefinition(beanName).hasAttribute(BuiltInRuleRegistrar.BUILT_IN);
         String name = beanName.startsWith(BuiltInRuleRegistrar.PREFIX)
@@ -85,12 +85,12 @@ final class RuleBeans {
         int order = annotation != null
                 ? annotation.value()
                 : bean instanceof Ordered ordered ? ordered.getOrder() : PyRule.DEFAULT_ORDER;
-        return new Rule<>(name, rule, order, builtIn, !disabled.contains(name));
+        return new NamedRule<>(name, rule, order, builtIn, !disabled.contains(name));
     }
 
     private void checkDisabled() {
         List<String> names = Stream.concat(inbound.stream(), outbound.stream())
-                .map(Rule::name)
+                .map(NamedRule::name)
                 .toList();
         for (String name : disabled) {
             if (!names.contains(name)) {

@@ -1,8 +1,8 @@
 package io.github.pyconvert.client;
 
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonRuntime;
-import io.github.pyconvert.runtime.Session;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,27 +12,27 @@ import org.jspecify.annotations.Nullable;
 /** A call whose caller does not wait. While a coroutine waits, no worker does either. */
 final class AsyncCall {
 
-    private final Session session;
+    private final BoundPython python;
     private final PythonRuntime runtime;
     private final String name;
     private final Function<Handle, @Nullable Object> convert;
     private final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
 
     /** @param convert runs on a worker, and closes the handle */
-    AsyncCall(Session session, String name, Function<Handle, @Nullable Object> convert) {
-        this.session = session;
-        this.runtime = session.runtime();
+    AsyncCall(BoundPython python, String name, Function<Handle, @Nullable Object> convert) {
+        this.python = python;
+        this.runtime = python.runtime();
         this.name = name;
         this.convert = convert;
     }
 
     /** Cancelling the result, like its time running out, stops the Python code. */
     CompletableFuture<@Nullable Object> start(@Nullable Object[] arguments) {
-        Consumer<@Nullable Throwable> end = session.observer().start(name);
+        Consumer<@Nullable Throwable> end = python.observer().start(name);
         onEnd(end);
-        runtime.supervise(result, session.timeout());
+        runtime.supervise(result, python.timeout());
         step(() -> {
-            Handle returned = session.call(ModuleMethod.CALL, arguments);
+            Handle returned = python.call(ModuleMethod.CALL, arguments);
             return returned.type().isA("_pyconvert.awaiting:Pending")
                     ? await(returned)
                     : new Done(convert.apply(returned));
@@ -44,8 +44,8 @@ final class AsyncCall {
         // Letting go of it cancels the coroutine.
         onEnd(failure -> pending.close());
         Runnable finish = () ->
-                step(() -> new Done(convert.apply(session.holdPlain("_pyconvert.awaiting:Pending.result", pending))));
-        session.ask("_pyconvert.awaiting:Pending.notify", pending, finish);
+                step(() -> new Done(convert.apply(python.holdPlain("_pyconvert.awaiting:Pending.result", pending))));
+        python.ask("_pyconvert.awaiting:Pending.notify", pending, finish);
         return null;
     }
 

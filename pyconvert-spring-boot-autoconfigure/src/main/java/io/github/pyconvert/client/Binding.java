@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyName;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.value.internal.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -24,7 +24,7 @@ import org.springframework.util.Assert;
 record Binding(String name, Handle function, List<Argument> arguments, boolean spread) {
 
     /** An {@link IllegalArgumentException} says how they do not match. */
-    static Binding of(String module, Method method, Session session) {
+    static Binding of(String module, Method method, BoundPython python) {
         PyName renamed = method.getAnnotation(PyName.class);
         List<String> spellings = renamed != null ? List.of(renamed.value()) : Names.spellings(method.getName());
         String preferred = renamed != null ? renamed.value() : Names.snakeCase(method.getName());
@@ -39,14 +39,14 @@ record Binding(String name, Handle function, List<Argument> arguments, boolean s
                 .filter(p -> p.isAnnotationPresent(PyKeyword.class))
                 .map(Binding::keyword)
                 .toList();
-        return session.run("import", () -> {
+        return python.run("import", () -> {
             String name = Stream.concat(Stream.of(preferred), spellings.stream())
                     .filter(spelling ->
-                            Boolean.TRUE.equals(session.askPlain("_pyconvert.client:exists", module, spelling)))
+                            Boolean.TRUE.equals(python.askPlain("_pyconvert.client:exists", module, spelling)))
                     .findFirst()
                     .orElse(preferred);
             Object[] call = {module, name, fixed - keywords.size(), keywords, method.isVarArgs()};
-            Object[] verdict = (Object[]) requireNonNull(session.askPlain("_pyconvert.client:check", call));
+            Object[] verdict = (Object[]) requireNonNull(python.askPlain("_pyconvert.client:check", call));
             List<String> names =
                     ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
             if (!verdict[0].equals("")) {
@@ -57,7 +57,7 @@ record Binding(String name, Handle function, List<Argument> arguments, boolean s
                     .toList();
             return new Binding(
                     module + "." + name,
-                    session.holdPlain("_pyconvert.client:bind", call),
+                    python.holdPlain("_pyconvert.client:bind", call),
                     arguments,
                     method.isVarArgs());
         });

@@ -6,12 +6,12 @@ import io.github.pyconvert.PyView;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
-import io.github.pyconvert.runtime.Conversions;
+import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
-import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -39,15 +39,15 @@ final class ModuleMethod {
     private static final int OWN = 3;
 
     private final Binding binding;
-    private final Session session;
+    private final BoundPython python;
     private final boolean asynchronous;
 
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
 
-    ModuleMethod(Class<?> type, Method method, Binding binding, Session session) {
+    ModuleMethod(Class<?> type, Method method, Binding binding, BoundPython python) {
         this.binding = binding;
-        this.session = session;
+        this.python = python;
         Class<?> returned = method.getReturnType();
         this.asynchronous =
                 returned == CompletableFuture.class || returned == CompletionStage.class || returned == Future.class;
@@ -60,16 +60,14 @@ final class ModuleMethod {
         Plan planned = plan.obtain();
         @Nullable Object[] arguments = arguments(given, planned);
         if (asynchronous) {
-            return new AsyncCall(session, binding.name(), result -> convert(result, planned.result)).start(arguments);
+            return new AsyncCall(python, binding.name(), result -> convert(result, planned.result)).start(arguments);
         }
-        return session.run(binding.name(), () -> convert(session.call(CALL, arguments), planned.result));
+        return python.run(binding.name(), () -> convert(python.call(CALL, arguments), planned.result));
     }
 
     private @Nullable Object convert(Handle returned, PyTarget result) {
         try (returned) {
-            return result.boxedType() == Void.class
-                    ? null
-                    : session.conversions().toJava(returned, result);
+            return result.boxedType() == Void.class ? null : python.engine().toJava(returned, result);
         }
     }
 
@@ -77,22 +75,22 @@ final class ModuleMethod {
         int fixed = planned.parameters.size();
         Object rest = binding.spread() ? given[given.length - 1] : null;
         @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
-        arguments[0] = new Forms.Plain(binding.function().address().key());
-        arguments[1] = new Forms.Plain(!asynchronous);
-        arguments[2] = new Forms.Plain(Callback.isActive());
+        arguments[0] = new SendAs.Plain(binding.function().address().key());
+        arguments[1] = new SendAs.Plain(!asynchronous);
+        arguments[2] = new SendAs.Plain(Callback.isActive());
         for (int i = 0; i < fixed; i++) {
             Sent parameter = planned.parameters.get(i);
             arguments[OWN + i] = parameter.form(given[parameter.argument.index()]);
         }
         for (int i = fixed; OWN + i < arguments.length; i++) {
-            arguments[OWN + i] = new Forms.Named("args[" + i + "]", Array.get(rest, i - fixed));
+            arguments[OWN + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
         }
         return arguments;
     }
 
     private Plan plan(Class<?> type, Method method) {
-        Conversions conversions = session.conversions();
-        PyTarget owner = conversions.target(type, session.options());
+        Engine engine = python.engine();
+        PyTarget owner = engine.target(type, python.options());
         AnnotatedType returned = method.getAnnotatedReturnType();
         List<Annotation> annotations = new ArrayList<>(List.of(method.getAnnotations()));
         PyTarget result;
@@ -111,7 +109,7 @@ final class ModuleMethod {
                         argument,
                         owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
                 .toList();
-        return new Plan(conversions.target(result, result.options()), parameters);
+        return new Plan(engine.target(result, result.options()), parameters);
     }
 
     private record Plan(PyTarget result, List<Sent> parameters) {}
@@ -139,16 +137,17 @@ final class ModuleMethod {
                             && !argument.bulkForm().isEmpty()
                     ? optional.orElse(null)
                     : value;
-            return new Forms.Named(name, content == null ? null : view ? ToPython.view(typed(content)) : bulk(content));
+            return new SendAs.Named(
+                    name, content == null ? null : view ? ToPython.view(typed(content)) : bulk(content));
         }
 
         private Object bulk(Object value) {
-            boolean python = value instanceof Py || value instanceof PyWrapper;
+            boolean inPython = value instanceof Py || value instanceof PyWrapper;
             if (argument.bulkForm().equals("ndarray")
-                    && !python
+                    && !inPython
                     && (value.getClass().isArray() || value instanceof Collection || value instanceof Buffer)) {
                 return ToPython.ndarray(value);
-            } else if (argument.bulkForm().equals("frame") && !python) {
+            } else if (argument.bulkForm().equals("frame") && !inPython) {
                 return frame(value);
             }
             return typed(value);
@@ -156,16 +155,16 @@ final class ModuleMethod {
 
         private Object frame(Object value) {
             if (value instanceof Object[] rows) {
-                return new Forms.DataFrame(Arrays.asList(rows), rows.getClass().getComponentType());
+                return new SendAs.DataFrame(Arrays.asList(rows), rows.getClass().getComponentType());
             } else if (value instanceof Iterable<?> rows) {
                 Class<?> row = type.argument(Iterable.class, 0).type();
-                return new Forms.DataFrame(rows, row.isRecord() || Property.isBean(row) ? row : null);
+                return new SendAs.DataFrame(rows, row.isRecord() || Property.isBean(row) ? row : null);
             }
             return value instanceof ToPython ? value : ToPython.call("pandas:DataFrame", ToPython.copy(value));
         }
 
         private Object typed(Object value) {
-            return generic ? new Forms.Typed(value, type) : value;
+            return generic ? new SendAs.Typed(value, type) : value;
         }
     }
 }

@@ -6,7 +6,7 @@ import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyTimeout;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.environment.PythonEnvironmentException;
-import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.value.internal.Interfaces;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -26,14 +26,14 @@ public final class PythonModules {
     private PythonModules() {}
 
     /** Placeholders in the annotations' values are resolved by {@code placeholders}. */
-    public static <T> T implement(Class<T> type, Session session, UnaryOperator<String> placeholders) {
+    public static <T> T implement(Class<T> type, BoundPython python, UnaryOperator<String> placeholders) {
         PythonModule annotation = type.getAnnotation(PythonModule.class);
         Assert.isTrue(
                 type.isInterface() && annotation != null,
                 () -> type.getName() + " is not an interface with @PythonModule");
         String module = placeholders.apply(requireNonNull(annotation).value());
         // Importing may load a model, which is no call and has no time limit.
-        Session startup = session.withTimeout(Duration.ZERO);
+        BoundPython startup = python.withTimeout(Duration.ZERO);
         try {
             startup.importModule(module).close();
         } catch (PyException e) {
@@ -54,7 +54,7 @@ public final class PythonModules {
                                 type,
                                 method,
                                 binding,
-                                session.withTimeout(timeout(type, method, session, placeholders))));
+                                python.withTimeout(timeout(type, method, python, placeholders))));
             } catch (IllegalArgumentException e) {
                 problems.add("    " + method.getName() + ": " + e.getMessage());
             }
@@ -72,12 +72,13 @@ public final class PythonModules {
                 type));
     }
 
-    private static Duration timeout(Class<?> type, Method method, Session session, UnaryOperator<String> placeholders) {
+    private static Duration timeout(
+            Class<?> type, Method method, BoundPython python, UnaryOperator<String> placeholders) {
         PyTimeout own = method.isAnnotationPresent(PyTimeout.class)
                 ? method.getAnnotation(PyTimeout.class)
                 : type.getAnnotation(PyTimeout.class);
         return own != null
                 ? DurationStyle.detectAndParse(placeholders.apply(own.value()), ChronoUnit.SECONDS)
-                : session.timeout();
+                : python.timeout();
     }
 }

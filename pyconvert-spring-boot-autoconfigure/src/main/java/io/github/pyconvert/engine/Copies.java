@@ -5,8 +5,8 @@ import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Chunk;
+import io.github.pyconvert.transfer.ChunkReader;
 import io.github.pyconvert.transfer.Column;
-import io.github.pyconvert.transfer.Pages;
 import io.github.pyconvert.transfer.Window;
 import io.github.pyconvert.value.internal.Primitives;
 import java.lang.reflect.Array;
@@ -21,40 +21,40 @@ final class Copies {
     private Copies() {}
 
     /** Paths number the elements from {@code base}. */
-    static List<@Nullable Object> toList(Frame frame, Cell iterable, ResolvedTarget element, int base) {
-        ListCopy copy = new ListCopy(frame, element, base);
-        run(frame, iterable, false, copy);
+    static List<@Nullable Object> toList(Visit visit, Cell iterable, ResolvedTarget element, int base) {
+        ListCopy copy = new ListCopy(visit, element, base);
+        run(visit, iterable, false, copy);
         return copy.list;
     }
 
-    static Object toArray(Frame frame, Cell iterable, ResolvedTarget component) {
-        ArrayCopy copy = new ArrayCopy(frame, component);
-        run(frame, iterable, false, copy);
+    static Object toArray(Visit visit, Cell iterable, ResolvedTarget component) {
+        ArrayCopy copy = new ArrayCopy(visit, component);
+        run(visit, iterable, false, copy);
         return copy.finish();
     }
 
     static void toMap(
-            Frame frame,
+            Visit visit,
             Cell mapping,
             ResolvedTarget key,
             ResolvedTarget value,
             Map<@Nullable Object, @Nullable Object> map) {
-        run(frame, mapping, true, new MapCopy(frame, key, value, map));
+        run(visit, mapping, true, new MapCopy(visit, key, value, map));
     }
 
-    private static void run(Frame frame, Cell container, boolean entries, Copy copy) {
+    private static void run(Visit visit, Cell container, boolean entries, Copy copy) {
         Window window = isSized(container.type()) ? container.column().contents(container.index(), entries) : null;
         if (window == null) {
-            page(frame, container, entries, copy);
+            page(visit, container, entries, copy);
             return;
         }
         int row = window.row(container.index());
         int from = window.offset(row);
         int to = window.offset(row + 1);
         if (container.type().key() > PythonTypes.FROZENSET && container.type().isA("_pyconvert.batches:Paged")) {
-            frame.conversion.allow(to - from);
+            visit.traversal.allow(to - from);
         }
-        frame.conversion.count(to - from, frame);
+        visit.traversal.count(to - from, visit);
         copy.expect(to - from);
         copy.add(window.chunk(), from, to, 0);
     }
@@ -66,29 +66,29 @@ final class Copies {
                         && !type.isA("builtins:range"));
     }
 
-    private static void page(Frame frame, Cell container, boolean entries, Copy copy) {
-        Conversion conversion = frame.conversion;
-        Handle plain = container.in(conversion.session);
-        try (Handle standIn = conversion.standIn(plain, conversion.recorders > 0);
-                Pages pages = new Pages(conversion.transfer, standIn != null ? standIn : plain, entries)) {
-            conversion.allow(pages.exempt());
-            if (pages.size() >= 0) {
-                conversion.expect(pages.size(), frame);
-                conversion.reserve(pages.size() * Long.BYTES, frame);
-                copy.expect((int) pages.size());
+    private static void page(Visit visit, Cell container, boolean entries, Copy copy) {
+        Traversal traversal = visit.traversal;
+        Handle plain = container.in(traversal.python);
+        try (Handle standIn = traversal.standIn(plain, traversal.recorders > 0);
+                ChunkReader chunks = new ChunkReader(traversal.transfer, standIn != null ? standIn : plain, entries)) {
+            traversal.allow(chunks.exempt());
+            if (chunks.size() >= 0) {
+                traversal.expect(chunks.size(), visit);
+                traversal.reserve(chunks.size() * Long.BYTES, visit);
+                copy.expect((int) chunks.size());
             }
             long done = 0;
-            long capacity = pages.size();
-            for (Chunk chunk = pages.next(); chunk != null; chunk = pages.next()) {
+            long capacity = chunks.size();
+            for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
                 int size = chunk.column(0).size();
-                conversion.count(size, frame);
-                if (done + size > EngineSettings.LONGEST_ARRAY) {
-                    throw conversion.stop(frame, "more elements than a Java array can hold");
+                traversal.count(size, visit);
+                if (done + size > ConversionLimits.LONGEST_ARRAY) {
+                    throw traversal.stop(visit, "more elements than a Java array can hold");
                 }
                 if (done + size > capacity) {
                     // Growing needs one block for the new array while the old is still there.
-                    capacity = Math.min(EngineSettings.LONGEST_ARRAY, done + size + done / 2);
-                    conversion.reserve(2 * capacity * Long.BYTES, frame);
+                    capacity = Math.min(ConversionLimits.LONGEST_ARRAY, done + size + done / 2);
+                    traversal.reserve(2 * capacity * Long.BYTES, visit);
                     copy.expect((int) capacity);
                 }
                 copy.add(chunk, 0, size, (int) done);
@@ -108,14 +108,14 @@ final class Copies {
 
     private static final class ListCopy implements Copy {
 
-        private final Frame frame;
+        private final Visit visit;
         private final ResolvedTarget element;
         private final int base;
         private final ArrayList<@Nullable Object> list = new ArrayList<>(0);
 
-        ListCopy(Frame frame, ResolvedTarget element, int base) {
+        ListCopy(Visit visit, ResolvedTarget element, int base) {
             this.base = base;
-            this.frame = frame;
+            this.visit = visit;
             this.element = element;
         }
 
@@ -127,25 +127,25 @@ final class Copies {
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
-            if (frame.takesAsTheyAre(items, element)) {
+            if (visit.takesAsTheyAre(items, element)) {
                 items.addTo(list, from, to);
                 return;
             }
             for (int i = from; i < to; i++) {
-                list.add(frame.child(items, i, element, Step.INDEX, null, base + first + i - from));
+                list.add(visit.child(items, i, element, PathStep.INDEX, null, base + first + i - from));
             }
         }
     }
 
     private static final class ArrayCopy implements Copy {
 
-        private final Frame frame;
+        private final Visit visit;
         private final ResolvedTarget component;
         private Object array;
         private int size;
 
-        ArrayCopy(Frame frame, ResolvedTarget component) {
-            this.frame = frame;
+        ArrayCopy(Visit visit, ResolvedTarget component) {
+            this.visit = visit;
             this.component = component;
             this.array = Array.newInstance(component.type(), 0);
         }
@@ -164,13 +164,13 @@ final class Copies {
 
             Column items = chunk.column(0);
             double[] floats = items.floats();
-            if (floats != null && array instanceof double[] && frame.takesAsTheyAre(items, component)) {
+            if (floats != null && array instanceof double[] && visit.takesAsTheyAre(items, component)) {
                 System.arraycopy(floats, from, array, size, to - from);
                 size += to - from;
                 return;
             }
             for (int i = from; i < to; i++, size++) {
-                Primitives.store(array, size, frame.child(items, i, component, Step.INDEX, null, size));
+                Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
             }
         }
 
@@ -181,7 +181,7 @@ final class Copies {
     }
 
     private record MapCopy(
-            Frame frame,
+            Visit visit,
             ResolvedTarget keyTarget,
             ResolvedTarget valueTarget,
             Map<@Nullable Object, @Nullable Object> map)
@@ -194,21 +194,21 @@ final class Copies {
         public void add(Chunk chunk, int from, int to, int first) {
             for (int i = from; i < to; i++) {
                 int position = first + i - from;
-                Object key = frame.child(chunk.column(0), i, keyTarget, Step.KEY, null, position);
-                Object value = frame.child(chunk.column(1), i, valueTarget, Step.VALUE, key, 0);
+                Object key = visit.child(chunk.column(0), i, keyTarget, PathStep.KEY, null, position);
+                Object value = visit.child(chunk.column(1), i, valueTarget, PathStep.VALUE, key, 0);
                 try {
                     map.put(key, value);
                 } catch (NullPointerException | ClassCastException | IllegalArgumentException e) {
-                    throw frame.refusalBelow(step(key), map.getClass().getSimpleName() + " does not take this entry");
+                    throw visit.refusalBelow(step(key), map.getClass().getSimpleName() + " does not take this entry");
                 }
                 if (map.size() <= position) {
-                    throw frame.refusalBelow(step(key), "two keys become the same " + keyTarget);
+                    throw visit.refusalBelow(step(key), "two keys become the same " + keyTarget);
                 }
             }
         }
 
         private String step(@Nullable Object key) {
-            return Shown.key(key, frame.conversion.settings.showValues());
+            return MessageText.key(key, visit.traversal.settings.showValues());
         }
     }
 }

@@ -14,21 +14,21 @@ final class Cycles {
 
     private Cycles() {}
 
-    /** The first frame that converts the same object to the same target as one above it. */
-    static @Nullable Frame firstRepeat(Frame last) {
-        List<Frame> frames = last.fromRoot();
-        List<Object[]> addresses = frames.stream()
-                .map(Frame::address)
+    /** The first visit that converts the same object to the same target as one above it. */
+    static @Nullable Visit firstRepeat(Visit last) {
+        List<Visit> visits = last.fromRoot();
+        List<Object[]> addresses = visits.stream()
+                .map(Visit::address)
                 .map(address -> new Object[] {address.key(), address.column(), address.index()})
                 .toList();
         List<?> identities =
-                (List<?>) requireNonNull(last.conversion.session.askPlain("_pyconvert.handles:identities", addresses));
+                (List<?>) requireNonNull(last.traversal.python.askPlain("_pyconvert.handles:identities", addresses));
         Map<List<Object>, Integer> depths = new HashMap<>();
-        for (int i = 0; i < frames.size(); i++) {
-            Frame frame = frames.get(i);
-            Integer earlier = depths.putIfAbsent(List.of(identities.get(i), frame.target()), frame.depth);
-            if (earlier != null && earlier < frame.depth) {
-                return frame;
+        for (int i = 0; i < visits.size(); i++) {
+            Visit visit = visits.get(i);
+            Integer earlier = depths.putIfAbsent(List.of(identities.get(i), visit.target()), visit.depth);
+            if (earlier != null && earlier < visit.depth) {
+                return visit;
             }
         }
         return null;

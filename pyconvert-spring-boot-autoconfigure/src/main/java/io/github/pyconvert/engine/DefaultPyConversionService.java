@@ -4,10 +4,10 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.PyExplanation;
 import io.github.pyconvert.PyWrapper;
-import io.github.pyconvert.runtime.Conversions;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
-import io.github.pyconvert.runtime.Session;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -23,12 +23,12 @@ import org.springframework.core.convert.TypeDescriptor;
 /** The implementation of {@link PyConversionService}. */
 public final class DefaultPyConversionService implements PyConversionService {
 
-    private final Engine engine;
-    private final Session session;
+    private final RuleEngine engine;
+    private final BoundPython python;
 
-    public DefaultPyConversionService(Engine engine, Session session) {
+    public DefaultPyConversionService(RuleEngine engine, BoundPython python) {
         this.engine = engine;
-        this.session = session;
+        this.python = python;
     }
 
     /** Whether instances of a class stand for Python objects. */
@@ -86,7 +86,7 @@ public final class DefaultPyConversionService implements PyConversionService {
 
     @Override
     public Py toPython(@Nullable Object value) {
-        return session.call("_pyconvert.operations:same", value);
+        return python.call("_pyconvert.operations:same", value);
     }
 
     @Override
@@ -100,24 +100,23 @@ public final class DefaultPyConversionService implements PyConversionService {
     }
 
     private PyExplanation explainTo(Py value, Object type) {
-        Handle handle = session.adopt(Handle.of(value));
+        Handle handle = python.adopt(Handle.of(value));
         return engine.explain(
-                handle.in(handle.session().withConversions(engine)),
-                engine.target(type, handle.session().options()));
+                handle.in(handle.python().withEngine(engine)),
+                engine.target(type, handle.python().options()));
     }
 
     private @Nullable Object route(
             @Nullable Object source, Object type, Class<?> raw, Supplier<@Nullable Object> plainJava) {
         Object value = source instanceof PyWrapper wrapper ? wrapper.py() : source;
         if (value instanceof Py py) {
-            Handle handle = session.adopt(Handle.of(py));
-            Conversions conversions = handle.session().conversions();
-            return conversions.toJava(
-                    handle, conversions.target(type, handle.session().options()));
+            Handle handle = python.adopt(Handle.of(py));
+            Engine own = handle.python().engine();
+            return own.toJava(handle, own.target(type, handle.python().options()));
         } else if (raw == Py.class) {
             return toPython(value);
         } else if (JepObjects.handleType().isInstance(value) || holdsPython(value)) {
-            return session.callTo(engine.target(type, session.options()), "_pyconvert.operations:same", value);
+            return python.callTo(engine.target(type, python.options()), "_pyconvert.operations:same", value);
         }
         return plainJava.get();
     }

@@ -25,5 +25,5 @@ record Dispatch(
         boolean customized) {
 
     /** @param target the conversion's target, or the member of it that the rule applies to */
-    record Candidate(Rule<PyRule> rule, PyConversion conversion, ResolvedTarget target) {}
+    record Candidate(NamedRule<PyRule> rule, PyConversion conversion, ResolvedTarget target) {}
 }

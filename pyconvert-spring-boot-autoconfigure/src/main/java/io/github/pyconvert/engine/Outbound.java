@@ -9,12 +9,12 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.Request;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Heap;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.time.Duration;
@@ -44,8 +44,8 @@ final class Outbound implements PyOutboundRule.Context {
     private static final int MOST_SHARED_KEYS = 64;
 
     private final OutboundTable table;
-    private final EngineSettings settings;
-    private final Session session;
+    private final ConversionLimits settings;
+    private final BoundPython python;
     private final OutboundPath path;
     private Request out;
     private PyOptions.Arguments mode;
@@ -57,13 +57,13 @@ final class Outbound implements PyOutboundRule.Context {
     private int handovers;
     private @Nullable Object current;
 
-    Outbound(OutboundTable table, EngineSettings settings, Session session, Request out) {
+    Outbound(OutboundTable table, ConversionLimits settings, BoundPython python, Request out) {
         this.table = table;
         this.settings = settings;
-        this.session = session;
+        this.python = python;
         this.path = new OutboundPath(settings.showValues());
         this.out = out;
-        this.mode = session.options().arguments();
+        this.mode = python.options().arguments();
     }
 
     void writeRoot(@Nullable Object value) {
@@ -97,7 +97,7 @@ final class Outbound implements PyOutboundRule.Context {
 
     private void applyRules(Object original, @Nullable PyTarget declared) {
         Object value = original;
-        for (Rule<PyOutboundRule> rule : table.candidates(value.getClass(), mode)) {
+        for (NamedRule<PyOutboundRule> rule : table.candidates(value.getClass(), mode)) {
             Object result = apply(rule, value);
             if (result == value && out.scalar(value)) {
                 return;
@@ -111,7 +111,7 @@ final class Outbound implements PyOutboundRule.Context {
         throw refusal("no rule applies");
     }
 
-    private @Nullable Object apply(Rule<PyOutboundRule> rule, Object value) {
+    private @Nullable Object apply(NamedRule<PyOutboundRule> rule, Object value) {
         current = value;
         try {
             return rule.rule().convert(value, this);
@@ -141,48 +141,48 @@ final class Outbound implements PyOutboundRule.Context {
      * @param source the value that the form stands for, by which a cycle is recognised
      */
     private boolean writeForm(ToPython form, @Nullable Object source, @Nullable PyTarget declared) {
-        if (form instanceof Forms.Fields fields) {
+        if (form instanceof SendAs.Fields fields) {
             enter(source != null ? source : form);
             writeFields(fields);
             path.leave();
-        } else if (form instanceof Forms.Items items) {
+        } else if (form instanceof SendAs.Items items) {
             enter(items.items());
             writeItems(items, declared != null ? declared.argument(Iterable.class, 0) : null);
             path.leave();
-        } else if (form instanceof Forms.Entries entries) {
+        } else if (form instanceof SendAs.Entries entries) {
             enter(entries.map());
             writeEntries(entries.map(), declared != null ? declared.argument(Map.class, 1) : null);
             path.leave();
-        } else if (form instanceof Forms.Call call) {
+        } else if (form instanceof SendAs.Call call) {
             enter(source != null ? source : form);
             out.startCall(call.callable());
             call.arguments().forEach(argument -> write(argument, null));
             out.endCall();
             path.leave();
-        } else if (form instanceof Forms.Plain plain) {
+        } else if (form instanceof SendAs.Plain plain) {
             out.plain(plain.value());
-        } else if (form instanceof Forms.Named named) {
+        } else if (form instanceof SendAs.Named named) {
             path.enter(form, true);
-            path.step(Step.TRAIL, "." + named.name(), 0);
+            path.step(PathStep.TRAIL, "." + named.name(), 0);
             write(named.value(), declared);
             path.leave();
-        } else if (form instanceof Forms.InMode inMode) {
+        } else if (form instanceof SendAs.InMode inMode) {
             PyOptions.Arguments outer = mode;
             mode = inMode.mode();
             write(inMode.value(), declared);
             mode = outer;
-        } else if (form instanceof Forms.Typed typed) {
+        } else if (form instanceof SendAs.Typed typed) {
             write(
                     typed.value(),
                     typed.type() instanceof PyTarget given
                             ? given
-                            : session.conversions().target(typed.type(), session.options()));
-        } else if (form instanceof Forms.Wrapped wrapped) {
+                            : python.engine().target(typed.type(), python.options()));
+        } else if (form instanceof SendAs.Wrapped wrapped) {
             writeWrapper(wrapped, declared);
-        } else if (form instanceof Forms.Filled filled) {
+        } else if (form instanceof SendAs.Filled filled) {
             writeFilled(filled);
-        } else if (form instanceof Forms.Foreign foreign) {
-            out.temporary(JepObjects.adopt(foreign.jepHandle(), session));
+        } else if (form instanceof SendAs.Foreign foreign) {
+            out.temporary(JepObjects.adopt(foreign.jepHandle(), python));
         } else {
             return false;
         }
@@ -201,7 +201,7 @@ final class Outbound implements PyOutboundRule.Context {
     }
 
     private void writeChild(
-            @Nullable Object value, @Nullable PyTarget declared, Step step, @Nullable Object label, int position) {
+            @Nullable Object value, @Nullable PyTarget declared, PathStep step, @Nullable Object label, int position) {
         if (++written > settings.maxElements()) {
             throw refusal(settings.tooMany());
         }
@@ -213,13 +213,13 @@ final class Outbound implements PyOutboundRule.Context {
         write(value, declared);
     }
 
-    private void writeFields(Forms.Fields fields) {
+    private void writeFields(SendAs.Fields fields) {
         refuseIfHashed();
         out.startDict();
         for (int i = 0; i < fields.names().size(); i++) {
             String name = fields.names().get(i);
             out.name(name);
-            writeChild(fields.values().get(i), null, Step.NAME, name, 0);
+            writeChild(fields.values().get(i), null, PathStep.NAME, name, 0);
         }
         out.endDict();
     }
@@ -240,11 +240,11 @@ final class Outbound implements PyOutboundRule.Context {
                 out.name(name);
             } else {
                 hashed++;
-                path.step(Step.KEY, null, position);
+                path.step(PathStep.KEY, null, position);
                 write(entry.getKey(), null);
                 hashed--;
             }
-            writeChild(entry.getValue(), declared, Step.VALUE, entry.getKey(), position++);
+            writeChild(entry.getValue(), declared, PathStep.VALUE, entry.getKey(), position++);
         }
         if (checked) {
             out.endCall();
@@ -264,12 +264,12 @@ final class Outbound implements PyOutboundRule.Context {
         }
         return kind == null
                 || ((kind == String.class || kind == Long.class || kind == Integer.class)
-                        && table.candidates(kind, mode).stream().allMatch(Rule::builtIn));
+                        && table.candidates(kind, mode).stream().allMatch(NamedRule::builtIn));
     }
 
-    private void writeItems(Forms.Items form, @Nullable PyTarget declared) {
+    private void writeItems(SendAs.Items form, @Nullable PyTarget declared) {
         Iterator<?> items = iterator(form.items());
-        if (form.container() == Forms.Container.SET) {
+        if (form.container() == SendAs.Container.SET) {
             out.startCall("_pyconvert.build:checked_set");
             out.text(path.toContainer());
             out.bool(form.items() instanceof Set);
@@ -277,7 +277,7 @@ final class Outbound implements PyOutboundRule.Context {
             writeRun(items, declared, 0, Integer.MAX_VALUE);
             hashed--;
             out.endCall();
-        } else if (form.container() == Forms.Container.TUPLE || hashed > 0) {
+        } else if (form.container() == SendAs.Container.TUPLE || hashed > 0) {
             out.startTuple();
             writeRun(items, declared, 0, Integer.MAX_VALUE);
             out.endTuple();
@@ -292,7 +292,7 @@ final class Outbound implements PyOutboundRule.Context {
 
     private void writeInRuns(Iterator<?> items, @Nullable PyTarget declared) {
         Request whole = out;
-        Handle list = session.holdPlain("builtins:list");
+        Handle list = python.holdPlain("builtins:list");
         whole.temporary(list);
         try {
             for (int first = 0; items.hasNext(); first += RUN) {
@@ -303,7 +303,7 @@ final class Outbound implements PyOutboundRule.Context {
                 out.endList();
                 Request run = out;
                 out = whole;
-                session.send(run);
+                python.send(run);
             }
         } finally {
             if (out != whole) {
@@ -315,7 +315,7 @@ final class Outbound implements PyOutboundRule.Context {
 
     private void writeRun(Iterator<?> items, @Nullable PyTarget declared, int first, int most) {
         for (int i = 0; i < most && items.hasNext(); i++) {
-            writeChild(items.next(), declared, Step.INDEX, null, first + i);
+            writeChild(items.next(), declared, PathStep.INDEX, null, first + i);
         }
     }
 
@@ -338,9 +338,10 @@ final class Outbound implements PyOutboundRule.Context {
         throw refusal("it is not an iterable, iterator, stream or array");
     }
 
-    private void writeWrapper(Forms.Wrapped wrapped, @Nullable PyTarget declared) {
+    private void writeWrapper(SendAs.Wrapped wrapped, @Nullable PyTarget declared) {
         PyOptions.Arguments inForce = mode;
-        Session owner = session.with(options -> options.arguments() == inForce ? options : options.arguments(inForce));
+        BoundPython owner =
+                python.with(options -> options.arguments() == inForce ? options : options.arguments(inForce));
         Class<?> type = wrapped.value().getClass();
         out.startCall(wrapped.factory());
         out.startCall("_pyconvert.java.bridge:Token");
@@ -352,19 +353,19 @@ final class Outbound implements PyOutboundRule.Context {
                                 && declared.type() != Object.class
                                 && declared.type().isAssignableFrom(type)
                         ? declared
-                        : session.conversions().target(type, session.options()));
+                        : python.engine().target(type, python.options()));
         out.endCall();
         wrapped.arguments().forEach(out::plain);
         out.endCall();
     }
 
-    private void writeFilled(Forms.Filled filled) {
-        Handle array = session.holdPlain("numpy:empty", filled.shape(), filled.dtype());
+    private void writeFilled(SendAs.Filled filled) {
+        Handle array = python.holdPlain("numpy:empty", filled.shape(), filled.dtype());
         out.temporary(array);
         // Closing the context must not free it under the write.
         requireNonNull(array.lease()).outliveContext();
         if (filled.bytes() > 0) {
-            long address = (Long) requireNonNull(session.askPlain("_pyconvert.build_arrays:address", array));
+            long address = (Long) requireNonNull(python.askPlain("_pyconvert.build_arrays:address", array));
             filled.fill()
                     .accept(new Pointer(address)
                             .getByteBuffer(0, filled.bytes())
@@ -380,9 +381,9 @@ final class Outbound implements PyOutboundRule.Context {
 
     private PyConversionException failure(String reason, @Nullable Throwable cause) {
         String place = path.toValue();
-        String shown = Shown.reason(reason);
+        String shown = MessageText.reason(reason);
         return new PyConversionException(
-                Shown.at(place, "cannot convert " + describe(current) + " to Python: " + shown),
+                MessageText.at(place, "cannot convert " + describe(current) + " to Python: " + shown),
                 TypeDescriptor.valueOf(Py.class),
                 List.of(new PyConversionException.Problem(place, shown)),
                 cause == null,
@@ -396,6 +397,6 @@ final class Outbound implements PyOutboundRule.Context {
         }
         boolean simple = value instanceof Temporal || value instanceof Duration || value instanceof CharSequence;
         return value.getClass().getSimpleName()
-                + (simple && settings.showValues() ? " " + Shown.value(value.toString()) : "");
+                + (simple && settings.showValues() ? " " + MessageText.value(value.toString()) : "");
     }
 }

@@ -24,7 +24,7 @@ final class OutboundPath {
         Level level = levels.get(size++);
         level.container = container;
         level.nominal = nominal;
-        level.step = Step.SAME;
+        level.step = PathStep.SAME;
         depth += nominal ? 0 : 1;
     }
 
@@ -32,7 +32,7 @@ final class OutboundPath {
         depth -= levels.get(--size).nominal ? 0 : 1;
     }
 
-    void step(Step step, @Nullable Object label, int position) {
+    void step(PathStep step, @Nullable Object label, int position) {
         Level level = levels.get(size - 1);
         level.step = step;
         level.label = label;
@@ -64,7 +64,7 @@ final class OutboundPath {
         StringBuilder path = new StringBuilder();
         levels.subList(0, count)
                 .forEach(level -> path.append(level.step.text(level.label, level.position, showValues)));
-        return Shown.path(path);
+        return MessageText.path(path);
     }
 
     private static final class Level {
@@ -72,7 +72,7 @@ final class OutboundPath {
         Object container;
 
         boolean nominal;
-        Step step = Step.SAME;
+        PathStep step = PathStep.SAME;
 
         @Nullable
         Object label;

@@ -27,12 +27,12 @@ final class PlainTrees {
         PythonTypes.DICT
     };
 
-    private final Conversion conversion;
+    private final Traversal traversal;
     private @Nullable ResolvedTarget lastTarget;
     private boolean lastSuits;
 
-    PlainTrees(Conversion conversion) {
-        this.conversion = conversion;
+    PlainTrees(Traversal traversal) {
+        this.traversal = traversal;
     }
 
     static boolean mayApply(PythonType type, ResolvedTarget target) {
@@ -40,16 +40,16 @@ final class PlainTrees {
                 && (type.key() == PythonTypes.DICT || type.key() == PythonTypes.LIST);
     }
 
-    /** The copy of a part of the frame's value, or {@code null} to leave it to the rules. */
+    /** The copy of a part of the visit's value, or {@code null} to leave it to the rules. */
     @Nullable
-    Object copy(Frame frame, Column column, int index, ResolvedTarget target) {
-        TreeReader.Tree tree = conversion.transfer.expectsTrees() && suits(target) ? column.tree(index) : null;
+    Object copy(Visit visit, Column column, int index, ResolvedTarget target) {
+        TreeReader.Tree tree = traversal.transfer.expectsTrees() && suits(target) ? column.tree(index) : null;
         if (tree == null
-                || frame.depth + tree.height() >= conversion.settings.maxDepth()
-                || !conversion.allows(tree.elements())) {
+                || visit.depth + tree.height() >= traversal.settings.maxDepth()
+                || !traversal.allows(tree.elements())) {
             return null;
         }
-        conversion.count(tree.elements(), frame);
+        traversal.count(tree.elements(), visit);
         return tree.value();
     }
 
@@ -60,12 +60,12 @@ final class PlainTrees {
             lastSuits = target.options().acceptNan()
                     && inner.untyped() == PyOptions.Untyped.COPY
                     && Arrays.stream(KINDS)
-                            .mapToObj(conversion.types::get)
-                            .noneMatch(kind -> conversion
+                            .mapToObj(traversal.types::get)
+                            .noneMatch(kind -> traversal
                                             .rules
                                             .dispatch(kind, inner)
                                             .customized()
-                                    || conversion.rules.dispatch(kind, target).customized());
+                                    || traversal.rules.dispatch(kind, target).customized());
         }
         return lastSuits;
     }

@@ -16,12 +16,12 @@ final class Refusals {
     private Refusals() {}
 
     static PyConversionException of(
-            Frame frame, String path, String reason, boolean refusal, @Nullable Throwable cause) {
-        Frame place = frame.outermost();
-        String shownReason = Shown.reason(reason);
+            Visit visit, String path, String reason, boolean refusal, @Nullable Throwable cause) {
+        Visit place = visit.outermost();
+        String shownReason = MessageText.reason(reason);
         String message = "cannot convert " + describe(place) + " to " + place.target() + ": " + shownReason;
         return new PyConversionException(
-                Shown.at(path, message),
+                MessageText.at(path, message),
                 place.target().descriptor(),
                 List.of(new Problem(path, shownReason)),
                 refusal,
@@ -30,25 +30,25 @@ final class Refusals {
 
     static PyConversionException violations(List<Problem> problems, int count, PyTarget target) {
         StringJoiner message = new StringJoiner("; ");
-        problems.forEach(problem -> message.add(Shown.at(problem.path(), problem.reason())));
+        problems.forEach(problem -> message.add(MessageText.at(problem.path(), problem.reason())));
         if (count > problems.size()) {
             message.add("and " + (count - problems.size()) + " more");
         }
         return new PyConversionException(message.toString(), target.descriptor(), problems, true, null);
     }
 
-    private static String describe(Frame frame) {
-        Conversion conversion = frame.conversion;
-        Cell value = frame.borrowed();
+    private static String describe(Visit visit) {
+        Traversal traversal = visit.traversal;
+        Cell value = visit.borrowed();
         if (value.isNone()) {
             return "None";
         }
-        String type = Shown.value(value.type().simpleName());
-        if (!conversion.settings.showValues() || conversion.attempts > 0) {
+        String type = MessageText.value(value.type().simpleName());
+        if (!traversal.settings.showValues() || traversal.attempts > 0) {
             return type;
         }
         return type + " "
-                + Shown.value(
-                        (String) requireNonNull(conversion.session.askPlain("_pyconvert.operations:brief", value)));
+                + MessageText.value(
+                        (String) requireNonNull(traversal.python.askPlain("_pyconvert.operations:brief", value)));
     }
 }

@@ -6,11 +6,11 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.runtime.Conversions;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.Request;
-import io.github.pyconvert.runtime.Session;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,39 +23,39 @@ import org.jspecify.annotations.Nullable;
  */
 final class RuleScope implements AutoCloseable {
 
-    private final Session outside;
+    private final BoundPython outside;
     private final Thread thread = Thread.currentThread();
     private final Map<Lease, Handle> standIns = new HashMap<>(2);
 
     /** Cleared when the rule returns, so that a handle which it kept is an ordinary one. */
-    private @Nullable Frame frame;
+    private @Nullable Visit visit;
 
-    RuleScope(Frame frame) {
-        this.frame = frame;
-        this.outside = frame.conversion.session.with(options -> frame.target().options());
-        frame.conversion.recorders++;
+    RuleScope(Visit visit) {
+        this.visit = visit;
+        this.outside = visit.traversal.python.with(options -> visit.target().options());
+        visit.traversal.recorders++;
     }
 
-    Session session(String trail) {
-        return outside.withConversions(new Inside(trail));
+    BoundPython python(String trail) {
+        return outside.withEngine(new Inside(trail));
     }
 
-    /** The steps by which the rule that is running in {@code frame} got from its value to this one. */
-    static String trailOf(Py value, Frame frame) {
-        return Handle.of(value).session().conversions() instanceof Inside inside && inside.running() == frame
+    /** The steps by which the rule that is running in {@code visit} got from its value to this one. */
+    static String trailOf(Py value, Visit visit) {
+        return Handle.of(value).python().engine() instanceof Inside inside && inside.running() == visit
                 ? inside.trail
                 : "";
     }
 
     @Override
     public void close() {
-        requireNonNull(frame).conversion.recorders--;
-        frame = null;
+        requireNonNull(visit).traversal.recorders--;
+        visit = null;
         standIns.values().forEach(Handle::close);
         standIns.clear();
     }
 
-    private final class Inside implements Conversions {
+    private final class Inside implements Engine {
 
         private final String trail;
 
@@ -63,31 +63,29 @@ final class RuleScope implements AutoCloseable {
             this.trail = trail;
         }
 
-        private @Nullable Frame running() {
-            return Thread.currentThread() == thread ? frame : null;
+        private @Nullable Visit running() {
+            return Thread.currentThread() == thread ? visit : null;
         }
 
         @Override
         public PyTarget target(Object type, PyOptions options) {
-            return outside.conversions().target(type, options);
+            return outside.engine().target(type, options);
         }
 
         @Override
         public @Nullable Object toJava(Handle value, PyTarget target) {
-            Frame running = running();
+            Visit running = running();
             value.address();
             return running != null
                     ? running.convert(value, target, trail)
-                    : outside.conversions()
-                            .toJava(value.in(value.session().withConversions(outside.conversions())), target);
+                    : outside.engine().toJava(value.in(value.python().withEngine(outside.engine())), target);
         }
 
         @Override
         public @Nullable Object toJava(Handle value, PyTarget target, @Nullable Object fallback) {
-            Frame running = running();
+            Visit running = running();
             if (running == null) {
-                return outside.conversions()
-                        .toJava(value.in(value.session().withConversions(outside.conversions())), target, fallback);
+                return outside.engine().toJava(value.in(value.python().withEngine(outside.engine())), target, fallback);
             }
             PyContext.Attempt attempt = running.attempt(() -> toJava(value, target));
             return attempt.refusal() == null ? attempt.value() : fallback;
@@ -95,23 +93,23 @@ final class RuleScope implements AutoCloseable {
 
         @Override
         public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
-            return outside.conversions().eachToJava(items, element, first);
+            return outside.engine().eachToJava(items, element, first);
         }
 
         @Override
-        public void write(Request request, @Nullable Object value, Session session) {
-            outside.conversions().write(request, value, session.withConversions(outside.conversions()));
+        public void write(Request request, @Nullable Object value, BoundPython python) {
+            outside.engine().write(request, value, python.withEngine(outside.engine()));
         }
 
         @Override
-        public Conversions below(Supplier<String> step) {
-            return running() != null ? new Inside(trail + step.get()) : outside.conversions();
+        public Engine below(Supplier<String> step) {
+            return running() != null ? new Inside(trail + step.get()) : outside.engine();
         }
 
         /** An object with methods of its own, such as a file, is itself except when it is iterated. */
         @Override
         public Handle standIn(Handle handle, boolean iterating) {
-            Frame running = running();
+            Visit running = running();
             if (running == null || !handle.type().isA("collections.abc:Iterator")) {
                 return handle;
             }
@@ -121,7 +119,7 @@ final class RuleScope implements AutoCloseable {
             }
             return standIns.computeIfAbsent(
                     requireNonNull(handle.lease()),
-                    lease -> requireNonNull(running.conversion.standIn(handle.in(outside), true)));
+                    lease -> requireNonNull(running.traversal.standIn(handle.in(outside), true)));
         }
     }
 }

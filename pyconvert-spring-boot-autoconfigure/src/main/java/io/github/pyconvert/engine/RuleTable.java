@@ -34,11 +34,11 @@ final class RuleTable {
             (long) PythonTypes.STR,
             "");
 
-    private final List<Rule<PyRule>> rules;
+    private final List<NamedRule<PyRule>> rules;
     private final List<String> froms;
     private final PythonTypes types;
 
-    RuleTable(List<Rule<PyRule>> rules, PythonTypes types) {
+    RuleTable(List<NamedRule<PyRule>> rules, PythonTypes types) {
         this.rules = rules;
         this.froms =
                 rules.stream().map(rule -> rule.rule().getFrom()).distinct().toList();
@@ -65,12 +65,12 @@ final class RuleTable {
     }
 
     /** @param skipped told of each rule that is no candidate, and why */
-    Dispatch decide(PythonType source, ResolvedTarget target, BiConsumer<Rule<PyRule>, Supplier<String>> skipped) {
+    Dispatch decide(PythonType source, ResolvedTarget target, BiConsumer<NamedRule<PyRule>, Supplier<String>> skipped) {
         long epoch = types.epoch();
         Set<String> matching = Set.copyOf(source.matching(froms));
         List<Dispatch.Candidate> found = new ArrayList<>();
         boolean customized = false;
-        for (Rule<PyRule> rule : rules) {
+        for (NamedRule<PyRule> rule : rules) {
             if (!matching.contains(rule.rule().getFrom())) {
                 skipped.accept(
                         rule,
@@ -100,7 +100,8 @@ final class RuleTable {
         return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, customized || checked);
     }
 
-    private static Dispatch.@Nullable Candidate candidate(Rule<PyRule> rule, PythonType source, ResolvedTarget target) {
+    private static Dispatch.@Nullable Candidate candidate(
+            NamedRule<PyRule> rule, PythonType source, ResolvedTarget target) {
         PyConversion conversion = prepare(rule.rule(), source, target);
         if (conversion != null) {
             return new Dispatch.Candidate(rule, conversion, target);

@@ -9,7 +9,7 @@ final class BuildTools {
 
     private BuildTools() {}
 
-    static void check(Interpreter base, Host host) {
+    static void check(Installation base, Host host) {
         if (!base.has("venv")) {
             throw base.problem(
                     "has no venv or ensurepip module",

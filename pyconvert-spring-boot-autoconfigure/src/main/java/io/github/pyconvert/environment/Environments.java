@@ -32,7 +32,7 @@ public final class Environments {
         Requirements requirements = Requirements.of(request);
         String executable = request.executable();
         if (executable != null && !executable.isBlank()) {
-            Path python = Interpreters.named(executable, "pyconvert.python.executable", host);
+            Path python = Installations.named(executable, "pyconvert.python.executable", host);
             return Probe.run(python, requirements.specifiers(), host).toEnvironment(Origin.CONFIGURED);
         }
         for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {

@@ -31,8 +31,8 @@ final class ManagedEnvironments {
 
     PythonEnvironment resolve(@Nullable String base) {
         List<Path> candidates = base == null || base.isBlank()
-                ? Interpreters.onPath(host)
-                : List.of(Interpreters.named(base, "pyconvert.python.base", host));
+                ? Installations.onPath(host)
+                : List.of(Installations.named(base, "pyconvert.python.base", host));
         try {
             return firstUsable(candidates);
         } catch (IOException ex) {
@@ -52,7 +52,7 @@ final class ManagedEnvironments {
             if (ready != null) {
                 return ready;
             }
-            Interpreter base;
+            Installation base;
             try {
                 base = Probe.run(candidate, List.of(), host);
                 base.checkEmbeddable();
@@ -84,7 +84,7 @@ final class ManagedEnvironments {
         String key = new Digest()
                 .add(interpreter.toString())
                 .add(System.getProperty("os.arch"))
-                .add(Interpreter.JEP_VERSION)
+                .add(Installation.JEP_VERSION)
                 .add(requirements.key())
                 .finish();
         return new VenvSlot(cache, "environments/" + key, host);

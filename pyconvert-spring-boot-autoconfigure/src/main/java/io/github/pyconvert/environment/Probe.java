@@ -25,7 +25,7 @@ final class Probe {
      *
      * @throws PythonEnvironmentException if it does not start, or does not answer as a Python would
      */
-    static Interpreter run(Path python, List<String> requirements, Host host) {
+    static Installation run(Path python, List<String> requirements, Host host) {
         Map<String, String> facts = Collections.synchronizedMap(new HashMap<>());
         try {
             ProcessBuilder command = host.command(List.of(python.toString(), "-"));
@@ -50,7 +50,7 @@ final class Probe {
                                     + "' and overrides where Python looks for its library.",
                     ex);
         }
-        return new Interpreter(python, Map.copyOf(facts));
+        return new Installation(python, Map.copyOf(facts));
     }
 
     /** Other lines are noise, from {@code sitecustomize} for one. */

@@ -43,7 +43,7 @@ final class VenvBuilder {
     }
 
     /** Fills an empty folder, and returns what the new interpreter reports. */
-    Interpreter build(Path venv) throws IOException {
+    Installation build(Path venv) throws IOException {
         logger.info("Building a Python environment from " + base + " in " + venv + ". Later starts will reuse it.");
         run(
                 "Creating a venv",
@@ -52,7 +52,7 @@ final class VenvBuilder {
                 "Check that '" + base + " -m venv' works and that the disk has room.");
         installRequirements(venv);
         installJep(venv);
-        Interpreter interpreter = Probe.run(host.pythonIn(venv), List.of(), host);
+        Installation interpreter = Probe.run(host.pythonIn(venv), List.of(), host);
         hideRecordedUrls(Path.of(interpreter.fact("packages")));
         return interpreter;
     }
@@ -75,7 +75,7 @@ final class VenvBuilder {
 
     /** A Jep wheel in pip's cache would load the libpython of whichever installation first built it. */
     private void installJep(Path venv) throws IOException {
-        List<String> arguments = List.of("--no-cache-dir", "--force-reinstall", "jep==" + Interpreter.JEP_VERSION);
+        List<String> arguments = List.of("--no-cache-dir", "--force-reinstall", "jep==" + Installation.JEP_VERSION);
         install("Jep", venv, requirements.indexOptions(), arguments, "Mend what pip or the compiler reports");
     }
 

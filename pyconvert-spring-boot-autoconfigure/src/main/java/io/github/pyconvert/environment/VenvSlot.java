@@ -78,7 +78,7 @@ final class VenvSlot {
         Path venv = Files.createTempDirectory(folder, ATTEMPT);
         PythonEnvironment environment;
         try {
-            Interpreter interpreter = builder.build(venv);
+            Installation interpreter = builder.build(venv);
             environment = interpreter.toEnvironment(Origin.BUILT);
             publish(folder, venv, Path.of(interpreter.fact("packages")));
         } catch (IOException | RuntimeException ex) {

@@ -4,7 +4,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request from Python to a Java object that it holds. */
-public final class Callback implements Forms.Invocation {
+public final class Callback implements SendAs.Invocation {
 
     /** Well within a worker's stack, whatever Python's own recursion limit is. */
     private static final int DEEPEST = 300;
@@ -54,7 +54,7 @@ public final class Callback implements Forms.Invocation {
         }
         Callback outer = CURRENT.get();
         Callback callback = new Callback(entry, operation, count, key, outer == null ? 0 : outer.depth + 1);
-        Runnable leave = entry.session().runtime().pool().enterCallback();
+        Runnable leave = entry.python().runtime().pool().enterCallback();
         CURRENT.set(callback);
         try {
             callback.answer();
@@ -66,22 +66,22 @@ public final class Callback implements Forms.Invocation {
     }
 
     private void answer() {
-        Session session = entry.session();
+        BoundPython python = entry.python();
         try {
             if (depth > DEEPEST) {
                 throw new IllegalStateException("Java and Python have called each other " + DEEPEST + " levels deep");
             }
             Object result = entry.operations().perform(entry.value(), this);
-            session.ask("_pyconvert.java.bridge:answer", new Forms.Plain(key), new Forms.Named("result", result));
+            python.ask("_pyconvert.java.bridge:answer", new SendAs.Plain(key), new SendAs.Named("result", result));
         } catch (Throwable failure) {
-            Object error = failure instanceof PyException python && python.getException() != null
-                    ? python.getException()
-                    : new Forms.Wrapped(
+            Object error = failure instanceof PyException raised && raised.getException() != null
+                    ? raised.getException()
+                    : new SendAs.Wrapped(
                             failure,
                             "_pyconvert.java.bridge:exception",
                             (self, invocation) -> null,
                             List.of(pythonClass(failure), failure.toString()));
-            session.ask("_pyconvert.java.bridge:fail", new Forms.Plain(key), error);
+            python.ask("_pyconvert.java.bridge:fail", new SendAs.Plain(key), error);
         }
     }
 
@@ -121,23 +121,23 @@ public final class Callback implements Forms.Invocation {
 
     @Override
     public @Nullable Object scalar(int index) {
-        Session session = entry.session();
-        return session.run("callback", () -> session.askPlain("_pyconvert.java.bridge:argument", key, index));
+        BoundPython python = entry.python();
+        return python.run("callback", () -> python.askPlain("_pyconvert.java.bridge:argument", key, index));
     }
 
     @Override
     public @Nullable Object argument(int index, PyTarget declared, PyOptions options) {
-        Session session = entry.session();
+        BoundPython python = entry.python();
         // An argument is a value in its own right, not a slot inside a copy.
         PyTarget target = declared.untyped() != null || !options.equals(declared.options())
-                ? session.conversions().target(declared, options)
+                ? python.engine().target(declared, options)
                 : declared;
-        return session.run("callback", () -> {
+        return python.run("callback", () -> {
             Handle argument = arguments[index];
             if (argument == null) {
-                arguments[index] = argument = session.holdPlain("_pyconvert.java.bridge:argument", key, index);
+                arguments[index] = argument = python.holdPlain("_pyconvert.java.bridge:argument", key, index);
             }
-            return session.conversions().toJava(argument, target);
+            return python.engine().toJava(argument, target);
         });
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -23,14 +23,14 @@ public class Handle implements Py {
 
     private static final Object[] ONE_NONE = {null};
 
-    private final Session session;
+    private final BoundPython python;
     private final PythonType type;
     private final @Nullable Object scalar;
     private final @Nullable Lease lease;
 
     /** @param lease {@code null} only for a subclass that has another {@link #address()} */
-    public Handle(Session session, PythonType type, @Nullable Object scalar, @Nullable Lease lease) {
-        this.session = session;
+    public Handle(BoundPython python, PythonType type, @Nullable Object scalar, @Nullable Lease lease) {
+        this.python = python;
         this.type = type;
         this.scalar = scalar;
         this.lease = lease;
@@ -44,8 +44,8 @@ public class Handle implements Py {
         throw new IllegalArgumentException(py.getClass().getName() + " is not a handle that pyconvert made");
     }
 
-    public final Session session() {
-        return session;
+    public final BoundPython python() {
+        return python;
     }
 
     /** The value, if it is a scalar that came along with the handle. */
@@ -60,13 +60,13 @@ public class Handle implements Py {
     /** Where the object is. An {@link IllegalStateException} if the handle is closed. */
     public Address address() {
         if (lease == null || lease.isClosed()) {
-            throw session.runtime().isClosed() ? WorkerPool.closedError() : closedError();
+            throw python.runtime().isClosed() ? WorkerPool.closedError() : closedError();
         }
         return new Address(lease.key(), -1, 0);
     }
 
-    /** The same reference under another session. */
-    public Handle in(Session other) {
+    /** The same reference under other options, time limit or engine. */
+    public Handle in(BoundPython other) {
         return new Handle(other, other.runtime().types().get(type.key()), scalar, lease);
     }
 
@@ -82,8 +82,8 @@ public class Handle implements Py {
 
     @Override
     public final Handle attr(String name) {
-        Session below = below(() -> "." + name);
-        return session.run("attr", () -> below.holdPlain("builtins:getattr", this, requireNonNull(name)));
+        BoundPython below = below(() -> "." + name);
+        return python.run("attr", () -> below.holdPlain("builtins:getattr", this, requireNonNull(name)));
     }
 
     @Override
@@ -93,7 +93,7 @@ public class Handle implements Py {
 
     @Override
     public final void setAttr(String name, @Nullable Object value) {
-        session.ask("builtins:setattr", this, new Forms.Plain(requireNonNull(name)), value);
+        python.ask("builtins:setattr", this, new SendAs.Plain(requireNonNull(name)), value);
     }
 
     @Override
@@ -106,7 +106,7 @@ public class Handle implements Py {
 
     @Override
     public final void setItem(@Nullable Object key, @Nullable Object value) {
-        session.ask("operator:setitem", this, key, value);
+        python.ask("operator:setitem", this, key, value);
     }
 
     @Override
@@ -122,9 +122,9 @@ public class Handle implements Py {
         all[0] = this;
         all[1] = keywords.isEmpty()
                 ? null
-                : new Forms.Fields(List.copyOf(keywords.keySet()), new ArrayList<>(keywords.values()));
+                : new SendAs.Fields(List.copyOf(keywords.keySet()), new ArrayList<>(keywords.values()));
         for (int i = 0; i < values.length; i++) {
-            all[i + 2] = new Forms.Named("args[" + i + "]", values[i]);
+            all[i + 2] = new SendAs.Named("args[" + i + "]", values[i]);
         }
         return below(() -> "()").call("_pyconvert.operations:call", all);
     }
@@ -141,48 +141,48 @@ public class Handle implements Py {
 
     @Override
     public final Iterator<Py> iterator() {
-        return new HandleIterator(session.run(
+        return new HandleIterator(python.run(
                 "iterate",
-                () -> session.holdPlain(
-                        "_pyconvert.operations:chunks", session.conversions().standIn(this, true))));
+                () -> python.holdPlain(
+                        "_pyconvert.operations:chunks", python.engine().standIn(this, true))));
     }
 
     @Override
     @NullUnmarked
     @SuppressWarnings("unchecked")
     public final <T> T to(Class<T> target) {
-        return (T) session.conversions().toJava(this, target(target));
+        return (T) python.engine().toJava(this, target(target));
     }
 
     @Override
     @NullUnmarked
     @SuppressWarnings("unchecked")
     public final <T> T to(ParameterizedTypeReference<T> target) {
-        return (T) session.conversions().toJava(this, target(target));
+        return (T) python.engine().toJava(this, target(target));
     }
 
     @Override
     @NullUnmarked
     @SuppressWarnings("unchecked")
     public final <T> T to(Class<T> target, T fallback) {
-        return (T) session.conversions().toJava(this, target(target), fallback);
+        return (T) python.engine().toJava(this, target(target), fallback);
     }
 
     @Override
     @NullUnmarked
     @SuppressWarnings("unchecked")
     public final <T> T to(ParameterizedTypeReference<T> target, T fallback) {
-        return (T) session.conversions().toJava(this, target(target), fallback);
+        return (T) python.engine().toJava(this, target(target), fallback);
     }
 
     @Override
     public final Handle with(UnaryOperator<PyOptions> change) {
-        return in(session.with(change));
+        return in(python.with(change));
     }
 
     @Override
     public final Handle withTimeout(Duration timeout) {
-        return in(session.withTimeout(timeout));
+        return in(python.withTimeout(timeout));
     }
 
     @Override
@@ -194,22 +194,22 @@ public class Handle implements Py {
 
     @Override
     public final String toString() {
-        if (session.runtime().isClosed() || (lease != null && lease.isClosed())) {
+        if (python.runtime().isClosed() || (lease != null && lease.isClosed())) {
             return "<closed Py>";
         }
         return (String) askPlain("_pyconvert.operations:to_str", this);
     }
 
     private PyTarget target(Object target) {
-        return session.conversions().target(requireNonNull(target), session.options());
+        return python.engine().target(requireNonNull(target), python.options());
     }
 
-    private Session below(Supplier<String> step) {
-        return session.withConversions(session.conversions().below(step));
+    private BoundPython below(Supplier<String> step) {
+        return python.withEngine(python.engine().below(step));
     }
 
     private Object askPlain(String function, Object... arguments) {
-        return requireNonNull(session.run("call", () -> session.askPlain(function, arguments)));
+        return requireNonNull(python.run("call", () -> python.askPlain(function, arguments)));
     }
 
     static IllegalStateException closedError() {

@@ -28,7 +28,7 @@ final class HandleIterator implements Iterator<Py> {
     @Override
     public boolean hasNext() {
         if (ready.isEmpty() && !ended) {
-            ready.addAll(chunks.session().run("iterate", this::fetch));
+            ready.addAll(chunks.python().run("iterate", this::fetch));
             ended = ready.isEmpty();
             if (ended) {
                 chunks.close();
@@ -46,13 +46,13 @@ final class HandleIterator implements Iterator<Py> {
     }
 
     private List<Py> fetch() {
-        Session session = chunks.session();
-        PythonRuntime runtime = session.runtime();
+        BoundPython python = chunks.python();
+        PythonRuntime runtime = python.runtime();
         long key = Keys.reserve(MOST_PER_CHUNK);
         List<Py> items = new ArrayList<>();
         List<?> summaries;
         try {
-            summaries = (List<?>) requireNonNull(session.askPlain("_pyconvert.operations:next_chunk", chunks, key));
+            summaries = (List<?>) requireNonNull(python.askPlain("_pyconvert.operations:next_chunk", chunks, key));
         } catch (RuntimeException e) {
             LongStream.range(key, key + MOST_PER_CHUNK).forEach(Keys::release);
             throw e;
@@ -60,7 +60,7 @@ final class HandleIterator implements Iterator<Py> {
         for (Object entry : summaries) {
             @Nullable Object[] summary = (Object[]) entry;
             PythonType type = runtime.types().get((Long) requireNonNull(summary[0]));
-            items.add(new Handle(session, type, summary[1], runtime.lease(key++)));
+            items.add(new Handle(python, type, summary[1], runtime.lease(key++)));
         }
         return items;
     }

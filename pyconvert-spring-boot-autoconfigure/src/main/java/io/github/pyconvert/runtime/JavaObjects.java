@@ -1,7 +1,7 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.nio.Buffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,13 +30,13 @@ final class JavaObjects {
 
     /** A buffer stays until Python lets go of it, since an array there may be over its memory. */
     static void removeAll(PythonRuntime runtime) {
-        TABLE.values().removeIf(entry -> entry.session().runtime() == runtime && !(entry.value() instanceof Buffer));
+        TABLE.values().removeIf(entry -> entry.python().runtime() == runtime && !(entry.value() instanceof Buffer));
     }
 
     static int size() {
         return TABLE.size();
     }
 
-    /** @param session whose options govern the arguments and results of the operations */
-    record Entry(Object value, Session session, Forms.Operations operations, PyTarget type) {}
+    /** @param python whose options govern the arguments and results of the operations */
+    record Entry(Object value, BoundPython python, SendAs.Operations operations, PyTarget type) {}
 }

@@ -16,8 +16,8 @@ public final class JepObjects {
     }
 
     /** A handle of ours on the object behind one of Jep's. */
-    public static Handle adopt(Object jepHandle, Session session) {
-        return session.run("convert", () -> {
+    public static Handle adopt(Object jepHandle, BoundPython python) {
+        return python.run("convert", () -> {
             PyObject object = (PyObject) jepHandle;
             try {
                 // Jep reports an unusable handle cleanly here, but not among a call's arguments.
@@ -28,7 +28,7 @@ public final class JepObjects {
             long key = Keys.next();
             try {
                 channel().interpreter().invoke("adopt", key, object);
-                return session.holdPlain("_pyconvert.handles:at", key);
+                return python.holdPlain("_pyconvert.handles:at", key);
             } finally {
                 Keys.release(key);
             }

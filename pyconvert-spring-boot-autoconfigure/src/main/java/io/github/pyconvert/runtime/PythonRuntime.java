@@ -29,7 +29,7 @@ public final class PythonRuntime implements AutoCloseable {
     private static final long FIRST_REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private final NativePython python;
+    private final NativePython cpython;
     private final WorkerPool pool;
     private final PythonTypes types = new PythonTypes(this);
     private final Set<Lease.Release> leases = ConcurrentHashMap.newKeySet();
@@ -46,8 +46,8 @@ public final class PythonRuntime implements AutoCloseable {
     });
 
     public PythonRuntime(RuntimeSettings settings) {
-        python = NativePython.load(settings.environment());
-        pool = new WorkerPool(python, settings.pool(), settings.classLoader());
+        cpython = NativePython.load(settings.environment());
+        pool = new WorkerPool(cpython, settings.pool(), settings.classLoader());
         defaultTimeout = settings.timeout();
         folders = settings.modulePath().stream().map(Path::toString).toList();
         Object clash = run(() -> start(settings), Duration.ZERO);
@@ -70,7 +70,7 @@ public final class PythonRuntime implements AutoCloseable {
     }
 
     public PythonEnvironment environment() {
-        return python.environment();
+        return cpython.environment();
     }
 
     public PythonTypes types() {
@@ -207,17 +207,17 @@ public final class PythonRuntime implements AutoCloseable {
      * Crosses into Python once. Runs on a worker.
      *
      * @param resultKey where Python keeps the result, or 0 to have it sent as plain data
-     * @param session for a handle on an exception that may travel back up through a callback
+     * @param python for a handle on an exception that may travel back up through a callback
      */
     @Nullable
-    Object send(Request request, long resultKey, @Nullable Session session) {
+    Object send(Request request, long resultKey, @Nullable BoundPython python) {
         Worker worker = requireNonNull(Worker.current(), "Python is entered only from a worker");
         if (worker.isCancelled()) {
             request.abandon();
             throw new CancellationException("The Python call was cancelled");
         }
         crossings.increment();
-        long errorKey = session != null && pool.anyCallback() ? Keys.next() : 0;
+        long errorKey = python != null && pool.anyCallback() ? Keys.next() : 0;
         Channel.Reply reply;
         try {
             reply = worker.channel().send(request, resultKey, errorKey);
@@ -230,10 +230,10 @@ public final class PythonRuntime implements AutoCloseable {
             return reply.value();
         }
         List<?> chain = (List<?>) requireNonNull(reply.value());
-        if (session == null || errorKey == 0) {
+        if (python == null || errorKey == 0) {
             throw Failures.raise(chain, null);
         }
-        throw Failures.raise(chain, new Handle(session, types.get(Failures.classKey(chain)), null, lease(errorKey)));
+        throw Failures.raise(chain, new Handle(python, types.get(Failures.classKey(chain)), null, lease(errorKey)));
     }
 
     @Override

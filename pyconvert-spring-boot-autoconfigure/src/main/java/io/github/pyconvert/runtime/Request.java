@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.pickle.PickleWriter;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -66,7 +66,7 @@ public final class Request extends PickleWriter {
     }
 
     public void handle(Handle handle) {
-        Handle seen = handle.session().conversions().standIn(handle, false);
+        Handle seen = handle.python().engine().standIn(handle, false);
         Handle.Address address = seen.address();
         handles.add(seen);
         startCall("_pyconvert.handles:at");
@@ -87,8 +87,8 @@ public final class Request extends PickleWriter {
     }
 
     /** Lends a Java object to Python, and writes its key. */
-    public void lend(Object value, Session session, Forms.Operations operations, PyTarget type) {
-        long key = JavaObjects.add(new JavaObjects.Entry(value, session, operations, type));
+    public void lend(Object value, BoundPython python, SendAs.Operations operations, PyTarget type) {
+        long key = JavaObjects.add(new JavaObjects.Entry(value, python, operations, type));
         javaObjects.add(key);
         whole(key);
     }

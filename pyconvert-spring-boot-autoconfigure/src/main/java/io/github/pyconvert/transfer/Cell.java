@@ -1,9 +1,9 @@
 package io.github.pyconvert.transfer;
 
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.Session;
 import org.jspecify.annotations.Nullable;
 
 /** A handle on one value of a column. Without a lease it costs nothing, and lasts only as long as the column. */
@@ -12,8 +12,8 @@ public final class Cell extends Handle {
     private Column column;
     private int index;
 
-    public Cell(Session session, Column column, int index, @Nullable Lease lease) {
-        super(session, column.type(index), column.cell(index) instanceof PythonType ? null : column.cell(index), lease);
+    public Cell(BoundPython python, Column column, int index, @Nullable Lease lease) {
+        super(python, column.type(index), column.cell(index) instanceof PythonType ? null : column.cell(index), lease);
         this.column = column;
         this.index = index;
     }
@@ -42,7 +42,7 @@ public final class Cell extends Handle {
     }
 
     @Override
-    public Handle in(Session other) {
+    public Handle in(BoundPython other) {
         return lease() != null ? super.in(other) : new Cell(other, column, index, null);
     }
 }

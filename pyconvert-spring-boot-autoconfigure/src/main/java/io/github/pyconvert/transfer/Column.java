@@ -284,7 +284,7 @@ public final class Column {
                     window.covers(index) ? 1 : MOST_OPENED,
                     where -> transfer.ask("_pyconvert.batches:claim", window.reserveKeys(), where));
         }
-        return transfer.session().runtime().lease(window.claim(index));
+        return transfer.python().runtime().lease(window.claim(index));
     }
 
     public void release() {

@@ -1,8 +1,8 @@
 package io.github.pyconvert.transfer;
 
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.runtime.pickle.TreeReader;
 import java.util.Arrays;
 import java.util.List;
@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 /** The bulk reads of one conversion. Confined to its thread. */
 public final class Transfer {
 
-    private final Session session;
+    private final BoundPython python;
     private long bytes;
     private int treeCredit = 4;
 
-    public Transfer(Session session) {
-        this.session = session;
+    public Transfer(BoundPython python) {
+        this.python = python;
     }
 
-    public Session session() {
-        return session;
+    public BoundPython python() {
+        return python;
     }
 
     /** Roughly how much has come over. */
@@ -57,12 +57,12 @@ public final class Transfer {
     }
 
     PythonTypes types() {
-        return session.runtime().types();
+        return python.runtime().types();
     }
 
     @Nullable
     Object ask(String function, @Nullable Object... arguments) {
-        return session.askPlain(function, arguments);
+        return python.askPlain(function, arguments);
     }
 
     public void received(long count) {

@@ -17,7 +17,7 @@ import io.github.pyconvert.PyView;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.autoconfigure.EnablePython;
-import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.testing.Mismatched;
 import java.lang.reflect.Proxy;
 import java.time.LocalDate;
@@ -264,9 +264,9 @@ class PythonModuleTests {
     @Test
     void aCallIsOneHop() {
         List<String> hops = new ArrayList<>();
-        Session base = (Session) python;
-        Session counting =
-                new Session(base.runtime(), base.conversions(), base.options(), base.timeout(), operation -> {
+        BoundPython base = (BoundPython) python;
+        BoundPython counting =
+                new BoundPython(base.runtime(), base.engine(), base.options(), base.timeout(), operation -> {
                     hops.add(operation);
                     return failure -> {};
                 });

@@ -9,7 +9,7 @@ import static io.github.pyconvert.testing.TestPython.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.pyconvert.Py;
-import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.Missing;
@@ -193,9 +193,9 @@ class PandasRulesTests {
                 calls = itertools.count()
                 """);
         Py big = eval("big");
-        Session session = (Session) TestPython.python();
+        BoundPython python = (BoundPython) TestPython.python();
 
-        Sale[] sales = session.run("test", () -> {
+        Sale[] sales = python.run("test", () -> {
             exec("sys.setprofile(lambda frame, event, arg: event == 'call' and next(calls))");
             try {
                 return big.to(Sale[].class);

@@ -12,7 +12,7 @@ import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.ListFeature;
 import com.google.common.collect.testing.features.MapFeature;
 import io.github.pyconvert.Py;
-import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.Tuple;
 import java.util.Arrays;
@@ -121,7 +121,7 @@ class CollectionViewContractTests {
         TestCase single = (TestCase) test;
         return Stream.of(DynamicTest.dynamicTest(
                 single.getName(),
-                () -> ((Session) TestPython.python()).run("test", () -> {
+                () -> ((BoundPython) TestPython.python()).run("test", () -> {
                     try {
                         single.runBare();
                         return null;

@@ -7,9 +7,9 @@ import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.value.internal.Buffers;
-import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Primitives;
 import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.nio.Buffer;
@@ -29,7 +29,7 @@ final class BulkCopies {
 
     private BulkCopies() {}
 
-    static Object ndarray(Forms.NdArray form, PyOutboundRule.Context context) {
+    static Object ndarray(SendAs.NdArray form, PyOutboundRule.Context context) {
         Object source = form.source() instanceof Buffer buffer ? Buffers.toArray(buffer) : form.source();
         if (source instanceof Py || source instanceof PyWrapper) {
             return ToPython.call("numpy:asarray", source);
@@ -50,14 +50,14 @@ final class BulkCopies {
         if (bytes > Integer.MAX_VALUE) {
             throw context.refusal("an array of more than 2 GiB cannot be copied in one piece");
         }
-        return new Forms.Filled(
+        return new SendAs.Filled(
                 Primitives.dtype(item, ByteOrder.nativeOrder()),
                 shape,
                 (int) bytes,
                 memory -> Primitives.drain(source, memory));
     }
 
-    static Object dataFrame(Forms.DataFrame form, PyOutboundRule.Context context) {
+    static Object dataFrame(SendAs.DataFrame form, PyOutboundRule.Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
         form.rows().forEach(rows::add);
         Class<?> type = form.rowType() != null
@@ -69,9 +69,9 @@ final class BulkCopies {
                 ? columnsOfOneClass(rows, Shape.of(type, context))
                 : columnsOfAnyRows(rows, context);
         List<@Nullable Object> arguments = new ArrayList<>(
-                List.of(new Forms.Plain(rows.size()), ToPython.list(new ArrayList<>(columns.keySet()))));
-        columns.forEach((name, column) -> arguments.add(new Forms.Named(String.valueOf(name), ToPython.copy(column))));
-        return new Forms.Call("_pyconvert.build_arrays:frame", arguments);
+                List.of(new SendAs.Plain(rows.size()), ToPython.list(new ArrayList<>(columns.keySet()))));
+        columns.forEach((name, column) -> arguments.add(new SendAs.Named(String.valueOf(name), ToPython.copy(column))));
+        return new SendAs.Call("_pyconvert.build_arrays:frame", arguments);
     }
 
     private static boolean hasProperties(Class<?> type) {

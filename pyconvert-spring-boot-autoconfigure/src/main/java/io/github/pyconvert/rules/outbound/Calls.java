@@ -1,7 +1,7 @@
 package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,8 @@ final class Calls {
     static ToPython plain(String callable, Object... arguments) {
         List<@Nullable Object> plain = new ArrayList<>(arguments.length);
         for (Object argument : arguments) {
-            plain.add(new Forms.Plain(argument));
+            plain.add(new SendAs.Plain(argument));
         }
-        return new Forms.Call(callable, plain);
+        return new SendAs.Call(callable, plain);
     }
 }

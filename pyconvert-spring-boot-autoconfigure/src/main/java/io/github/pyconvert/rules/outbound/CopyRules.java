@@ -5,8 +5,8 @@ import static java.util.Map.entry;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.value.internal.SendAs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -28,22 +28,22 @@ public final class CopyRules {
         return List.of(
                 entry(
                         "ask-dict",
-                        PyOutboundRule.from(Forms.Properties.class)
+                        PyOutboundRule.from(SendAs.Properties.class)
                                 .description("`ToPython.dict`")
                                 .convert(CopyRules::properties)),
                 entry(
                         "ask-bytes",
-                        PyOutboundRule.from(Forms.Bytes.class)
+                        PyOutboundRule.from(SendAs.Bytes.class)
                                 .description("`ToPython.bytes`")
                                 .convert(CopyRules::bytes)),
                 entry(
                         "ask-ndarray",
-                        PyOutboundRule.from(Forms.NdArray.class)
+                        PyOutboundRule.from(SendAs.NdArray.class)
                                 .description("`ToPython.ndarray`")
                                 .convert(BulkCopies::ndarray)),
                 entry(
                         "ask-data-frame",
-                        PyOutboundRule.from(Forms.DataFrame.class)
+                        PyOutboundRule.from(SendAs.DataFrame.class)
                                 .description("`ToPython.dataFrame`")
                                 .convert(BulkCopies::dataFrame)),
                 entry(
@@ -90,7 +90,7 @@ public final class CopyRules {
                         .noneMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));
     }
 
-    private static Object properties(Forms.Properties form, PyOutboundRule.Context context) {
+    private static Object properties(SendAs.Properties form, PyOutboundRule.Context context) {
         Class<?> type = form.source().getClass();
         if (!type.isRecord()
                 && (Property.isPlatformClass(type) || Property.of(type).isEmpty())) {
@@ -99,15 +99,15 @@ public final class CopyRules {
         return Shape.dict(form.source(), context);
     }
 
-    private static Object bytes(Forms.Bytes form, PyOutboundRule.Context context) throws IOException {
+    private static Object bytes(SendAs.Bytes form, PyOutboundRule.Context context) throws IOException {
         if (form.source() instanceof byte[] bytes) {
-            return new Forms.Plain(bytes);
+            return new SendAs.Plain(bytes);
         } else if (form.source() instanceof InputStream stream) {
-            return new Forms.Plain(stream.readAllBytes());
+            return new SendAs.Plain(stream.readAllBytes());
         } else if (form.source() instanceof ByteBuffer buffer) {
             byte[] bytes = new byte[buffer.remaining()];
             buffer.duplicate().get(bytes);
-            return new Forms.Plain(bytes);
+            return new SendAs.Plain(bytes);
         }
         throw context.refusal(
                 "a " + form.source().getClass().getSimpleName() + " is not a byte[], ByteBuffer or InputStream");

@@ -2,8 +2,8 @@ package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -65,12 +65,12 @@ final class Shape {
         Shape shape = of(source.getClass(), context);
         List<@Nullable Object> values = shape.values(source);
         if (source instanceof Record) {
-            return new Forms.Fields(shape.names, values);
+            return new SendAs.Fields(shape.names, values);
         }
         int[] present = IntStream.range(0, values.size())
                 .filter(i -> values.get(i) != null)
                 .toArray();
-        return new Forms.Fields(
+        return new SendAs.Fields(
                 Arrays.stream(present).mapToObj(shape.names::get).toList(),
                 Arrays.stream(present).<@Nullable Object>mapToObj(values::get).toList());
     }

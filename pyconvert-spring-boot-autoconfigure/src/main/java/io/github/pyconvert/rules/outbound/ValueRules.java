@@ -13,7 +13,7 @@ import io.github.pyconvert.value.Missing;
 import io.github.pyconvert.value.NamedTuple;
 import io.github.pyconvert.value.Range;
 import io.github.pyconvert.value.Tuple;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.FileSystems;
@@ -47,7 +47,7 @@ public final class ValueRules {
                         "from-jep",
                         PyOutboundRule.from(JepObjects.handleType())
                                 .description("the Python object itself")
-                                .convert((value, context) -> new Forms.Foreign(value))),
+                                .convert((value, context) -> new SendAs.Foreign(value))),
                 entry(
                         "from-py-exception",
                         PyOutboundRule.from(PyException.class)
@@ -95,12 +95,12 @@ public final class ValueRules {
                         "from-character",
                         PyOutboundRule.from(Character.class)
                                 .description("`str`")
-                                .convert((value, context) -> new Forms.Plain(value.toString()))),
+                                .convert((value, context) -> new SendAs.Plain(value.toString()))),
                 entry(
                         "from-enum",
                         PyOutboundRule.from(Enum.class)
                                 .description("its name")
-                                .convert((value, context) -> new Forms.Plain(value.name()))),
+                                .convert((value, context) -> new SendAs.Plain(value.name()))),
                 entry(
                         "from-big-fraction",
                         PyOutboundRule.from(BigFraction.class)
@@ -138,7 +138,7 @@ public final class ValueRules {
                                 .description("a named tuple")
                                 .convert((value, context) -> ToPython.call(
                                         "_pyconvert.build:named_tuple",
-                                        new Forms.Plain(value.names()),
+                                        new SendAs.Plain(value.names()),
                                         ToPython.tuple(value.subList(0, value.size()))))),
                 entry(
                         "from-tuple",

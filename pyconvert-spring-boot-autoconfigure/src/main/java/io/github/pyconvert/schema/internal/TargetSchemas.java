@@ -8,9 +8,9 @@ import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
-import io.github.pyconvert.runtime.Session;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -42,7 +42,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Says in JSON Schema what the built-in rules accept for a target. */
-record TargetSchemas(SchemaGenerationContext context, Definitions definitions, Session session) {
+record TargetSchemas(SchemaGenerationContext context, Definitions definitions, BoundPython python) {
 
     private static final Map<Class<?>, Long> WHOLE = Map.of(
             Byte.class,
@@ -110,7 +110,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, S
             PyDefault fallback = property.annotation(PyDefault.class);
             if (fallback != null) {
                 described.set("default", JsonMapper.shared().readTree((String)
-                        session.ask("_pyconvert.fields:default_json", new Forms.Plain(fallback.value()))));
+                        python.ask("_pyconvert.fields:default_json", new SendAs.Plain(fallback.value()))));
             } else if (isRequired(property, part, target)) {
                 required.add(property.pythonName());
             }

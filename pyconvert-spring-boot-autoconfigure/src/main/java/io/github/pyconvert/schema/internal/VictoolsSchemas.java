@@ -9,7 +9,7 @@ import com.github.victools.jsonschema.generator.SchemaGenerator;
 import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
 import com.github.victools.jsonschema.generator.SchemaVersion;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.runtime.Session;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Victools describes the simple types, and keeps the definitions and the references between them. What depends on
  * pyconvert's own rules comes from {@link TargetSchemas}.
  */
-public record VictoolsSchemas(Session session) implements PyJsonSchemas {
+public record VictoolsSchemas(BoundPython python) implements PyJsonSchemas {
 
     @Override
     public ObjectNode generate(Class<?> target) {
@@ -32,7 +32,7 @@ public record VictoolsSchemas(Session session) implements PyJsonSchemas {
     }
 
     private ObjectNode schemaOf(Object type) {
-        PyTarget root = session.conversions().target(type, session.options());
+        PyTarget root = python.engine().target(type, python.options());
         Definitions definitions = new Definitions();
         SchemaGeneratorConfigBuilder config = new SchemaGeneratorConfigBuilder(
                         SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
@@ -54,7 +54,7 @@ public record VictoolsSchemas(Session session) implements PyJsonSchemas {
 
         if (type.getErasedType() == Root.class) {
             return new CustomDefinition(
-                    new TargetSchemas(context, definitions, session).use(root),
+                    new TargetSchemas(context, definitions, python).use(root),
                     CustomDefinition.DefinitionType.INLINE,
                     CustomDefinition.AttributeInclusion.NO);
         }
@@ -71,7 +71,7 @@ public record VictoolsSchemas(Session session) implements PyJsonSchemas {
     private void fill(ObjectNode schema, ResolvedType type, SchemaGenerationContext context, Definitions definitions) {
         PyTarget defined = definitions.targetOf(type);
         if (defined != null) {
-            schema.setAll(new TargetSchemas(context, definitions, session).object(defined));
+            schema.setAll(new TargetSchemas(context, definitions, python).object(defined));
         }
     }
 

@@ -41,16 +41,16 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
     @Override
     public @Nullable V get(@Nullable Object key) {
         List<V> found = keys.withKey(
-                key, List.of(), sent -> Items.fetch(keys.session, valueTarget, 0, "look_up", keys.container, sent));
+                key, List.of(), sent -> Items.fetch(keys.python, valueTarget, 0, "look_up", keys.container, sent));
         return found.isEmpty() ? null : found.get(0);
     }
 
     @Override
     public @Nullable V put(K key, V value) {
         keys.requireMutable();
-        return keys.session.<@Nullable V>run("view", () -> {
+        return keys.python.<@Nullable V>run("view", () -> {
             V old = get(key);
-            Items.ask(keys.session, "put", keys.container, keys.forWriting(key), value);
+            Items.ask(keys.python, "put", keys.container, keys.forWriting(key), value);
             return old;
         });
     }
@@ -58,7 +58,7 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
     @Override
     public @Nullable V remove(@Nullable Object key) {
         keys.requireMutable();
-        return keys.session.<@Nullable V>run("view", () -> {
+        return keys.python.<@Nullable V>run("view", () -> {
             V old = get(key);
             keys.remove(key);
             return old;
@@ -90,8 +90,8 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
 
             @Override
             public Iterator<Entry<K, V>> iterator() {
-                return keys.session.run("view", () -> {
-                    try (Handle both = keys.session.call("_pyconvert.views:keys_and_values", keys.container)) {
+                return keys.python.run("view", () -> {
+                    try (Handle both = keys.python.call("_pyconvert.views:keys_and_values", keys.container)) {
                         return new Entries(
                                 keys.keys(both.item(Items.plain(0))),
                                 new ListView<V>(both.item(Items.plain(1)), valueTarget).iterator());

@@ -24,7 +24,7 @@ record FileView(Handle py) implements PyIO {
 
     @Override
     public boolean isText() {
-        return Boolean.TRUE.equals(py.session().ask("_pyconvert.files:is_text", py));
+        return Boolean.TRUE.equals(py.python().ask("_pyconvert.files:is_text", py));
     }
 
     @Override
@@ -53,7 +53,7 @@ record FileView(Handle py) implements PyIO {
     }
 
     private End end() {
-        return new End(py.session().call("_pyconvert.files:End", py));
+        return new End(py.python().call("_pyconvert.files:End", py));
     }
 
     private record End(Handle handle) {
@@ -64,7 +64,7 @@ record FileView(Handle py) implements PyIO {
                             Stream.of(handle), Arrays.stream(arguments).map(Items::plain))
                     .toArray();
             try {
-                return handle.session().ask("_pyconvert.files:End." + method, all);
+                return handle.python().ask("_pyconvert.files:End." + method, all);
             } catch (PyException e) {
                 throw new IOException(e.getMessage(), e);
             }

@@ -2,9 +2,9 @@ package io.github.pyconvert.view.internal;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +18,21 @@ final class Items {
     /** Converts, in one hop, the list that a function of {@code _pyconvert.views} returns. */
     @SuppressWarnings("unchecked")
     static <T extends @Nullable Object> List<T> fetch(
-            Session session, PyTarget element, int first, String function, @Nullable Object... arguments) {
-        return session.run("view", () -> {
-            try (Handle items = session.call("_pyconvert.views:" + function, arguments)) {
-                return (List<T>) session.conversions().eachToJava(items, element, first);
+            BoundPython python, PyTarget element, int first, String function, @Nullable Object... arguments) {
+        return python.run("view", () -> {
+            try (Handle items = python.call("_pyconvert.views:" + function, arguments)) {
+                return (List<T>) python.engine().eachToJava(items, element, first);
             }
         });
     }
 
-    static @Nullable Object ask(Session session, String function, @Nullable Object... arguments) {
-        return session.ask("_pyconvert.views:" + function, arguments);
+    static @Nullable Object ask(BoundPython python, String function, @Nullable Object... arguments) {
+        return python.ask("_pyconvert.views:" + function, arguments);
     }
 
     /** A number or a string of our own, which the application's outbound rules must leave alone. */
     static Object plain(Object value) {
-        return new Forms.Plain(value);
+        return new SendAs.Plain(value);
     }
 
     static int size(Py container) {

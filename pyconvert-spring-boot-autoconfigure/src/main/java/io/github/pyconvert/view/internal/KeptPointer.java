@@ -37,7 +37,7 @@ final class KeptPointer extends Pointer implements PyWrapper {
 
     @Override
     public Py py() {
-        return Handle.of(owner).session().call("_pyconvert.operations:same", owner);
+        return Handle.of(owner).python().call("_pyconvert.operations:same", owner);
     }
 
     /** A pointer into the same memory, which keeps it alive too. */

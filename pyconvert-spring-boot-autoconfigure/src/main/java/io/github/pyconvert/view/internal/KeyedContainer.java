@@ -5,8 +5,8 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.value.Tuple;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -39,17 +39,16 @@ final class KeyedContainer {
             Py.class);
 
     final Handle container;
-    final Session session;
+    final BoundPython python;
     private final PyTarget key;
     private final String mutableAbc;
 
     KeyedContainer(Handle container, PyTarget key, String mutableAbc) {
         this.container = container;
-        this.session = container.session();
+        this.python = container.python();
         // A number that is read as text could never be looked up again.
         PyOptions options = key.options().text(false).lossy(false);
-        this.key = session.conversions()
-                .target(key, key.untyped() != null ? options.untypedValue(key.untyped()) : options);
+        this.key = python.engine().target(key, key.untyped() != null ? options.untypedValue(key.untyped()) : options);
         this.mutableAbc = mutableAbc;
     }
 
@@ -70,14 +69,14 @@ final class KeyedContainer {
         if (wanted != null && !key.boxedType().isInstance(wanted)) {
             return absent;
         }
-        return session.run("view", () -> {
+        return python.run("view", () -> {
             if (!HASHED_ALIKE.contains(key.boxedType())) {
                 Py own = scan(wanted);
                 return own != null ? operation.apply(boxed(own)) : absent;
             }
             Handle sent;
             try {
-                sent = session.call("_pyconvert.operations:same", boxed(wanted));
+                sent = python.call("_pyconvert.operations:same", boxed(wanted));
             } catch (PyConversionException unhashable) {
                 return absent;
             }
@@ -88,21 +87,21 @@ final class KeyedContainer {
     }
 
     boolean contains(@Nullable Object wanted) {
-        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(session, "has", container, sent)));
+        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(python, "has", container, sent)));
     }
 
     boolean remove(@Nullable Object wanted) {
         requireMutable();
-        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(session, "discard", container, sent)));
+        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(python, "discard", container, sent)));
     }
 
     void clear() {
         requireMutable();
-        Items.ask(session, "clear", container);
+        Items.ask(python, "clear", container);
     }
 
     <K extends @Nullable Object> Keys<K> keys() {
-        return keys(session.call("builtins:list", container));
+        return keys(python.call("builtins:list", container));
     }
 
     <K extends @Nullable Object> Keys<K> keys(Handle snapshot) {
@@ -110,7 +109,7 @@ final class KeyedContainer {
     }
 
     private @Nullable Py scan(@Nullable Object wanted) {
-        try (Handle snapshot = session.call("builtins:list", container)) {
+        try (Handle snapshot = python.call("builtins:list", container)) {
             int index = new ListView<>(snapshot, key).indexOf(wanted);
             return index >= 0 ? snapshot.item(Items.plain(index)) : null;
         }
@@ -149,7 +148,7 @@ final class KeyedContainer {
             requireMutable();
             Assert.state(last >= 0, "There is no item to remove");
             try (Handle own = snapshot.item(Items.plain(last))) {
-                Items.ask(session, "discard", container, boxed(own));
+                Items.ask(python, "discard", container, boxed(own));
             }
             last = -1;
         }

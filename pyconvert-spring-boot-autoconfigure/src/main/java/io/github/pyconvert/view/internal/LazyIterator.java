@@ -2,8 +2,8 @@ package io.github.pyconvert.view.internal;
 
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -23,7 +23,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
 
     LazyIterator(Handle source, PyTarget element, boolean ownsSource) {
         this.source = source;
-        this.chunks = source.session().call("_pyconvert.operations:chunks", source);
+        this.chunks = source.python().call("_pyconvert.operations:chunks", source);
         this.element = element;
         this.ownsSource = ownsSource;
     }
@@ -31,7 +31,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     @Override
     public boolean hasNext() {
         if (!ready.hasNext() && !ended) {
-            ready = source.session().run("view", this::fetch);
+            ready = source.python().run("view", this::fetch);
             if (!ready.hasNext()) {
                 release();
             }
@@ -48,9 +48,9 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     }
 
     void close() {
-        if (!ended && !source.session().runtime().isClosed()) {
+        if (!ended && !source.python().runtime().isClosed()) {
             try {
-                Items.ask(source.session(), "close_iterator", source);
+                Items.ask(source.python(), "close_iterator", source);
             } finally {
                 release();
             }
@@ -67,11 +67,11 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
 
     @SuppressWarnings("unchecked")
     private Iterator<T> fetch() {
-        Session session = source.session();
-        Handle items = session.call("_pyconvert.views:next_items", chunks);
+        BoundPython python = source.python();
+        Handle items = python.call("_pyconvert.views:next_items", chunks);
         int first = fetched;
         try {
-            List<T> converted = (List<T>) session.conversions().eachToJava(items, element, first);
+            List<T> converted = (List<T>) python.engine().eachToJava(items, element, first);
             items.close();
             fetched += converted.size();
             return converted.iterator();
@@ -93,7 +93,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
                     if (count == 1) {
                         throw e;
                     }
-                    return Items.<T>fetch(session, element, first + at, "part", items, Items.plain(at), Items.plain(1))
+                    return Items.<T>fetch(python, element, first + at, "part", items, Items.plain(at), Items.plain(1))
                             .get(0);
                 }
             };

@@ -4,8 +4,8 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.view.PyList;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.springframework.util.Assert;
 final class ListView<T extends @Nullable Object> extends AbstractList<T> implements PyList<T> {
 
     private final Handle sequence;
-    private final Session session;
+    private final BoundPython python;
     private final PyTarget element;
 
     /** Counts writes through this view, after which an iterator's chunk is stale. */
@@ -31,7 +31,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
 
     ListView(Handle sequence, PyTarget element) {
         this.sequence = sequence;
-        this.session = sequence.session();
+        this.python = sequence.python();
         this.element = element;
     }
 
@@ -59,9 +59,9 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
         if (!sequence.type().isA("__setitem__")) {
             throw Items.unmodifiable(sequence);
         }
-        return session.run("view", () -> {
+        return python.run("view", () -> {
             T old = get(index);
-            session.ask("operator:setitem", sequence, Items.plain(index), value);
+            python.ask("operator:setitem", sequence, Items.plain(index), value);
             writes.incrementAndGet();
             return old;
         });
@@ -90,7 +90,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     @Override
     public T remove(int index) {
         requireResizable();
-        return session.run("view", () -> {
+        return python.run("view", () -> {
             T old = get(index);
             removeRange(index, index + 1);
             return old;
@@ -100,7 +100,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     @Override
     protected void removeRange(int from, int to) {
         requireResizable();
-        Items.ask(session, "delete", sequence, Items.plain(from), Items.plain(to));
+        Items.ask(python, "delete", sequence, Items.plain(from), Items.plain(to));
         writes.incrementAndGet();
     }
 
@@ -120,7 +120,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     private boolean insert(int index, Collection<? extends T> values) {
         requireResizable();
         List<T> items = new ArrayList<>(values);
-        if (!Boolean.TRUE.equals(Items.ask(session, "insert", sequence, Items.plain(index), ToPython.list(items)))) {
+        if (!Boolean.TRUE.equals(Items.ask(python, "insert", sequence, Items.plain(index), ToPython.list(items)))) {
             throw new IndexOutOfBoundsException(index);
         }
         writes.incrementAndGet();
@@ -134,7 +134,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     }
 
     private List<T> part(int start, int count) {
-        return Items.fetch(session, element, start, "part", sequence, Items.plain(start), Items.plain(count));
+        return Items.fetch(python, element, start, "part", sequence, Items.plain(start), Items.plain(count));
     }
 
     private final class Cursor implements ListIterator<T> {

@@ -13,13 +13,13 @@ record ObjectArrayView(Handle py) implements PyObjectArray {
 
     @Override
     public long[] shape() {
-        List<?> sizes = (List<?>) requireNonNull(Items.ask(py.session(), "shape", py));
+        List<?> sizes = (List<?>) requireNonNull(Items.ask(py.python(), "shape", py));
         return sizes.stream().mapToLong(size -> (Long) size).toArray();
     }
 
     @Override
     public Py get(long... index) {
-        return py.session().run("view", () -> py.item(key(index)));
+        return py.python().run("view", () -> py.item(key(index)));
     }
 
     @Override
@@ -27,7 +27,7 @@ record ObjectArrayView(Handle py) implements PyObjectArray {
         if (!py.type().isA("__setitem__")) {
             throw Items.unmodifiable(py);
         }
-        py.session().run("view", () -> py.session().ask("operator:setitem", py, key(index), value));
+        py.python().run("view", () -> py.python().ask("operator:setitem", py, key(index), value));
     }
 
     private Object key(long[] index) {

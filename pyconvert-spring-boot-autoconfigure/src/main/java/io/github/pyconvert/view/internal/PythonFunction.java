@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.value.internal.Interfaces;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -19,7 +19,7 @@ record PythonFunction(Handle callable, PyTarget result) implements InvocationHan
         Method method = requireNonNull(Interfaces.functionalMethod(target.type()));
         PyTarget result = target.resolve(
                 method.getAnnotatedReturnType(), method.getDeclaringClass(), List.of(method.getAnnotations()));
-        result = callable.session().conversions().target(result, result.options());
+        result = callable.python().engine().target(result, result.options());
         return Interfaces.proxy(
                 target + " in Python", new PythonFunction(callable, result), target.type(), PyWrapper.class);
     }
@@ -29,12 +29,10 @@ record PythonFunction(Handle callable, PyTarget result) implements InvocationHan
         if (method.getDeclaringClass() == PyWrapper.class) {
             return callable;
         }
-        Session session = callable.session();
-        return session.run("call", () -> {
+        BoundPython python = callable.python();
+        return python.run("call", () -> {
             try (Handle returned = callable.call(arguments)) {
-                return result.boxedType() == Void.class
-                        ? null
-                        : session.conversions().toJava(returned, result);
+                return result.boxedType() == Void.class ? null : python.engine().toJava(returned, result);
             }
         });
     }

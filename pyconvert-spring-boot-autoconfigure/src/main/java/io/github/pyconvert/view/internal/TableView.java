@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.value.internal.Names;
 import io.github.pyconvert.view.PyPandasDataFrame;
 import io.github.pyconvert.view.PyTable;
@@ -17,11 +17,11 @@ import org.springframework.core.ParameterizedTypeReference;
 class TableView implements PyTable {
 
     final Handle table;
-    final Session session;
+    final BoundPython python;
 
     TableView(Handle table) {
         this.table = table;
-        this.session = table.session();
+        this.python = table.python();
     }
 
     @Override
@@ -32,12 +32,12 @@ class TableView implements PyTable {
     @Override
     @SuppressWarnings("unchecked")
     public final List<String> columnNames() {
-        return List.copyOf((List<String>) requireNonNull(session.ask("_pyconvert.tables:names", table)));
+        return List.copyOf((List<String>) requireNonNull(python.ask("_pyconvert.tables:names", table)));
     }
 
     @Override
     public final long rowCount() {
-        return (Long) requireNonNull(session.ask("_pyconvert.tables:row_count", table));
+        return (Long) requireNonNull(python.ask("_pyconvert.tables:row_count", table));
     }
 
     @Override
@@ -61,7 +61,7 @@ class TableView implements PyTable {
     }
 
     private <T> List<T> columnOf(String name, Object type) {
-        return session.run("view", () -> {
+        return python.run("view", () -> {
             List<String> names = columnNames();
             if (!names.contains(name)) {
                 throw new NoSuchElementException(
@@ -73,20 +73,20 @@ class TableView implements PyTable {
 
     @SuppressWarnings("unchecked")
     final <T> List<T> listOf(Object type, String function, Object... arguments) {
-        PyTarget element = session.conversions().target(type, session.options());
-        return (List<T>) requireNonNull(session.callTo(element.of(List.class, element), function, arguments));
+        PyTarget element = python.engine().target(type, python.options());
+        return (List<T>) requireNonNull(python.callTo(element.of(List.class, element), function, arguments));
     }
 
-    static final class Frame extends TableView implements PyPandasDataFrame {
+    static final class DataFrameView extends TableView implements PyPandasDataFrame {
 
-        Frame(Handle frame) {
+        DataFrameView(Handle frame) {
             super(frame);
         }
 
         @Override
         @SuppressWarnings("unchecked")
         public List<@Nullable String> indexNames() {
-            return (List<@Nullable String>) requireNonNull(session.ask("_pyconvert.tables:index_names", table));
+            return (List<@Nullable String>) requireNonNull(python.ask("_pyconvert.tables:index_names", table));
         }
 
         @Override

@@ -81,7 +81,7 @@ public final class Views {
 
     public static PyTable table(Py value) {
         return value.type().isA("pandas:DataFrame")
-                ? new TableView.Frame(Handle.of(value))
+                ? new TableView.DataFrameView(Handle.of(value))
                 : new TableView(Handle.of(value));
     }
 
@@ -89,7 +89,7 @@ public final class Views {
     public static Throwable exception(Py value) {
         Handle handle = Handle.of(value);
         return Failures.build(
-                (List<?>) requireNonNull(handle.session().ask("_pyconvert.views:describe", handle)), handle);
+                (List<?>) requireNonNull(handle.python().ask("_pyconvert.views:describe", handle)), handle);
     }
 
     public static PyArray array(Py value, Py keeper, DType dtype, Layout layout) {
@@ -119,6 +119,6 @@ public final class Views {
         }
         PyOptions options =
                 view.untyped() != null ? view.options().untypedValue(PyOptions.Untyped.VIEW) : view.options();
-        return Handle.of(value).session().conversions().target(element, options);
+        return Handle.of(value).python().engine().target(element, options);
     }
 }

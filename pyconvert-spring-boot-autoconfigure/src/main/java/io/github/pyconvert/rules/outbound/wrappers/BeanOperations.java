@@ -3,7 +3,7 @@ package io.github.pyconvert.rules.outbound.wrappers;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -18,10 +18,10 @@ final class BeanOperations {
 
     private BeanOperations() {}
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) {
         BeanFactory beans = (BeanFactory) self;
         if (call.operation().equals("names")) {
-            return new Forms.Plain(
+            return new SendAs.Plain(
                     beans instanceof ListableBeanFactory listable
                             ? List.of(listable.getBeanDefinitionNames())
                             : List.of());

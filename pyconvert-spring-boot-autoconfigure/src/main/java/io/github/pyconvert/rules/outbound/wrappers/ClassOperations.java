@@ -1,7 +1,7 @@
 package io.github.pyconvert.rules.outbound.wrappers;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ final class ClassOperations {
 
     private ClassOperations() {}
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
         Class<?> type = (Class<?>) self;
         PyTarget owner = call.selfType().of(type);
         return switch (call.operation()) {
@@ -24,13 +24,13 @@ final class ClassOperations {
                         null,
                         owner,
                         call);
-            case "isInstance" -> new Forms.Plain(type.isInstance(Arguments.natural(call, 0)));
+            case "isInstance" -> new SendAs.Plain(type.isInstance(Arguments.natural(call, 0)));
             case "parameterize" -> parameterize(type, call);
             default -> ObjectOperations.member(self, Members.statics(type), owner, call);
         };
     }
 
-    private static ResolvableType parameterize(Class<?> type, Forms.Invocation call) {
+    private static ResolvableType parameterize(Class<?> type, SendAs.Invocation call) {
         if (call.count() != type.getTypeParameters().length) {
             throw new UnsupportedOperationException(
                     type.getSimpleName() + " takes " + type.getTypeParameters().length + " type argument(s)");

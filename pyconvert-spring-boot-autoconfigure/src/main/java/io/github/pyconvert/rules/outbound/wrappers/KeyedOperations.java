@@ -3,7 +3,7 @@ package io.github.pyconvert.rules.outbound.wrappers;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,24 +17,24 @@ final class KeyedOperations {
     private KeyedOperations() {}
 
     @SuppressWarnings("unchecked")
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
         Map<@Nullable Object, @Nullable Object> map =
                 self instanceof Map ? (Map<@Nullable Object, @Nullable Object>) self : Map.of();
         Collection<@Nullable Object> keys = self instanceof Map ? map.keySet() : (Collection<@Nullable Object>) self;
         PyTarget key = call.selfType().argument(self instanceof Map ? Map.class : Iterable.class, 0);
         PyTarget value = call.selfType().argument(Map.class, 1);
         return switch (call.operation()) {
-            case "size" -> new Forms.Plain(keys.size());
+            case "size" -> new SendAs.Plain(keys.size());
             case "snapshot" -> ToPython.list(new ArrayList<>(keys));
-            case "contains" -> new Forms.Plain(!find(call, key, keys).isEmpty());
+            case "contains" -> new SendAs.Plain(!find(call, key, keys).isEmpty());
             case "get" ->
                 ToPython.list(
                         find(call, key, keys).stream().map(found -> ObjectOperations.typed(map.get(found), value)));
             case "discard" -> {
                 List<@Nullable Object> found = find(call, key, keys);
-                yield new Forms.Plain(!found.isEmpty() && keys.remove(found.get(0)));
+                yield new SendAs.Plain(!found.isEmpty() && keys.remove(found.get(0)));
             }
-            case "add" -> new Forms.Plain(keys.add(Arguments.element(call, 0, key, keys)));
+            case "add" -> new SendAs.Plain(keys.add(Arguments.element(call, 0, key, keys)));
             case "put" -> {
                 map.put(Arguments.element(call, 0, key, keys), Arguments.element(call, 1, value, map.values()));
                 yield null;
@@ -48,7 +48,7 @@ final class KeyedOperations {
     }
 
     /** The key that Python means, if the collection has it. A key that it could not hold is just absent. */
-    private static List<@Nullable Object> find(Forms.Invocation call, PyTarget key, Collection<?> keys) {
+    private static List<@Nullable Object> find(SendAs.Invocation call, PyTarget key, Collection<?> keys) {
         try {
             Object wanted = key.type() == Object.class
                     ? Arguments.element(call, 0, key, keys)

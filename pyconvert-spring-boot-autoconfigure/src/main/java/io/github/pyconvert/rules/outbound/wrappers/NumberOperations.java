@@ -1,7 +1,7 @@
 package io.github.pyconvert.rules.outbound.wrappers;
 
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -24,7 +24,7 @@ final class NumberOperations {
         return WHOLE.matcher(number.toString()).matches() ? "numeric:JavaIntegral" : "numeric:JavaReal";
     }
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
         if (!call.operation().equals("value")) {
             return ObjectOperations.perform(self, call);
         }
@@ -38,7 +38,7 @@ final class NumberOperations {
         }
         // The text, because longValue() would wrap an unsigned or a very large number around.
         String text = number.toString();
-        return new Forms.Plain(WHOLE.matcher(text).matches() ? new BigInteger(text) : (Object) number.doubleValue());
+        return new SendAs.Plain(WHOLE.matcher(text).matches() ? new BigInteger(text) : (Object) number.doubleValue());
     }
 
     private static Object @Nullable [] parts(Number number, String... getters) {

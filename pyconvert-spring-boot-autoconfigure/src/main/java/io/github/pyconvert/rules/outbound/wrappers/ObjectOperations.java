@@ -3,7 +3,7 @@ package io.github.pyconvert.rules.outbound.wrappers;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -14,7 +14,7 @@ final class ObjectOperations {
 
     private ObjectOperations() {}
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
         Members members = Members.of(self.getClass());
         return switch (call.operation()) {
             case "call" -> Functions.call(self, requireNonNull(members.function()), call);
@@ -27,7 +27,7 @@ final class ObjectOperations {
         };
     }
 
-    static @Nullable Object member(Object self, Members members, PyTarget owner, Forms.Invocation call)
+    static @Nullable Object member(Object self, Members members, PyTarget owner, SendAs.Invocation call)
             throws Throwable {
         String operation = call.operation();
         String name = operation.substring(1);
@@ -41,9 +41,9 @@ final class ObjectOperations {
             if (!Modifier.isFinal(field.getModifiers())) {
                 field.set(self, call.argument(0, target(field, owner)));
             }
-            return new Forms.Plain(!Modifier.isFinal(field.getModifiers()));
+            return new SendAs.Plain(!Modifier.isFinal(field.getModifiers()));
         }
-        return new Forms.Plain(
+        return new SendAs.Plain(
                 switch (operation) {
                     case "members" -> members.kinds();
                     case "equals" -> self.equals(Arguments.natural(call, 0));
@@ -56,7 +56,7 @@ final class ObjectOperations {
 
     /** A result with its declared type, so that a wrapper of it knows its type arguments. */
     static @Nullable Object typed(@Nullable Object value, PyTarget type) {
-        return value == null || type.type().getTypeParameters().length == 0 ? value : new Forms.Typed(value, type);
+        return value == null || type.type().getTypeParameters().length == 0 ? value : new SendAs.Typed(value, type);
     }
 
     private static PyTarget target(Field field, PyTarget owner) {

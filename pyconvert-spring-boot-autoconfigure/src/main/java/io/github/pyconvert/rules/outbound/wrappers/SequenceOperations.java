@@ -7,8 +7,8 @@ import com.sun.jna.Pointer;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.value.internal.Buffers;
-import io.github.pyconvert.value.internal.Forms;
 import io.github.pyconvert.value.internal.Primitives;
+import io.github.pyconvert.value.internal.SendAs;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.util.AbstractList;
@@ -23,11 +23,11 @@ final class SequenceOperations {
 
     private SequenceOperations() {}
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
         List<@Nullable Object> items = asList(self);
         PyTarget element = element(self, call.selfType());
         return switch (call.operation()) {
-            case "size" -> new Forms.Plain(items.size());
+            case "size" -> new SendAs.Plain(items.size());
             case "get" -> ObjectOperations.typed(items.get(Arguments.index(call, 0)), element);
             case "slice" -> {
                 int stop = Math.min(Arguments.index(call, 1), items.size());
@@ -41,7 +41,7 @@ final class SequenceOperations {
     }
 
     /** Converts every new item before it changes anything. False if the operation is no change. */
-    private static boolean change(List<@Nullable Object> items, PyTarget element, Forms.Invocation call) {
+    private static boolean change(List<@Nullable Object> items, PyTarget element, SendAs.Invocation call) {
         switch (call.operation()) {
             case "set" -> {
                 List<@Nullable Object> given = rest(call, 2, element, items);
@@ -71,7 +71,7 @@ final class SequenceOperations {
         return true;
     }
 
-    private static List<@Nullable Object> rest(Forms.Invocation call, int from, PyTarget element, List<?> present) {
+    private static List<@Nullable Object> rest(SendAs.Invocation call, int from, PyTarget element, List<?> present) {
         List<@Nullable Object> given = new ArrayList<>();
         for (int i = from; i < call.count(); i++) {
             given.add(Arguments.element(call, i, element, present));
@@ -92,7 +92,7 @@ final class SequenceOperations {
         Class<?> item = requireNonNull(Primitives.itemOf(buffer.getClass()));
         long bytes = Primitives.bytes(item);
         long address = Pointer.nativeValue(Native.getDirectBufferPointer(buffer)) + buffer.position() * bytes;
-        return new Forms.Plain(List.of(
+        return new SendAs.Plain(List.of(
                 address,
                 buffer.remaining() * bytes,
                 Primitives.dtype(item, Buffers.order(buffer)),

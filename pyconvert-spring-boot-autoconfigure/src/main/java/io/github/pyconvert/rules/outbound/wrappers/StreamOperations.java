@@ -2,7 +2,7 @@ package io.github.pyconvert.rules.outbound.wrappers;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.value.internal.Forms;
+import io.github.pyconvert.value.internal.SendAs;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -18,11 +18,11 @@ final class StreamOperations {
 
     private StreamOperations() {}
 
-    static @Nullable Object perform(Object self, Forms.Invocation call) throws IOException {
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws IOException {
         switch (call.operation()) {
             case "read" -> {
                 int most = Arguments.index(call, 0);
-                return new Forms.Plain(
+                return new SendAs.Plain(
                         self instanceof Reader reader ? read(reader, most) : read((InputStream) self, most));
             }
             case "write" -> {

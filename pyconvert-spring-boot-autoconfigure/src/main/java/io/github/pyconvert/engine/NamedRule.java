@@ -8,4 +8,4 @@ import io.github.pyconvert.PyRule;
  *
  * @param <R> {@link PyRule} or {@link PyOutboundRule}
  */
-public record Rule<R>(String name, R rule, int order, boolean builtIn, boolean enabled) {}
+public record NamedRule<R>(String name, R rule, int order, boolean builtIn, boolean enabled) {}

@@ -6,13 +6,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Text from a value, made safe for a message or a log line. */
-final class Shown {
+final class MessageText {
 
     private static final int LONGEST_VALUE = 80;
     private static final int LONGEST_REASON = 1000;
     private static final int LONGEST_PATH = 400;
 
-    private Shown() {}
+    private MessageText() {}
 
     static String value(String text) {
         return escape(shorten(text, LONGEST_VALUE));

@@ -5,7 +5,7 @@ package io.github.pyconvert.engine;
  *
  * @param showValues whether messages quote values and map keys
  */
-public record EngineSettings(int maxDepth, long maxElements, boolean showValues) {
+public record ConversionLimits(int maxDepth, long maxElements, boolean showValues) {
 
     /** Java cannot allocate a longer array. */
     static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;

@@ -1,9 +1,9 @@
 package io.github.pyconvert.engine;
 
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Heap;
 import io.github.pyconvert.transfer.Transfer;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the frames of one inbound conversion share. Confined to one worker. */
-final class Conversion implements AutoCloseable {
+/** What the visits of one inbound conversion share. Confined to one worker. */
+final class Traversal implements AutoCloseable {
 
     private static final int MOST_VIOLATIONS = 50;
 
@@ -25,8 +25,8 @@ final class Conversion implements AutoCloseable {
     private static final long WATCHED_BYTES = 1 << 21;
 
     final RuleTable rules;
-    final EngineSettings settings;
-    final Session session;
+    final ConversionLimits settings;
+    final BoundPython python;
     final PythonTypes types;
     final Transfer transfer;
     final PlainTrees trees = new PlainTrees(this);
@@ -48,21 +48,21 @@ final class Conversion implements AutoCloseable {
     private final List<PyConversionException.Problem> violations = new ArrayList<>(0);
     private int violationCount;
 
-    Conversion(RuleTable rules, EngineSettings settings, Session session) {
+    Traversal(RuleTable rules, ConversionLimits settings, BoundPython python) {
         this.rules = rules;
         this.settings = settings;
-        this.session = session;
-        this.types = session.runtime().types();
-        this.transfer = new Transfer(session);
+        this.python = python;
+        this.types = python.runtime().types();
+        this.transfer = new Transfer(python);
         this.allowance = settings.maxElements();
         this.nextReview = Math.min(allowance, WATCHED_ELEMENTS);
     }
 
     /** Counts elements that are about to be copied. */
-    void count(long elements, Frame frame) {
+    void count(long elements, Visit visit) {
         counted += elements;
         if (counted > nextReview || transfer.bytes() > nextByteReview) {
-            review(frame);
+            review(visit);
         }
     }
 
@@ -71,12 +71,12 @@ final class Conversion implements AutoCloseable {
     }
 
     /** Refuses at once what would pass the limit later. */
-    void expect(long elements, Frame frame) {
+    void expect(long elements, Visit visit) {
         if (!allows(elements)) {
-            throw stop(frame, settings.tooMany());
+            throw stop(visit, settings.tooMany());
         }
-        if (elements > EngineSettings.LONGEST_ARRAY) {
-            throw stop(frame, "more elements than a Java array can hold");
+        if (elements > ConversionLimits.LONGEST_ARRAY) {
+            throw stop(visit, "more elements than a Java array can hold");
         }
     }
 
@@ -85,26 +85,26 @@ final class Conversion implements AutoCloseable {
         allowance = allowance + elements < 0 ? Long.MAX_VALUE : allowance + elements;
     }
 
-    void reserve(long bytes, Frame frame) {
+    void reserve(long bytes, Visit visit) {
         transfer.received(bytes > WATCHED_BYTES ? 0 : bytes);
         if (bytes > WATCHED_BYTES && !Heap.hasRoomFor(bytes)) {
-            throw stop(frame, Heap.FULL);
+            throw stop(visit, Heap.FULL);
         }
-        count(0, frame);
+        count(0, visit);
     }
 
-    private void review(Frame frame) {
+    private void review(Visit visit) {
         if (counted > allowance) {
-            throw stop(frame, settings.tooMany());
+            throw stop(visit, settings.tooMany());
         }
         if (!Heap.hasRoomFor(0)) {
-            throw stop(frame, Heap.FULL);
+            throw stop(visit, Heap.FULL);
         }
         if (counted > nextCycleCheck) {
             nextCycleCheck = 2 * counted;
-            Frame repeat = Cycles.firstRepeat(frame);
+            Visit repeat = Cycles.firstRepeat(visit);
             if (repeat != null) {
-                throw stop(frame, Cycles.REASON);
+                throw stop(visit, Cycles.REASON);
             }
         }
         nextReview = Math.min(allowance, counted + WATCHED_ELEMENTS / 4);
@@ -112,9 +112,9 @@ final class Conversion implements AutoCloseable {
     }
 
     /** A refusal for passing a limit, which no attempt may swallow. If a cycle is to blame, it says so instead. */
-    PyConversionException stop(Frame frame, String reason) {
-        Frame repeat = Cycles.firstRepeat(frame);
-        fatal = repeat != null ? repeat.refusal(Cycles.REASON, null) : frame.refusal(reason, null);
+    PyConversionException stop(Visit visit, String reason) {
+        Visit repeat = Cycles.firstRepeat(visit);
+        fatal = repeat != null ? repeat.refusal(Cycles.REASON, null) : visit.refusal(reason, null);
         return fatal;
     }
 
@@ -154,7 +154,7 @@ final class Conversion implements AutoCloseable {
 
     /** Takes the violations since an earlier count out, as one refusal. {@code null} if there are none. */
     @Nullable
-    PyConversionException takeViolations(int since, Frame frame) {
+    PyConversionException takeViolations(int since, Visit visit) {
         int count = violationCount - since;
         if (count == 0) {
             return null;
@@ -162,11 +162,11 @@ final class Conversion implements AutoCloseable {
         List<PyConversionException.Problem> listed =
                 violations.subList(Math.min(since, violations.size()), violations.size());
         List<PyConversionException.Problem> problems = listed.isEmpty()
-                ? List.of(new PyConversionException.Problem(frame.path(), "breaks a constraint"))
+                ? List.of(new PyConversionException.Problem(visit.path(), "breaks a constraint"))
                 : List.copyOf(listed);
         listed.clear();
         violationCount = since;
-        return own(Refusals.violations(problems, count, frame.target()));
+        return own(Refusals.violations(problems, count, visit.target()));
     }
 
     /** What to read in place of an iterator, so that every rule finds it at the same place. The caller closes it. */
@@ -176,16 +176,16 @@ final class Conversion implements AutoCloseable {
             return null;
         }
         if (tapes == null) {
-            tapes = session.holdPlain("builtins:dict");
+            tapes = python.holdPlain("builtins:dict");
         }
-        return session.holdPlain("_pyconvert.replay:stand_in", tapes, value, record);
+        return python.holdPlain("_pyconvert.replay:stand_in", tapes, value, record);
     }
 
     @Override
     public void close() {
         if (tapes != null) {
             try (Handle finished = tapes) {
-                session.askPlain("_pyconvert.replay:stop", finished);
+                python.askPlain("_pyconvert.replay:stop", finished);
             }
         }
     }

@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The forms behind {@link ToPython}. The first group is written by the engine; rules turn the rest into those. */
-public final class Forms {
+public final class SendAs {
 
-    private Forms() {}
+    private SendAs() {}
 
     public enum Container {
         LIST,

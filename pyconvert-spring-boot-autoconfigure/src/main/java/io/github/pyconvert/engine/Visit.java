@@ -11,12 +11,12 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Window;
@@ -30,18 +30,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One value on its way to one target: it tries the candidates in turn, and is the context that each of them sees. */
-final class Frame implements PyContext {
+final class Visit implements PyContext {
 
     private static final Object DECLINED = new Object();
     private static final PyReader CLASS_KEY = PyReader.of("_pyconvert.readers:class_keys");
     private static final PyReader WRAPPER_KEY = PyReader.of("_pyconvert.java.bridge:keys");
 
-    final Conversion conversion;
+    final Traversal traversal;
     int depth;
 
-    private final @Nullable Frame parent;
+    private final @Nullable Visit parent;
     private final int height;
-    private Step step = Step.SAME;
+    private PathStep step = PathStep.SAME;
     private @Nullable Object label;
     private int position;
     private Column column;
@@ -57,16 +57,16 @@ final class Frame implements PyContext {
     private @Nullable String declineReason;
     private @Nullable List<Column> temporaries;
 
-    // Used again for each value at their level, since a frame and a cell for each would outweigh the result.
-    private @Nullable Frame below;
+    // Used again for each value at their level, since a visit and a cell for each would outweigh the result.
+    private @Nullable Visit below;
     private @Nullable Cell lastBorrowed;
 
-    Frame(Conversion conversion, Column column, ResolvedTarget target) {
-        this(conversion, null, column, target);
+    Visit(Traversal traversal, Column column, ResolvedTarget target) {
+        this(traversal, null, column, target);
     }
 
-    private Frame(Conversion conversion, @Nullable Frame parent, Column column, ResolvedTarget target) {
-        this.conversion = conversion;
+    private Visit(Traversal traversal, @Nullable Visit parent, Column column, ResolvedTarget target) {
+        this.traversal = traversal;
         this.parent = parent;
         this.height = parent == null ? 0 : parent.height + 1;
         this.column = column;
@@ -76,21 +76,21 @@ final class Frame implements PyContext {
 
     /** Converts a value inside or in place of this one. */
     @Nullable
-    Object child(Column values, int at, ResolvedTarget to, Step by, @Nullable Object name, int number) {
+    Object child(Column values, int at, ResolvedTarget to, PathStep by, @Nullable Object name, int number) {
         Object cell = values.cell(at);
-        PythonType type = cell instanceof PythonType stayed ? stayed : conversion.types.of(cell);
+        PythonType type = cell instanceof PythonType stayed ? stayed : traversal.types.of(cell);
         Object result = null;
-        if (cell != type && cell != null && depth < conversion.settings.maxDepth()) {
-            result = shortcut(conversion.rules.dispatch(type, to), cell, to);
+        if (cell != type && cell != null && depth < traversal.settings.maxDepth()) {
+            result = shortcut(traversal.rules.dispatch(type, to), cell, to);
         } else if (PlainTrees.mayApply(type, to)) {
-            result = conversion.trees.copy(this, values, at, to);
+            result = traversal.trees.copy(this, values, at, to);
         }
         if (result != null) {
             return result;
         }
-        Frame next = below != null ? below : new Frame(conversion, this, values, to);
+        Visit next = below != null ? below : new Visit(traversal, this, values, to);
         below = null;
-        next.depth = by == Step.SAME ? depth : depth + 1;
+        next.depth = by == PathStep.SAME ? depth : depth + 1;
         next.step = by;
         next.label = name;
         next.position = number;
@@ -110,8 +110,8 @@ final class Frame implements PyContext {
         }
         PythonType type = values.scalarType();
         if (type == null
-                || depth >= conversion.settings.maxDepth()
-                || !conversion.rules.dispatch(type, to).identity()) {
+                || depth >= traversal.settings.maxDepth()
+                || !traversal.rules.dispatch(type, to).identity()) {
             return false;
         }
         values.acceptAsTheyAre(to);
@@ -130,10 +130,10 @@ final class Frame implements PyContext {
     /** @param trace told what each candidate did, if the conversion is being explained */
     @Nullable
     Object run(PythonType type, @Nullable List<PyExplanation.Step> trace) {
-        if (depth > conversion.settings.maxDepth() || height > conversion.settings.maxHandovers()) {
-            throw conversion.stop(this, conversion.settings.tooDeep());
+        if (depth > traversal.settings.maxDepth() || height > traversal.settings.maxHandovers()) {
+            throw traversal.stop(this, traversal.settings.tooDeep());
         }
-        Dispatch dispatch = conversion.rules.dispatch(type, asked);
+        Dispatch dispatch = traversal.rules.dispatch(type, asked);
         String reasons = null;
         try {
             for (Dispatch.Candidate candidate : dispatch.candidates()) {
@@ -183,16 +183,16 @@ final class Frame implements PyContext {
         } else if (thrown instanceof Failures.Refused refused) {
             return refusal(refused.reason(), null);
         } else if (thrown instanceof PyConversionException failure) {
-            return conversion.owns(failure)
+            return traversal.owns(failure)
                     ? failure
-                    : conversion.own(Refusals.of(this, path(), failure.getMessage(), failure.isRefusal(), failure));
+                    : traversal.own(Refusals.of(this, path(), failure.getMessage(), failure.isRefusal(), failure));
         }
         String name = thrown instanceof PyException python
                 ? python.getPythonType()
                 : thrown.getClass().getName();
         String detail = thrown instanceof PyException ? thrown.getMessage() : thrown.toString();
-        String reason = "the rule '" + rule + "' failed with " + (conversion.settings.showValues() ? detail : name);
-        return conversion.own(Refusals.of(this, path(), reason, false, thrown));
+        String reason = "the rule '" + rule + "' failed with " + (traversal.settings.showValues() ? detail : name);
+        return traversal.own(Refusals.of(this, path(), reason, false, thrown));
     }
 
     private boolean fits(@Nullable Object result, Dispatch.Candidate candidate) {
@@ -223,8 +223,8 @@ final class Frame implements PyContext {
     private void report(Constraints.@Nullable Check check, @Nullable Object value, boolean withParts, String suffix) {
         if (check != null) {
             for (PyConversionException.Problem problem : check.violations(value, withParts)) {
-                conversion.violated(() -> new PyConversionException.Problem(
-                        path(suffix + problem.path()), Shown.reason(problem.reason())));
+                traversal.violated(() -> new PyConversionException.Problem(
+                        path(suffix + problem.path()), MessageText.reason(problem.reason())));
             }
         }
     }
@@ -240,10 +240,10 @@ final class Frame implements PyContext {
         }
     }
 
-    /** The value, for use while this frame runs. */
+    /** The value, for use while this visit runs. */
     Cell borrowed() {
         if (lastBorrowed == null || !lastBorrowed.moveTo(column, index)) {
-            lastBorrowed = new Cell(conversion.session, column, index, null);
+            lastBorrowed = new Cell(traversal.python, column, index, null);
         }
         return lastBorrowed;
     }
@@ -251,39 +251,39 @@ final class Frame implements PyContext {
     /** A value as the running rule gets it. An application's rule may hold on to one, so it gets a reference. */
     Cell handle(Column values, int at, String trail) {
         return scope == null
-                ? new Cell(conversion.session, values, at, null)
-                : new Cell(scope.session(trail), values, at, values.claim(at));
+                ? new Cell(traversal.python, values, at, null)
+                : new Cell(scope.python(trail), values, at, values.claim(at));
     }
 
     /** Where a handle's value is among this conversion's columns. Any other handle becomes a column of one. */
     Cell locate(Py value) {
-        if (value instanceof Cell cell && cell.column().isOpenIn(conversion.transfer)) {
+        if (value instanceof Cell cell && cell.column().isOpenIn(traversal.transfer)) {
             return cell;
         }
-        Column alone = Column.of(conversion.transfer, Handle.of(value));
+        Column alone = Column.of(traversal.transfer, Handle.of(value));
         if (temporaries == null) {
             temporaries = new ArrayList<>();
         }
         temporaries.add(alone);
-        return new Cell(conversion.session, alone, 0, null);
+        return new Cell(traversal.python, alone, 0, null);
     }
 
     Handle.Address address() {
         return column.address(index);
     }
 
-    List<Frame> fromRoot() {
-        List<Frame> frames = new ArrayList<>();
-        for (Frame frame = this; frame != null; frame = frame.parent) {
-            frames.add(frame);
+    List<Visit> fromRoot() {
+        List<Visit> visits = new ArrayList<>();
+        for (Visit visit = this; visit != null; visit = visit.parent) {
+            visits.add(visit);
         }
-        Collections.reverse(frames);
-        return frames;
+        Collections.reverse(visits);
+        return visits;
     }
 
-    /** The first frame at this path, whose value and target are the ones that the caller knows. */
-    Frame outermost() {
-        return step == Step.SAME && parent != null ? parent.outermost() : this;
+    /** The first visit at this path, whose value and target are the ones that the caller knows. */
+    Visit outermost() {
+        return step == PathStep.SAME && parent != null ? parent.outermost() : this;
     }
 
     String path() {
@@ -293,9 +293,9 @@ final class Frame implements PyContext {
     private String path(String suffix) {
         StringBuilder path = new StringBuilder();
         fromRoot()
-                .forEach(frame ->
-                        path.append(frame.step.text(frame.label, frame.position, conversion.settings.showValues())));
-        return Shown.path(path.append(suffix));
+                .forEach(visit ->
+                        path.append(visit.step.text(visit.label, visit.position, traversal.settings.showValues())));
+        return MessageText.path(path.append(suffix));
     }
 
     /** Converts a handle for a rule, by a trail of steps such as {@code .cents}. */
@@ -303,34 +303,39 @@ final class Frame implements PyContext {
     Object convert(Py value, PyTarget to, String trail) {
         Cell cell = locate(value);
         return child(
-                cell.column(), cell.index(), (ResolvedTarget) to, trail.isEmpty() ? Step.SAME : Step.TRAIL, trail, 0);
+                cell.column(),
+                cell.index(),
+                (ResolvedTarget) to,
+                trail.isEmpty() ? PathStep.SAME : PathStep.TRAIL,
+                trail,
+                0);
     }
 
     Attempt attempt(Supplier<@Nullable Object> work) {
-        int violations = conversion.violationCount();
-        conversion.attempts++;
-        conversion.recorders++;
+        int violations = traversal.violationCount();
+        traversal.attempts++;
+        traversal.recorders++;
         try {
-            conversion.count(1, this);
+            traversal.count(1, this);
             Object value = work.get();
-            PyConversionException broken = conversion.takeViolations(violations, this);
+            PyConversionException broken = traversal.takeViolations(violations, this);
             return broken == null ? new Attempt(value, null) : refused(broken);
         } catch (PyConversionException e) {
-            if (!conversion.isSwallowable(e)) {
+            if (!traversal.isSwallowable(e)) {
                 throw e;
             }
-            conversion.takeViolations(violations, this);
+            traversal.takeViolations(violations, this);
             return refused(e);
         } finally {
-            conversion.attempts--;
-            conversion.recorders--;
+            traversal.attempts--;
+            traversal.recorders--;
         }
     }
 
     private Attempt refused(PyConversionException refusal) {
         String here = path();
         String below = refusal.getPath().startsWith(here) ? refusal.getPath().substring(here.length()) : "";
-        return new Attempt(null, Shown.at(Shown.path(below), refusal.getReason()));
+        return new Attempt(null, MessageText.at(MessageText.path(below), refusal.getReason()));
     }
 
     @Override
@@ -351,19 +356,20 @@ final class Frame implements PyContext {
 
     @Override
     public PyConversionException refusal(String reason, @Nullable Throwable cause) {
-        String detail = cause != null && cause.getMessage() != null && conversion.settings.showValues()
+        String detail = cause != null && cause.getMessage() != null && traversal.settings.showValues()
                 ? ": " + cause.getMessage()
                 : "";
-        return conversion.own(Refusals.of(this, path(), reason + detail, true, cause));
+        return traversal.own(Refusals.of(this, path(), reason + detail, true, cause));
     }
 
     @Override
     public PyConversionException refusalAt(Object part, String reason) {
-        return refusalBelow(part instanceof Integer ? "[" + part + "]" : "." + Shown.value(part.toString()), reason);
+        return refusalBelow(
+                part instanceof Integer ? "[" + part + "]" : "." + MessageText.value(part.toString()), reason);
     }
 
     PyConversionException refusalBelow(String suffix, String reason) {
-        return conversion.own(Refusals.of(this, path(suffix), reason, true, null));
+        return traversal.own(Refusals.of(this, path(suffix), reason, true, null));
     }
 
     @Override
@@ -374,7 +380,7 @@ final class Frame implements PyContext {
         }
         Cell cell = locate(value);
         Object fetched = cell.column().scalar(cell.index());
-        conversion.count(0, this);
+        traversal.count(0, this);
         return fetched;
     }
 
@@ -388,7 +394,7 @@ final class Frame implements PyContext {
 
     @Override
     public PyType asType(Py pythonClass) {
-        return conversion.types.get(read(pythonClass, CLASS_KEY).getLong(0));
+        return traversal.types.get(read(pythonClass, CLASS_KEY).getLong(0));
     }
 
     @Override
@@ -420,14 +426,14 @@ final class Frame implements PyContext {
     public PyParts read(Py value, PyReader reader) {
         Cell cell = locate(value);
         Window window = cell.column().read(cell.index(), reader);
-        return new Parts(this, window.chunk(), window.row(cell.index()));
+        return new ChunkRow(this, window.chunk(), window.row(cell.index()));
     }
 
     @Override
     public void check(@Nullable Object part, PyTarget to, String name) {
-        Constraints.Check check = conversion
+        Constraints.Check check = traversal
                 .rules
-                .dispatch(conversion.types.of(null), (ResolvedTarget) to)
+                .dispatch(traversal.types.of(null), (ResolvedTarget) to)
                 .check();
         if (check != null) {
             report(check, part, true, "." + name);
@@ -437,21 +443,21 @@ final class Frame implements PyContext {
     @Override
     public Py keep(Py value) {
         Cell cell = locate(value);
-        Session session = conversion.session.with(options -> target.options());
-        Handle standIn = conversion.standIn(cell, false);
+        BoundPython python = traversal.python.with(options -> target.options());
+        Handle standIn = traversal.standIn(cell, false);
         return standIn != null
-                ? standIn.in(session)
+                ? standIn.in(python)
                 : new Handle(
-                        session, cell.type(), cell.knownScalar(), cell.column().claim(cell.index()));
+                        python, cell.type(), cell.knownScalar(), cell.column().claim(cell.index()));
     }
 
     @Override
     public boolean isCustomized(PyType type, PyTarget to) {
-        return conversion.rules.dispatch((PythonType) type, (ResolvedTarget) to).customized();
+        return traversal.rules.dispatch((PythonType) type, (ResolvedTarget) to).customized();
     }
 
     @Override
     public void reserve(long bytes) {
-        conversion.reserve(bytes, this);
+        traversal.reserve(bytes, this);
     }
 }

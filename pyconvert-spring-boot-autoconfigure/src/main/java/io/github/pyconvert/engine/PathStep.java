@@ -3,7 +3,7 @@ package io.github.pyconvert.engine;
 import org.jspecify.annotations.Nullable;
 
 /** How a value is reached from the one above it. A path is made into text only when something fails. */
-enum Step {
+enum PathStep {
     /** The same value, or one that stands for it. */
     SAME,
     INDEX,
@@ -19,10 +19,10 @@ enum Step {
         return switch (this) {
             case SAME -> "";
             case INDEX -> "[" + position + "]";
-            case NAME -> "." + Shown.value(String.valueOf(label));
+            case NAME -> "." + MessageText.value(String.valueOf(label));
             case KEY -> ".keys()[" + position + "]";
-            case VALUE -> Shown.key(label, showValues);
-            case TRAIL -> Shown.value(String.valueOf(label));
+            case VALUE -> MessageText.key(label, showValues);
+            case TRAIL -> MessageText.value(String.valueOf(label));
         };
     }
 }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds interpreters without running them. */
-final class Interpreters {
+final class Installations {
 
     private static final String[] VERSIONED = {"python3.14", "python3.13", "python3.12", "python3.11", "python3.10"};
 
-    private Interpreters() {}
+    private Installations() {}
 
     /** The interpreter that a property names by path or command name. */
     static Path named(String name, String property, Host host) {

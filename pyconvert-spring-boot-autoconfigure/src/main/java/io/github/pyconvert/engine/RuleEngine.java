@@ -7,11 +7,11 @@ import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.Python;
-import io.github.pyconvert.runtime.Conversions;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.Request;
-import io.github.pyconvert.runtime.Session;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Heap;
 import java.lang.ref.Reference;
@@ -22,16 +22,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs conversions in both directions for one application context. */
-public final class Engine implements Conversions {
+public final class RuleEngine implements Engine {
 
     private final PythonRuntime runtime;
-    private final EngineSettings settings;
+    private final ConversionLimits settings;
     private final Targets targets;
     private final Supplier<Rules> source;
     private volatile @Nullable Tables tables;
 
     /** @param source asked on first use, so that a rule bean may itself depend on {@link Python} */
-    public Engine(PythonRuntime runtime, Supplier<Rules> source, Constraints constraints, EngineSettings settings) {
+    public RuleEngine(
+            PythonRuntime runtime, Supplier<Rules> source, Constraints constraints, ConversionLimits settings) {
         this.runtime = runtime;
         this.source = source;
         this.settings = settings;
@@ -62,17 +63,17 @@ public final class Engine implements Conversions {
                 scalar != null ? resolved.recent(value.type(), runtime.types().epoch()) : null;
         if (scalar != null && known != null && value.address() != null) {
             // A scalar that came with its handle needs no worker.
-            Object result = Frame.shortcut(known, scalar, resolved);
+            Object result = Visit.shortcut(known, scalar, resolved);
             if (result != null) {
                 return result;
             }
         }
-        return value.session().run("convert", () -> convert(value, resolved, null));
+        return value.python().run("convert", () -> convert(value, resolved, null));
     }
 
     @Override
     public @Nullable Object toJava(Handle value, PyTarget target, @Nullable Object fallback) {
-        return value.session().run("convert", () -> {
+        return value.python().run("convert", () -> {
             try {
                 return toJava(value, target);
             } catch (PyConversionException e) {
@@ -94,16 +95,16 @@ public final class Engine implements Conversions {
     }
 
     @Override
-    public void write(Request request, @Nullable Object value, Session session) {
+    public void write(Request request, @Nullable Object value, BoundPython python) {
         if (value instanceof Handle handle) {
             request.handle(handle);
         } else {
-            new Outbound(tables().outbound, settings, session, request).writeRoot(value);
+            new Outbound(tables().outbound, settings, python, request).writeRoot(value);
         }
     }
 
     PyExplanation explain(Handle value, PyTarget target) {
-        return value.session().run("convert", () -> {
+        return value.python().run("convert", () -> {
             List<PyExplanation.Step> skipped = new ArrayList<>();
             Dispatch dispatch = tables().inbound
                     .decide(
@@ -137,13 +138,13 @@ public final class Engine implements Conversions {
         return inConversion(value, target, root -> root.run(root.borrowed().type(), trace));
     }
 
-    private <T extends @Nullable Object> T inConversion(Handle value, ResolvedTarget target, Function<Frame, T> work) {
-        try (Conversion conversion = new Conversion(tables().inbound, settings, value.session())) {
-            Column column = Column.of(conversion.transfer, value);
-            Frame root = new Frame(conversion, column, target);
+    private <T extends @Nullable Object> T inConversion(Handle value, ResolvedTarget target, Function<Visit, T> work) {
+        try (Traversal traversal = new Traversal(tables().inbound, settings, value.python())) {
+            Column column = Column.of(traversal.transfer, value);
+            Visit root = new Visit(traversal, column, target);
             try {
                 T result = work.apply(root);
-                PyConversionException violations = conversion.takeViolations(0, root);
+                PyConversionException violations = traversal.takeViolations(0, root);
                 if (violations != null) {
                     throw violations;
                 }
@@ -169,7 +170,7 @@ public final class Engine implements Conversions {
     }
 
     /** Every rule bean, the application's first. */
-    public record Rules(List<Rule<PyRule>> inbound, List<Rule<PyOutboundRule>> outbound) {}
+    public record Rules(List<NamedRule<PyRule>> inbound, List<NamedRule<PyOutboundRule>> outbound) {}
 
     private record Tables(Rules rules, RuleTable inbound, OutboundTable outbound) {}
 }

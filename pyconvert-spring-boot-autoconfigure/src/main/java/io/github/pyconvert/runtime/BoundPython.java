@@ -17,11 +17,11 @@ import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.Assert;
 
 /** The runtime together with the options and time limit that a caller has chosen. Immutable. */
-public record Session(
-        PythonRuntime runtime, Conversions conversions, PyOptions options, Duration timeout, CallObserver observer)
+public record BoundPython(
+        PythonRuntime runtime, Engine engine, PyOptions options, Duration timeout, CallObserver observer)
         implements Python {
 
-    public Session {
+    public BoundPython {
         Assert.isTrue(!timeout.isNegative(), "A timeout must not be negative");
     }
 
@@ -43,17 +43,17 @@ public record Session(
     }
 
     @Override
-    public Session with(UnaryOperator<PyOptions> change) {
-        return new Session(runtime, conversions, change.apply(options), timeout, observer);
+    public BoundPython with(UnaryOperator<PyOptions> change) {
+        return new BoundPython(runtime, engine, change.apply(options), timeout, observer);
     }
 
     @Override
-    public Session withTimeout(Duration limit) {
-        return new Session(runtime, conversions, options, limit, observer);
+    public BoundPython withTimeout(Duration limit) {
+        return new BoundPython(runtime, engine, options, limit, observer);
     }
 
-    public Session withConversions(Conversions other) {
-        return other == conversions ? this : new Session(runtime, other, options, timeout, observer);
+    public BoundPython withEngine(Engine other) {
+        return other == engine ? this : new BoundPython(runtime, other, options, timeout, observer);
     }
 
     /** Hops to a worker once. Whatever the work does there, however many crossings, is one observed call. */
@@ -75,13 +75,13 @@ public record Session(
 
     /** Calls a Python function with arguments that go by the outbound rules, and holds its result. */
     public Handle call(String function, @Nullable Object... arguments) {
-        conversions.prepare();
+        engine.prepare();
         return run("call", () -> hold(request(function, arguments)));
     }
 
     /** As {@link #call}, for a function whose result is plain data. */
     public @Nullable Object ask(String function, @Nullable Object... arguments) {
-        conversions.prepare();
+        engine.prepare();
         return run("call", () -> send(request(function, arguments), 0));
     }
 
@@ -89,7 +89,7 @@ public record Session(
     public @Nullable Object callTo(PyTarget target, String function, @Nullable Object... arguments) {
         return run("call", () -> {
             try (Handle result = call(function, arguments)) {
-                return conversions.toJava(result, target);
+                return engine.toJava(result, target);
             }
         });
     }
@@ -109,16 +109,16 @@ public record Session(
         return send(request, 0);
     }
 
-    /** A handle on the same object that belongs to this session. Closing either closes both. */
+    /** A handle on the same object that belongs to this runtime. Closing either closes both. */
     public Handle adopt(Handle handle) {
-        return handle.session().runtime == runtime ? handle : handle.in(this);
+        return handle.python().runtime == runtime ? handle : handle.in(this);
     }
 
     private Request request(String function, @Nullable Object... arguments) {
         Request request = new Request(function);
         try {
             for (Object argument : arguments) {
-                conversions.write(request, argument, this);
+                engine.write(request, argument, this);
             }
         } catch (RuntimeException | Error e) {
             request.abandon();

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.springframework.util.StringUtils;
 
 /** What an interpreter reported about itself, and whether that is good enough to embed. */
-record Interpreter(Path command, Map<String, String> facts) {
+record Installation(Path command, Map<String, String> facts) {
 
     static final String JEP_VERSION = "4.3.1";
 

@@ -8,7 +8,7 @@ import io.github.pyconvert.transfer.Column;
 import org.jspecify.annotations.Nullable;
 
 /** One row of what a reader found. */
-record Parts(Frame frame, Chunk chunk, int row) implements PyParts {
+record ChunkRow(Visit visit, Chunk chunk, int row) implements PyParts {
 
     @Override
     public boolean has(int part) {
@@ -17,7 +17,7 @@ record Parts(Frame frame, Chunk chunk, int row) implements PyParts {
 
     @Override
     public Py get(int part) {
-        return frame.handle(chunk.column(part), row, "");
+        return visit.handle(chunk.column(part), row, "");
     }
 
     @Override
@@ -27,13 +27,13 @@ record Parts(Frame frame, Chunk chunk, int row) implements PyParts {
 
     @Override
     public @Nullable Object convert(int part, PyTarget target, Object step) {
-        frame.conversion.count(1, frame);
+        visit.traversal.count(1, visit);
         Column column = chunk.column(part);
-        if (frame.takesAsTheyAre(column, (ResolvedTarget) target)) {
+        if (visit.takesAsTheyAre(column, (ResolvedTarget) target)) {
             return column.cell(row);
         }
         return step instanceof Integer index
-                ? frame.child(column, row, (ResolvedTarget) target, Step.INDEX, null, index)
-                : frame.child(column, row, (ResolvedTarget) target, Step.NAME, step, 0);
+                ? visit.child(column, row, (ResolvedTarget) target, PathStep.INDEX, null, index)
+                : visit.child(column, row, (ResolvedTarget) target, PathStep.NAME, step, 0);
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a large or unsized iterable, holding one chunk at a time. */
-public final class Pages implements AutoCloseable {
+public final class ChunkReader implements AutoCloseable {
 
     private final Transfer transfer;
     private final long cursor = Keys.next();
@@ -17,7 +17,7 @@ public final class Pages implements AutoCloseable {
     private @Nullable Chunk current;
 
     /** @param entries whether to read a mapping's keys and values, as two columns */
-    public Pages(Transfer transfer, Handle iterable, boolean entries) {
+    public ChunkReader(Transfer transfer, Handle iterable, boolean entries) {
         this.transfer = transfer;
         try {
             Object[] reply =

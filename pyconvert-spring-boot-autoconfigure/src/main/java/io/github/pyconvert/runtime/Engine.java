@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What handles need from the engine. */
-public interface Conversions {
+public interface Engine {
 
     /** Collects the rules if that has not been done. Called before a hop, since only the caller may create beans. */
     default void prepare() {}
@@ -26,10 +26,10 @@ public interface Conversions {
     List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);
 
     /** Writes one Java value by the outbound rules. Runs on a worker. */
-    void write(Request request, @Nullable Object value, Session session);
+    void write(Request request, @Nullable Object value, BoundPython python);
 
     /** The conversions for a handle that is reached by one more step, such as {@code .cents}, for paths in errors. */
-    default Conversions below(Supplier<String> step) {
+    default Engine below(Supplier<String> step) {
         return this;
     }
 
