@@ -168,7 +168,7 @@
           <quiet>true</quiet>
           <doclint>all,-missing</doclint>
           <!-- What is left is the API. -->
-          <excludePackageNames>*.client:*.engine:*.engine.*:*.environment:*.internal:*.rules:*.rules.*:*.runtime:*.runtime.*:*.transfer</excludePackageNames>
+          <excludePackageNames>*.client:*.constraints:*.engine:*.environment:*.errors:*.inbound:*.internal:*.model:*.numbers:*.outbound:*.rules:*.rules.*:*.runtime:*.runtime.*:*.table:*.transfer:*.view.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

@@ -1,6 +1,5 @@
 package io.github.pyconvert;
 
-import io.github.pyconvert.value.internal.NumberValidators;
 import jakarta.validation.Constraint;
 import jakarta.validation.Payload;
 import java.lang.annotation.Documented;

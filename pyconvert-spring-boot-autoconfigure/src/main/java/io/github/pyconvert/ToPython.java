@@ -1,6 +1,5 @@
 package io.github.pyconvert;
 
-import io.github.pyconvert.value.internal.SendAs;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;

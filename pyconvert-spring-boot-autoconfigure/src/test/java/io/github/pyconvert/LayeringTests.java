@@ -1,6 +1,7 @@
 package io.github.pyconvert;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -14,15 +15,18 @@ class LayeringTests {
 
     /** From the top down. A package may depend on its own layer and on those below. */
     private static final List<List<String>> LAYERS = List.of(
-            List.of(".autoconfigure.."),
-            List.of(".client..", ".schema.."),
+            List.of(".autoconfigure"),
+            List.of(".client", ".schema.."),
             List.of(".rules.."),
             List.of(".view.."),
-            List.of(".engine.."),
-            List.of(".transfer.."),
+            List.of(".engine"),
+            List.of(".inbound", ".outbound", ".constraints"),
+            List.of(".transfer"),
             List.of(".runtime.."),
-            List.of(".environment.."),
-            List.of("", ".value.."));
+            List.of(".environment"),
+            List.of(".model", ".table", ".errors"),
+            List.of("", ".value"),
+            List.of(".numbers"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -43,6 +47,16 @@ class LayeringTests {
                     .resideInAnyPackage(packages(LAYERS.subList(0, i)))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void noPackagesDependOnEachOther() {
+        slices().matching("io.github.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theTwoDirectionsKnowNothingOfEachOther() {
+        slices().matching(ROOT + ".(*)bound").should().notDependOnEachOther().check(CLASSES);
     }
 
     @Test
@@ -67,10 +81,15 @@ class LayeringTests {
                 .that()
                 .resideInAPackage(ROOT + ".rules..")
                 .and()
-                .resideOutsideOfPackage(ROOT + ".rules.outbound..")
+                .resideOutsideOfPackages(ROOT + ".rules.outbound", ROOT + ".rules.wrappers")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(ROOT + ".engine..", ROOT + ".transfer..", ROOT + ".runtime..")
+                .resideInAnyPackage(
+                        ROOT + ".engine",
+                        ROOT + ".inbound",
+                        ROOT + ".outbound",
+                        ROOT + ".transfer",
+                        ROOT + ".runtime..")
                 .check(CLASSES);
     }
 }

@@ -2,9 +2,9 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.constraints.TargetConstraints;
 import io.github.pyconvert.engine.DefaultPyConversionService;
 import io.github.pyconvert.engine.RuleEngine;
-import io.github.pyconvert.engine.constraints.TargetConstraints;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.CallObserver;
 import io.github.pyconvert.runtime.PythonRuntime;
@@ -42,7 +42,6 @@ public final class PyConvertAutoConfiguration {
             ConfigurableListableBeanFactory beans,
             ObjectProvider<CallObserver> observer) {
         RuleEngine engine = new RuleEngine(
-                runtime,
                 () -> RuleBeans.collect(beans, properties.rules().disabled()),
                 new TargetConstraints(
                         beans,

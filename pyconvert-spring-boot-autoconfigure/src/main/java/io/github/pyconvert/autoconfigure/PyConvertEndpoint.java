@@ -1,9 +1,9 @@
 package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.Py;
-import io.github.pyconvert.engine.NamedRule;
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.environment.PythonEnvironment;
+import io.github.pyconvert.table.NamedRule;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;

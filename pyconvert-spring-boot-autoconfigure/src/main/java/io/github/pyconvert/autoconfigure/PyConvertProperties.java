@@ -1,7 +1,7 @@
 package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.engine.ConversionLimits;
+import io.github.pyconvert.errors.ConversionLimits;
 import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyName;
+import io.github.pyconvert.model.Names;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.value.internal.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.Comparator;

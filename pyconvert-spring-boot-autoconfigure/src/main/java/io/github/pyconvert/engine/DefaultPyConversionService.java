@@ -101,9 +101,10 @@ public final class DefaultPyConversionService implements PyConversionService {
 
     private PyExplanation explainTo(Py value, Object type) {
         Handle handle = python.adopt(Handle.of(value));
-        return engine.explain(
-                handle.in(handle.python().withEngine(engine)),
-                engine.target(type, handle.python().options()));
+        return engine.inbound()
+                .explain(
+                        handle.in(handle.python().withEngine(engine)),
+                        engine.target(type, handle.python().options()));
     }
 
     private @Nullable Object route(

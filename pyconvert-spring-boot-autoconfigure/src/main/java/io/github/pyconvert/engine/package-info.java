@@ -1,4 +1,4 @@
-/** Internal: chooses, orders and runs the rules, and keeps track of targets, paths and limits. */
+/** Internal: joins the two directions for one application context. */
 @NullMarked
 package io.github.pyconvert.engine;
 

@@ -4,7 +4,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.SendAs;
+import io.github.pyconvert.SendAs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.SendAs;
+import io.github.pyconvert.SendAs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;

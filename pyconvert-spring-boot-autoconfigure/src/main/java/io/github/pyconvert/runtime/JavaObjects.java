@@ -1,7 +1,7 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.SendAs;
+import io.github.pyconvert.SendAs;
 import java.nio.Buffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

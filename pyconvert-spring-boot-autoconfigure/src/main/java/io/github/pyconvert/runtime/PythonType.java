@@ -28,6 +28,11 @@ public final class PythonType implements PyType {
         return key;
     }
 
+    /** Changes when an import or an ABC registration may have changed what this class is a subclass of. */
+    public long epoch() {
+        return runtime.types().epoch();
+    }
+
     /** Whether its instances travel by value: {@code bool}, {@code int}, {@code float}, {@code str}, {@code bytes}. */
     public boolean isScalar() {
         return key >= PythonTypes.BOOL && key <= PythonTypes.BYTES;
@@ -90,7 +95,7 @@ public final class PythonType implements PyType {
 
     private Facts facts() {
         Facts current = facts;
-        long epoch = runtime.types().epoch();
+        long epoch = epoch();
         if (current.epoch != epoch) {
             facts = current = new Facts(epoch);
         }

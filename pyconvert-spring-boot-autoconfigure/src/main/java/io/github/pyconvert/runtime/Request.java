@@ -3,8 +3,8 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.pickle.PickleWriter;
-import io.github.pyconvert.value.internal.SendAs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

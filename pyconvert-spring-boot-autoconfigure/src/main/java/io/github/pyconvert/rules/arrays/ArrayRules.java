@@ -12,14 +12,14 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
-import io.github.pyconvert.value.internal.Primitives;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
-import io.github.pyconvert.view.internal.DType;
-import io.github.pyconvert.view.internal.Layout;
-import io.github.pyconvert.view.internal.Views;
+import io.github.pyconvert.view.memory.DType;
+import io.github.pyconvert.view.memory.Layout;
+import io.github.pyconvert.view.memory.MemoryViews;
 import java.nio.Buffer;
 import java.util.List;
 import java.util.Map;
@@ -138,13 +138,13 @@ public final class ArrayRules {
         if (dtype == null) {
             return notPlainMemory(array, context);
         }
-        return Views.array(context.keep(value), context.keep(array.keeper()), dtype, array.layout(dtype));
+        return MemoryViews.array(context.keep(value), context.keep(array.keeper()), dtype, array.layout(dtype));
     }
 
     private static Object rawView(Py value, PyContext context) {
         PyParts parts = context.read(value, RAW);
         Layout layout = new Layout((byte[]) requireNonNull(parts.scalar(3)), (int) parts.getLong(2));
-        return Views.buffer(context.keep(value), context.keep(parts.get(0)), parts.getString(1), layout);
+        return MemoryViews.buffer(context.keep(value), context.keep(parts.get(0)), parts.getString(1), layout);
     }
 
     private static @Nullable Object items(Described array, PyTarget target, PyContext context) {

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.value.internal.Primitives;
-import io.github.pyconvert.view.internal.DType;
-import io.github.pyconvert.view.internal.Layout;
-import io.github.pyconvert.view.internal.Region;
-import io.github.pyconvert.view.internal.Views;
+import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.view.memory.DType;
+import io.github.pyconvert.view.memory.Layout;
+import io.github.pyconvert.view.memory.MemoryViews;
+import io.github.pyconvert.view.memory.Region;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
@@ -35,7 +35,7 @@ record ArrayToBuffer(Class<?> item) implements PyConversion {
         }
         boolean unchecked = context.target().options().acceptNan() || dtype.kind() != 'f';
         if (layout.isContiguous() && (raw || (item == dtype.sameBits() && unchecked))) {
-            return Primitives.view(Views.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
+            return Primitives.view(MemoryViews.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
         }
         return raw ? rawCopy(layout, dtype, context) : convertedCopy(value, layout, context);
     }

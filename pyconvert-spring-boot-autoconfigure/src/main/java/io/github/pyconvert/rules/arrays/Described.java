@@ -7,8 +7,8 @@ import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.view.internal.DType;
-import io.github.pyconvert.view.internal.Layout;
+import io.github.pyconvert.view.memory.DType;
+import io.github.pyconvert.view.memory.Layout;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code _pyconvert.arrays.describe} says about one value. */

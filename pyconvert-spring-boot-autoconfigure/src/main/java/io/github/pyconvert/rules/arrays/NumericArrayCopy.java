@@ -3,12 +3,12 @@ package io.github.pyconvert.rules.arrays;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.ExactNumbers;
-import io.github.pyconvert.value.internal.Inexact;
-import io.github.pyconvert.value.internal.Primitives;
-import io.github.pyconvert.view.internal.DType;
-import io.github.pyconvert.view.internal.Layout;
-import io.github.pyconvert.view.internal.Region;
+import io.github.pyconvert.numbers.ExactNumbers;
+import io.github.pyconvert.numbers.Inexact;
+import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.view.memory.DType;
+import io.github.pyconvert.view.memory.Layout;
+import io.github.pyconvert.view.memory.Region;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class NumericArrayCopy {
         PyTarget item = levels[array.rank()];
         PyOptions options = item.options();
         boolean raw = rawBytes && item.type() == byte.class && dtype.kind() == 'u' && dtype.itemSize() == 1;
-        ExactNumbers numbers = ExactNumbers.to(item.boxedType(), options, options.lossy());
+        ExactNumbers numbers = ExactNumbers.to(item.boxedType(), options.acceptNan(), options.lossy());
         boolean suits = dtype.kind() == 'b'
                 ? item.boxedType() == Boolean.class || (numbers != null && options.boolIsInt())
                 : numbers != null;

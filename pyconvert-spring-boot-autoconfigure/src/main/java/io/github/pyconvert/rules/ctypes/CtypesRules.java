@@ -10,7 +10,7 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.rules.numbers.NumberRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
-import io.github.pyconvert.view.internal.Views;
+import io.github.pyconvert.view.memory.MemoryViews;
 import java.nio.Buffer;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,7 @@ public final class CtypesRules {
                 .description("`null` for NULL")
                 .convert((value, context) -> {
                     long address = context.read(value, ADDRESS).getLong(0);
-                    return address == 0 ? null : Views.pointer(context.keep(value), address);
+                    return address == 0 ? null : MemoryViews.pointer(context.keep(value), address);
                 });
     }
 }

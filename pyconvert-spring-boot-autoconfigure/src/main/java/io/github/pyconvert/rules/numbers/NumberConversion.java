@@ -5,8 +5,8 @@ import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.value.internal.ExactNumbers;
-import io.github.pyconvert.value.internal.Inexact;
+import io.github.pyconvert.numbers.ExactNumbers;
+import io.github.pyconvert.numbers.Inexact;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a number of one family, and makes one Java type of it. */
@@ -15,7 +15,7 @@ public record NumberConversion(NumberKind kind, ExactNumbers numbers) implements
     /** {@code null} if either side is no number, or if the value is a {@code bool} that may not count as one. */
     public static @Nullable NumberConversion of(PyType type, Class<?> to, PyOptions options, boolean lossy) {
         NumberKind kind = NumberKind.of(type);
-        ExactNumbers numbers = ExactNumbers.to(to, options, lossy);
+        ExactNumbers numbers = ExactNumbers.to(to, options.acceptNan(), lossy);
         return kind == null || numbers == null || (kind == NumberKind.BOOL && !options.boolIsInt())
                 ? null
                 : new NumberConversion(kind, numbers);

@@ -8,8 +8,8 @@ import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.support.Handover;
-import io.github.pyconvert.value.internal.ExactNumbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class NumberRules {
     }
 
     public static boolean isNumber(PyTarget target) {
-        return ExactNumbers.to(target.boxedType(), target.options(), false) != null;
+        return ExactNumbers.to(target.boxedType(), target.options().acceptNan(), false) != null;
     }
 
     private static PyRule anyNumber(Class<?> to) {

@@ -11,7 +11,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.model.Property;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

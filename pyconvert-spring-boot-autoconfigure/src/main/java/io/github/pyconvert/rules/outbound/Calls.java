@@ -1,7 +1,7 @@
 package io.github.pyconvert.rules.outbound;
 
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.SendAs;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

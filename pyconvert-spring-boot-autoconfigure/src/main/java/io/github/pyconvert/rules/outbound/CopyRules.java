@@ -4,9 +4,9 @@ import static java.util.Map.entry;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Property;
-import io.github.pyconvert.value.internal.SendAs;
+import io.github.pyconvert.model.Property;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,9 +1,9 @@
 package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.value.internal.Property;
-import io.github.pyconvert.value.internal.SendAs;
+import io.github.pyconvert.model.Property;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;

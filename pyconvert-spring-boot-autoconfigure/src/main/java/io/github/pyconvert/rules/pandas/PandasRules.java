@@ -8,12 +8,12 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.arrays.Described;
 import io.github.pyconvert.rules.arrays.NumericArrayCopy;
 import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.support.Conditions;
-import io.github.pyconvert.value.internal.Property;
-import io.github.pyconvert.view.internal.DType;
+import io.github.pyconvert.view.memory.DType;
 import java.util.List;
 import java.util.Map;
 

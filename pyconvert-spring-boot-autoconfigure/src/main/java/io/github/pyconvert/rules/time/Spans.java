@@ -3,9 +3,9 @@ package io.github.pyconvert.rules.time;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.numbers.ExactNumbers;
+import io.github.pyconvert.numbers.Inexact;
 import io.github.pyconvert.rules.numbers.NumberRules;
-import io.github.pyconvert.value.internal.ExactNumbers;
-import io.github.pyconvert.value.internal.Inexact;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Period;
@@ -21,7 +21,8 @@ public final class Spans {
     /** The count, as the target's number type, in the unit that its {@link DurationUnit} names. */
     public static Object count(Duration span, PyTarget target, boolean lossy) {
         ChronoUnit unit = requireNonNull(target.annotation(DurationUnit.class)).value();
-        Object count = requireNonNull(ExactNumbers.to(target.boxedType(), target.options(), false))
+        Object count = requireNonNull(
+                        ExactNumbers.to(target.boxedType(), target.options().acceptNan(), false))
                 .convert(whole(span, unit, lossy));
         if (count instanceof Inexact inexact) {
             throw new ArithmeticException(inexact.reason());

@@ -10,9 +10,9 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
-import io.github.pyconvert.value.internal.Interfaces;
 import io.github.pyconvert.view.PyDict;
 import io.github.pyconvert.view.PyIO;
 import io.github.pyconvert.view.PyIterable;
@@ -21,7 +21,11 @@ import io.github.pyconvert.view.PyObjectArray;
 import io.github.pyconvert.view.PyPandasDataFrame;
 import io.github.pyconvert.view.PySet;
 import io.github.pyconvert.view.PyTable;
-import io.github.pyconvert.view.internal.Views;
+import io.github.pyconvert.view.containers.ContainerViews;
+import io.github.pyconvert.view.exceptions.ExceptionViews;
+import io.github.pyconvert.view.files.FileView;
+import io.github.pyconvert.view.functions.PythonFunction;
+import io.github.pyconvert.view.tables.TableView;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -58,49 +62,53 @@ public final class ViewRules {
                         ContainerRules.iterable(Iterator.class)
                                 .description("lazy")
                                 .when(Conditions.targetIs(Iterator.class))
-                                .prepare((type, target) ->
-                                        keeping(value -> Views.iterator(value, target.argument(Iterator.class, 0))))),
+                                .prepare((type, target) -> keeping(
+                                        value -> ContainerViews.iterator(value, target.argument(Iterator.class, 0))))),
                 entry(
                         "stream",
                         ContainerRules.iterable(BaseStream.class)
                                 .description("lazy: `Stream`, `IntStream`, `LongStream`, `DoubleStream`")
                                 .prepare((type, target) -> stream(target))),
-                entry("iterable-view", ContainerRules.iterable(PyIterable.class).prepare(view(Views::iterable))),
+                entry(
+                        "iterable-view",
+                        ContainerRules.iterable(PyIterable.class).prepare(view(ContainerViews::iterable))),
                 entry(
                         "sequence-view",
                         untyped(SEQUENCE, PyList.class)
                                 .when((type, target) -> !type.isA("builtins:str"))
-                                .prepare(view(Views::list))),
+                                .prepare(view(ContainerViews::list))),
                 entry(
                         "extension-array-view",
                         PyRule.from("pandas.api.extensions:ExtensionArray")
                                 .to(PyList.class)
-                                .prepare(view(Views::list))),
-                entry("set-view", untyped("collections.abc:Set", PySet.class).prepare(view(Views::set))),
-                entry("mapping-view", untyped(MAPPING, PyDict.class).prepare(view(Views::dict))),
-                entry("file-view", untyped(FILE, PyIO.class).convert(keeping(Views::io))),
+                                .prepare(view(ContainerViews::list))),
+                entry("set-view", untyped("collections.abc:Set", PySet.class).prepare(view(ContainerViews::set))),
+                entry("mapping-view", untyped(MAPPING, PyDict.class).prepare(view(ContainerViews::dict))),
+                entry("file-view", untyped(FILE, PyIO.class).convert(keeping(FileView::of))),
                 entry("file-to-input-stream", file(InputStream.class, PyIO::inputStream)),
                 entry("file-to-output-stream", file(OutputStream.class, PyIO::outputStream)),
                 entry("file-to-reader", file(Reader.class, PyIO::reader)),
                 entry("file-to-writer", file(Writer.class, PyIO::writer)),
                 entry(
                         "object-array-view",
-                        PyRule.from("numpy:ndarray").to(PyObjectArray.class).convert(keeping(Views::objectArray))),
+                        PyRule.from("numpy:ndarray")
+                                .to(PyObjectArray.class)
+                                .convert(keeping(ContainerViews::objectArray))),
                 entry(
                         "sequence-to-object-array",
-                        PyRule.from(SEQUENCE).to(PyObjectArray.class).convert(keeping(Views::objectArray))),
+                        PyRule.from(SEQUENCE).to(PyObjectArray.class).convert(keeping(ContainerViews::objectArray))),
                 entry(
                         "frame-view",
                         PyRule.from(FRAME)
                                 .to(PyPandasDataFrame.class)
                                 .scope(PyTable.class)
-                                .convert(keeping(Views::table))),
+                                .convert(keeping(TableView::of))),
                 entry(
                         "columns-view",
-                        table(MAPPING).description("a mapping of columns").convert(keeping(Views::table))),
+                        table(MAPPING).description("a mapping of columns").convert(keeping(TableView::of))),
                 entry(
                         "rows-view",
-                        table(SEQUENCE).description("a sequence of rows").convert(keeping(Views::table))),
+                        table(SEQUENCE).description("a sequence of rows").convert(keeping(TableView::of))),
                 entry(
                         "exception",
                         PyRule.from("builtins:BaseException")
@@ -109,7 +117,7 @@ public final class ViewRules {
                                 .description("`PyException`; on request, and in `view` mode")
                                 .when((type, target) -> Throwable.class.isAssignableFrom(target.type())
                                         || target.untyped() == PyOptions.Untyped.VIEW)
-                                .convert(keeping(Views::exception))),
+                                .convert(keeping(ExceptionViews::of))),
                 entry(
                         "callable",
                         PyRule.from("collections.abc:Callable")
@@ -117,7 +125,7 @@ public final class ViewRules {
                                 .description("any functional interface")
                                 .when((type, target) -> Conditions.wantsContent(target)
                                         && Interfaces.functionalMethod(target.type()) != null)
-                                .prepare(view(Views::function))),
+                                .prepare(view(PythonFunction::implement))),
                 entry(
                         "wrapper",
                         PyRule.from("builtins:object")
@@ -145,7 +153,7 @@ public final class ViewRules {
         return PyRule.from(FILE)
                 .to(to)
                 .when(Conditions.targetIs(to))
-                .convert(keeping(value -> stream.apply(Views.io(value))));
+                .convert(keeping(value -> stream.apply(FileView.of(value))));
     }
 
     private static PyConversion keeping(Function<Py, Object> make) {
@@ -159,13 +167,18 @@ public final class ViewRules {
     private static @Nullable PyConversion stream(PyTarget target) {
         Class<?> type = target.type();
         if (type == IntStream.class) {
-            return keeping(value -> Views.stream(value, target.of(int.class)).mapToInt(item -> (Integer) item));
+            return keeping(
+                    value -> ContainerViews.stream(value, target.of(int.class)).mapToInt(item -> (Integer) item));
         } else if (type == LongStream.class) {
-            return keeping(value -> Views.stream(value, target.of(long.class)).mapToLong(item -> (Long) item));
+            return keeping(
+                    value -> ContainerViews.stream(value, target.of(long.class)).mapToLong(item -> (Long) item));
         } else if (type == DoubleStream.class) {
-            return keeping(value -> Views.stream(value, target.of(double.class)).mapToDouble(item -> (Double) item));
+            return keeping(value ->
+                    ContainerViews.stream(value, target.of(double.class)).mapToDouble(item -> (Double) item));
         }
-        return type == Stream.class ? keeping(value -> Views.stream(value, target.argument(Stream.class, 0))) : null;
+        return type == Stream.class
+                ? keeping(value -> ContainerViews.stream(value, target.argument(Stream.class, 0)))
+                : null;
     }
 
     private static @Nullable PyConversion wrapper(Class<?> type) {

@@ -1,7 +1,7 @@
 package io.github.pyconvert.schema.internal;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.engine.constraints.ConstraintAnnotations;
+import io.github.pyconvert.constraints.ConstraintAnnotations;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.util.Arrays;

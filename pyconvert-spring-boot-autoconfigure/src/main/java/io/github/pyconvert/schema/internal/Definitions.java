@@ -3,7 +3,7 @@ package io.github.pyconvert.schema.internal;
 import com.fasterxml.classmate.ResolvedType;
 import com.github.victools.jsonschema.generator.SchemaGenerationContext;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.value.internal.Property;
+import io.github.pyconvert.model.Property;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,93 @@
+package io.github.pyconvert;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal, and free to change: the forms behind {@link ToPython}. The engine writes the first group, and rules turn the
+ * rest into those.
+ *
+ * @hidden
+ */
+public final class SendAs {
+
+    private SendAs() {}
+
+    public enum Container {
+        LIST,
+        TUPLE,
+        SET
+    }
+
+    public record Items(Container container, Object items) implements ToPython {}
+
+    /** Scalars, and lists of them, that no rule may change. */
+    public record Plain(@Nullable Object value) implements ToPython {}
+
+    public record Entries(Map<?, ?> map) implements ToPython {}
+
+    /** A dict with text keys, which paths show as attributes. */
+    public record Fields(List<String> names, List<@Nullable Object> values) implements ToPython {}
+
+    public record Call(String callable, List<@Nullable Object> arguments) implements ToPython {}
+
+    public record InMode(PyOptions.Arguments mode, @Nullable Object value) implements ToPython {}
+
+    /** A value under a name of its own in paths, such as an argument. */
+    public record Named(String name, @Nullable Object value) implements ToPython {}
+
+    /** A value with its declared type: a {@code ParameterizedTypeReference} or a {@link PyTarget}. */
+    public record Typed(Object value, Object type) implements ToPython {}
+
+    /** A live wrapper, made by calling {@code factory} with the object's token and the arguments. */
+    public record Wrapped(Object value, String factory, Operations operations, List<Object> arguments)
+            implements ToPython {}
+
+    /** A new numpy array, whose memory {@code fill} writes. */
+    public record Filled(String dtype, List<Integer> shape, int bytes, Consumer<ByteBuffer> fill) implements ToPython {}
+
+    /** Jep's own handle. */
+    public record Foreign(Object jepHandle) implements ToPython {}
+
+    public record Properties(Object source) implements ToPython {}
+
+    public record Bytes(Object source) implements ToPython {}
+
+    public record NdArray(Object source) implements ToPython {}
+
+    public record DataFrame(Iterable<?> rows, @Nullable Class<?> rowType) implements ToPython {}
+
+    /** What the Python side of a wrapper can ask of its Java object. */
+    @FunctionalInterface
+    public interface Operations {
+
+        @Nullable
+        Object perform(Object self, Invocation invocation) throws Throwable;
+    }
+
+    /** One request from a wrapper. */
+    public interface Invocation {
+
+        String operation();
+
+        /** The declared type of the Java object, or else its class. */
+        PyTarget selfType();
+
+        int count();
+
+        /** An argument that our own Python code made, and that is known to be a scalar. No rule is asked. */
+        @Nullable
+        Object scalar(int index);
+
+        /** Converts an argument by the inbound rules. */
+        default @Nullable Object argument(int index, PyTarget target) {
+            return argument(index, target, target.options());
+        }
+
+        @Nullable
+        Object argument(int index, PyTarget target, PyOptions options);
+    }
+}

@@ -1,0 +1,27 @@
+package io.github.pyconvert.errors;
+
+/**
+ * The bounds of one conversion, and what its errors may show.
+ *
+ * @param showValues whether messages quote values and map keys
+ */
+public record ConversionLimits(int maxDepth, long maxElements, boolean showValues) {
+
+    public static final String CYCLE = "it contains itself (a cycle)";
+
+    /** Java cannot allocate a longer array. */
+    public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+    /** Rules may hand a value on without going deeper into it, but not without end. */
+    public int maxHandovers() {
+        return 8 * (maxDepth + 8);
+    }
+
+    public String tooDeep() {
+        return "nested more than " + maxDepth + " levels deep (pyconvert.limits.depth)";
+    }
+
+    public String tooMany() {
+        return "more than " + maxElements + " elements in one copy (pyconvert.limits.elements)";
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.pyconvert.inbound;
+
+import io.github.pyconvert.Literal;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.constraints.Constraints;
+import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.table.NamedRule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is decided for one Python class and one target.
+ *
+ * @param shortcut the first candidate, if a scalar may skip the full path through it
+ * @param identity whether that gives back every string, boolean, float, or int of up to 64 bits, as it is
+ * @param customized whether anything but the built-in rules has a say
+ */
+@SuppressWarnings("ArrayRecordComponent") // Walked for every value.
+record Dispatch(
+        PythonType source,
+        long epoch,
+        Candidate[] candidates,
+        @Nullable PyConversion shortcut,
+        boolean identity,
+        @Nullable Literal literal,
+        Constraints.@Nullable Check check,
+        boolean customized) {
+
+    /** @param target the conversion's target, or the member of it that the rule applies to */
+    record Candidate(NamedRule<PyRule> rule, PyConversion conversion, ResolvedTarget target) {}
+}

@@ -1,0 +1,107 @@
+package io.github.pyconvert.inbound;
+
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyExplanation;
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.constraints.Constraints;
+import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.table.NamedRule;
+import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Heap;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Converts from Python to Java by one table of rules. */
+public final class Inbound {
+
+    private final RuleTable table;
+    private final ConversionLimits limits;
+
+    public Inbound(List<NamedRule<PyRule>> rules, Constraints constraints, ConversionLimits limits) {
+        this.table = new RuleTable(rules, constraints);
+        this.limits = limits;
+    }
+
+    public @Nullable Object toJava(Handle value, PyTarget target) {
+        ResolvedTarget resolved = (ResolvedTarget) target;
+        Object scalar = value.knownScalar();
+        Dispatch known = scalar != null ? RuleTable.recent(value.type(), resolved) : null;
+        if (scalar != null && known != null && value.address() != null) {
+            // A scalar that came with its handle needs no worker.
+            Object result = Visit.shortcut(known, scalar, resolved);
+            if (result != null) {
+                return result;
+            }
+        }
+        return value.python().run("convert", () -> convert(value, resolved, null));
+    }
+
+    public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
+        ResolvedTarget each = (ResolvedTarget) element;
+        return inConversion(
+                items,
+                (ResolvedTarget) each.of(List.class, each),
+                root -> Copies.toList(root, root.borrowed(), each, first));
+    }
+
+    public PyExplanation explain(Handle value, PyTarget target) {
+        return value.python().run("convert", () -> {
+            List<PyExplanation.Step> skipped = new ArrayList<>();
+            Dispatch dispatch = table.decide(
+                    value.type(),
+                    (ResolvedTarget) target,
+                    (rule, reason) -> skipped.add(
+                            new PyExplanation.Step(rule.name(), PyExplanation.Outcome.SKIPPED, reason.get())));
+            List<PyExplanation.Step> steps = new ArrayList<>();
+            PyConversionException failure = null;
+            try {
+                convert(value, (ResolvedTarget) target, steps);
+            } catch (PyConversionException e) {
+                failure = e;
+                int last = steps.size() - 1;
+                if (last >= 0 && steps.get(last).outcome() == PyExplanation.Outcome.FAILED) {
+                    steps.set(
+                            last,
+                            new PyExplanation.Step(
+                                    steps.get(last).rule(), PyExplanation.Outcome.FAILED, e.getMessage()));
+                }
+            }
+            for (int i = steps.size(); i < dispatch.candidates().length; i++) {
+                steps.add(new PyExplanation.Step(
+                        dispatch.candidates()[i].rule().name(), PyExplanation.Outcome.NOT_REACHED, ""));
+            }
+            return new PyExplanation(value.type().name(), target.toString(), steps, skipped, failure);
+        });
+    }
+
+    private @Nullable Object convert(Handle value, ResolvedTarget target, @Nullable List<PyExplanation.Step> trace) {
+        return inConversion(value, target, root -> root.run(root.borrowed().type(), trace));
+    }
+
+    private <T extends @Nullable Object> T inConversion(Handle value, ResolvedTarget target, Function<Visit, T> work) {
+        try (Traversal traversal = new Traversal(table, limits, value.python())) {
+            Column column = Column.of(traversal.transfer, value);
+            Visit root = new Visit(traversal, column, target);
+            try {
+                T result = work.apply(root);
+                PyConversionException violations = traversal.takeViolations(0, root);
+                if (violations != null) {
+                    throw violations;
+                }
+                return result;
+            } catch (OutOfMemoryError e) {
+                // One allocation was too large. What had been built is unreachable by now.
+                throw root.refusal(Heap.FULL, null);
+            } finally {
+                column.release();
+                Reference.reachabilityFence(value);
+            }
+        }
+    }
+}

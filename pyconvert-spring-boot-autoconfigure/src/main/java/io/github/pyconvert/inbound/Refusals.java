@@ -1,0 +1,55 @@
+package io.github.pyconvert.inbound;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyConversionException.Problem;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.transfer.Cell;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Words the failures of inbound conversions. */
+final class Refusals {
+
+    private Refusals() {}
+
+    static PyConversionException of(
+            Visit visit, String path, String reason, boolean refusal, @Nullable Throwable cause) {
+        Visit place = visit.outermost();
+        String shownReason = MessageText.reason(reason);
+        String message = "cannot convert " + describe(place) + " to " + place.target() + ": " + shownReason;
+        return new PyConversionException(
+                MessageText.at(path, message),
+                place.target().descriptor(),
+                List.of(new Problem(path, shownReason)),
+                refusal,
+                cause);
+    }
+
+    static PyConversionException violations(List<Problem> problems, int count, PyTarget target) {
+        StringJoiner message = new StringJoiner("; ");
+        problems.forEach(problem -> message.add(MessageText.at(problem.path(), problem.reason())));
+        if (count > problems.size()) {
+            message.add("and " + (count - problems.size()) + " more");
+        }
+        return new PyConversionException(message.toString(), target.descriptor(), problems, true, null);
+    }
+
+    private static String describe(Visit visit) {
+        Traversal traversal = visit.traversal;
+        Cell value = visit.borrowed();
+        if (value.isNone()) {
+            return "None";
+        }
+        String type = MessageText.value(value.type().simpleName());
+        if (!traversal.limits.showValues() || traversal.attempts > 0) {
+            return type;
+        }
+        return type + " "
+                + MessageText.value(
+                        (String) requireNonNull(traversal.python.askPlain("_pyconvert.operations:brief", value)));
+    }
+}

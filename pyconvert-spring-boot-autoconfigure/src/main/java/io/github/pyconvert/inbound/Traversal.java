@@ -1,0 +1,193 @@
+package io.github.pyconvert.inbound;
+
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.transfer.Heap;
+import io.github.pyconvert.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the visits of one inbound conversion share. Confined to one worker. */
+final class Traversal implements AutoCloseable {
+
+    private static final int MOST_VIOLATIONS = 50;
+
+    /** Below these, a copy is too small to be blamed for a full heap, or to be worth checking for a cycle. */
+    private static final long WATCHED_ELEMENTS = 1 << 16;
+
+    private static final long WATCHED_BYTES = 1 << 21;
+
+    final RuleTable rules;
+    final ConversionLimits limits;
+    final BoundPython python;
+    final PythonTypes types;
+    final Transfer transfer;
+    final PlainTrees trees = new PlainTrees(this);
+
+    /** Above zero while a refusal would be swallowed, and so need not quote the value. */
+    int attempts;
+
+    /** Above zero while another rule or member may yet need what is read from an iterator. */
+    int recorders;
+
+    private long allowance;
+    private long counted;
+    private long nextReview;
+    private long nextCycleCheck = WATCHED_ELEMENTS;
+    private long nextByteReview = WATCHED_BYTES;
+    private @Nullable Handle tapes;
+    private @Nullable Set<PyConversionException> own;
+    private @Nullable PyConversionException fatal;
+    private final List<PyConversionException.Problem> violations = new ArrayList<>(0);
+    private int violationCount;
+
+    Traversal(RuleTable rules, ConversionLimits limits, BoundPython python) {
+        this.rules = rules;
+        this.limits = limits;
+        this.python = python;
+        this.types = python.runtime().types();
+        this.transfer = new Transfer(python);
+        this.allowance = limits.maxElements();
+        this.nextReview = Math.min(allowance, WATCHED_ELEMENTS);
+    }
+
+    /** Counts elements that are about to be copied. */
+    void count(long elements, Visit visit) {
+        counted += elements;
+        if (counted > nextReview || transfer.bytes() > nextByteReview) {
+            review(visit);
+        }
+    }
+
+    boolean allows(long elements) {
+        return elements <= allowance - counted;
+    }
+
+    /** Refuses at once what would pass the limit later. */
+    void expect(long elements, Visit visit) {
+        if (!allows(elements)) {
+            throw stop(visit, limits.tooMany());
+        }
+        if (elements > ConversionLimits.LONGEST_ARRAY) {
+            throw stop(visit, "more elements than a Java array can hold");
+        }
+    }
+
+    /** Exempts an array's or a frame's values from the limit. */
+    void allow(long elements) {
+        allowance = allowance + elements < 0 ? Long.MAX_VALUE : allowance + elements;
+    }
+
+    void reserve(long bytes, Visit visit) {
+        transfer.received(bytes > WATCHED_BYTES ? 0 : bytes);
+        if (bytes > WATCHED_BYTES && !Heap.hasRoomFor(bytes)) {
+            throw stop(visit, Heap.FULL);
+        }
+        count(0, visit);
+    }
+
+    private void review(Visit visit) {
+        if (counted > allowance) {
+            throw stop(visit, limits.tooMany());
+        }
+        if (!Heap.hasRoomFor(0)) {
+            throw stop(visit, Heap.FULL);
+        }
+        if (counted > nextCycleCheck) {
+            nextCycleCheck = 2 * counted;
+            Visit repeat = Cycles.firstRepeat(visit);
+            if (repeat != null) {
+                throw stop(visit, ConversionLimits.CYCLE);
+            }
+        }
+        nextReview = Math.min(allowance, counted + WATCHED_ELEMENTS / 4);
+        nextByteReview = transfer.bytes() + WATCHED_BYTES;
+    }
+
+    /** A refusal for passing a limit, which no attempt may swallow. If a cycle is to blame, it says so instead. */
+    PyConversionException stop(Visit visit, String reason) {
+        Visit repeat = Cycles.firstRepeat(visit);
+        fatal = repeat != null ? repeat.refusal(ConversionLimits.CYCLE, null) : visit.refusal(reason, null);
+        return fatal;
+    }
+
+    boolean isSwallowable(PyConversionException failure) {
+        return failure.isRefusal() && failure != fatal;
+    }
+
+    PyConversionException own(PyConversionException failure) {
+        if (own == null) {
+            own = Collections.newSetFromMap(new WeakHashMap<>());
+        }
+        own.add(failure);
+        return failure;
+    }
+
+    /** Whether its path is already one of this conversion. */
+    boolean owns(PyConversionException failure) {
+        return own != null && own.contains(failure);
+    }
+
+    void violated(Supplier<PyConversionException.Problem> problem) {
+        if (violationCount >= MOST_VIOLATIONS) {
+            violationCount++;
+            return;
+        }
+        // A value that one rule hands to another is checked by both.
+        PyConversionException.Problem found = problem.get();
+        if (attempts > 0 || !violations.contains(found)) {
+            violations.add(found);
+            violationCount++;
+        }
+    }
+
+    int violationCount() {
+        return violationCount;
+    }
+
+    /** Takes the violations since an earlier count out, as one refusal. {@code null} if there are none. */
+    @Nullable
+    PyConversionException takeViolations(int since, Visit visit) {
+        int count = violationCount - since;
+        if (count == 0) {
+            return null;
+        }
+        List<PyConversionException.Problem> listed =
+                violations.subList(Math.min(since, violations.size()), violations.size());
+        List<PyConversionException.Problem> problems = listed.isEmpty()
+                ? List.of(new PyConversionException.Problem(visit.path(), "breaks a constraint"))
+                : List.copyOf(listed);
+        listed.clear();
+        violationCount = since;
+        return own(Refusals.violations(problems, count, visit.target()));
+    }
+
+    /** What to read in place of an iterator, so that every rule finds it at the same place. The caller closes it. */
+    @Nullable
+    Handle standIn(Handle value, boolean record) {
+        if ((tapes == null && !record) || !value.type().isA("collections.abc:Iterator")) {
+            return null;
+        }
+        if (tapes == null) {
+            tapes = python.holdPlain("builtins:dict");
+        }
+        return python.holdPlain("_pyconvert.replay:stand_in", tapes, value, record);
+    }
+
+    @Override
+    public void close() {
+        if (tapes != null) {
+            try (Handle finished = tapes) {
+                python.askPlain("_pyconvert.replay:stop", finished);
+            }
+        }
+    }
+}

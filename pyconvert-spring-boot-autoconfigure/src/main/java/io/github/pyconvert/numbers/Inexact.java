@@ -1,0 +1,4 @@
+package io.github.pyconvert.numbers;
+
+/** Why a number cannot be had as some type. */
+public record Inexact(String reason) {}

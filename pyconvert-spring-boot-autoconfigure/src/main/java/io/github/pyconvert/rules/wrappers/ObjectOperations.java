@@ -1,0 +1,65 @@
+package io.github.pyconvert.rules.wrappers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What any wrapper can ask. A member's name comes after {@code .} to call it, {@code <} to read and {@code >} to write. */
+final class ObjectOperations {
+
+    private ObjectOperations() {}
+
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+        Members members = Members.of(self.getClass());
+        return switch (call.operation()) {
+            case "call" -> Functions.call(self, requireNonNull(members.function()), call);
+            case "iterator" -> ((Iterable<?>) self).iterator();
+            case "close" -> {
+                ((AutoCloseable) self).close();
+                yield null;
+            }
+            default -> member(self, members, call.selfType(), call);
+        };
+    }
+
+    static @Nullable Object member(Object self, Members members, PyTarget owner, SendAs.Invocation call)
+            throws Throwable {
+        String operation = call.operation();
+        String name = operation.substring(1);
+        if (operation.startsWith(".")) {
+            return Overloads.call(members.methods(name), self, owner, call);
+        } else if (operation.startsWith("<")) {
+            Field field = members.field(name);
+            return typed(field.get(self), target(field, owner));
+        } else if (operation.startsWith(">")) {
+            Field field = members.field(name);
+            if (!Modifier.isFinal(field.getModifiers())) {
+                field.set(self, call.argument(0, target(field, owner)));
+            }
+            return new SendAs.Plain(!Modifier.isFinal(field.getModifiers()));
+        }
+        return new SendAs.Plain(
+                switch (operation) {
+                    case "members" -> members.kinds();
+                    case "equals" -> self.equals(Arguments.natural(call, 0));
+                    case "hashCode" -> self.hashCode();
+                    case "toString" -> self.toString();
+                    default ->
+                        throw new UnsupportedOperationException("A " + members.name() + " does not support this");
+                });
+    }
+
+    /** A result with its declared type, so that a wrapper of it knows its type arguments. */
+    static @Nullable Object typed(@Nullable Object value, PyTarget type) {
+        return value == null || type.type().getTypeParameters().length == 0 ? value : new SendAs.Typed(value, type);
+    }
+
+    private static PyTarget target(Field field, PyTarget owner) {
+        return owner.resolve(field.getAnnotatedType(), field.getDeclaringClass(), List.of(field.getAnnotations()));
+    }
+}

@@ -1,0 +1,132 @@
+package io.github.pyconvert.rules.wrappers;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.numbers.Buffers;
+import io.github.pyconvert.numbers.Primitives;
+import java.lang.reflect.Array;
+import java.nio.Buffer;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the wrapper of a list, an array or an NIO buffer can ask. */
+final class SequenceOperations {
+
+    private SequenceOperations() {}
+
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+        List<@Nullable Object> items = asList(self);
+        PyTarget element = element(self, call.selfType());
+        return switch (call.operation()) {
+            case "size" -> new SendAs.Plain(items.size());
+            case "get" -> ObjectOperations.typed(items.get(Arguments.index(call, 0)), element);
+            case "slice" -> {
+                int stop = Math.min(Arguments.index(call, 1), items.size());
+                yield ToPython.list(items.subList(Math.min(Arguments.index(call, 0), stop), stop).stream()
+                        .map(item -> ObjectOperations.typed(item, element)));
+            }
+            case "ndarray" -> ToPython.ndarray(self);
+            case "memory" -> memory((Buffer) self);
+            default -> change(items, element, call) ? null : ObjectOperations.perform(self, call);
+        };
+    }
+
+    /** Converts every new item before it changes anything. False if the operation is no change. */
+    private static boolean change(List<@Nullable Object> items, PyTarget element, SendAs.Invocation call) {
+        switch (call.operation()) {
+            case "set" -> {
+                List<@Nullable Object> given = rest(call, 2, element, items);
+                for (int i = 0; i < given.size(); i++) {
+                    items.set(Arguments.index(call, 0) + i * Arguments.index(call, 1), given.get(i));
+                }
+            }
+            case "splice" -> {
+                List<@Nullable Object> given = rest(call, 2, element, items);
+                int start = Arguments.index(call, 0);
+                int stop = Arguments.index(call, 1);
+                Objects.checkFromToIndex(start, stop, items.size());
+                items.addAll(stop, given);
+                items.subList(start, stop).clear();
+            }
+            case "extend" -> items.addAll(rest(call, 0, element, items));
+            case "clear" -> items.clear();
+            case "permute" -> {
+                List<@Nullable Object> before = new ArrayList<>(items);
+                int[] order = (int[]) requireNonNull(call.argument(0, element.of(int[].class)));
+                IntStream.range(0, order.length).forEach(i -> items.set(i, before.get(order[i])));
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static List<@Nullable Object> rest(SendAs.Invocation call, int from, PyTarget element, List<?> present) {
+        List<@Nullable Object> given = new ArrayList<>();
+        for (int i = from; i < call.count(); i++) {
+            given.add(Arguments.element(call, i, element, present));
+        }
+        return given;
+    }
+
+    private static PyTarget element(Object self, PyTarget declared) {
+        if (self instanceof Buffer) {
+            return declared.of(Objects.requireNonNullElse(Primitives.itemOf(self.getClass()), char.class));
+        }
+        return self instanceof List
+                ? declared.argument(Iterable.class, 0)
+                : declared.of(self.getClass().getComponentType());
+    }
+
+    private static Object memory(Buffer buffer) {
+        Class<?> item = requireNonNull(Primitives.itemOf(buffer.getClass()));
+        long bytes = Primitives.bytes(item);
+        long address = Pointer.nativeValue(Native.getDirectBufferPointer(buffer)) + buffer.position() * bytes;
+        return new SendAs.Plain(List.of(
+                address,
+                buffer.remaining() * bytes,
+                Primitives.dtype(item, Buffers.order(buffer)),
+                buffer.isReadOnly()));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static List<@Nullable Object> asList(Object self) {
+        if (self instanceof List) {
+            return (List<@Nullable Object>) self;
+        }
+        return new AbstractList<>() {
+            @Override
+            public int size() {
+                return self instanceof Buffer buffer ? buffer.remaining() : Array.getLength(self);
+            }
+
+            @Override
+            public @Nullable Object get(int index) {
+                return self instanceof Buffer buffer
+                        ? Buffers.get(buffer, Objects.checkIndex(index, size()))
+                        : Array.get(self, index);
+            }
+
+            @Override
+            public @Nullable Object set(int index, @Nullable Object value) {
+                Object old = get(index);
+                if (self instanceof Buffer buffer) {
+                    Buffers.put(buffer, index, requireNonNull(value));
+                } else {
+                    Array.set(self, index, value);
+                }
+                return old;
+            }
+        };
+    }
+}

@@ -1,0 +1,58 @@
+package io.github.pyconvert.rules.wrappers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.SendAs;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What the wrapper of a byte or character stream can ask. */
+final class StreamOperations {
+
+    private StreamOperations() {}
+
+    static @Nullable Object perform(Object self, SendAs.Invocation call) throws IOException {
+        switch (call.operation()) {
+            case "read" -> {
+                int most = Arguments.index(call, 0);
+                return new SendAs.Plain(
+                        self instanceof Reader reader ? read(reader, most) : read((InputStream) self, most));
+            }
+            case "write" -> {
+                Object data = requireNonNull(call.scalar(0));
+                if (self instanceof Writer writer) {
+                    writer.write((String) data);
+                } else {
+                    ((OutputStream) self).write((byte[]) data);
+                }
+            }
+            case "flush" -> {
+                if (self instanceof Flushable flushable) {
+                    flushable.flush();
+                }
+            }
+            default -> ((Closeable) self).close();
+        }
+        return null;
+    }
+
+    private static byte[] read(InputStream stream, int most) throws IOException {
+        byte[] bytes = new byte[most];
+        return Arrays.copyOf(bytes, Math.max(0, stream.read(bytes)));
+    }
+
+    /** Never ends in the middle of a surrogate pair, which Python would keep as two characters. */
+    private static String read(Reader reader, int most) throws IOException {
+        char[] chars = new char[most];
+        String text = new String(chars, 0, Math.max(0, reader.read(chars)));
+        int low = !text.isEmpty() && Character.isHighSurrogate(text.charAt(text.length() - 1)) ? reader.read() : -1;
+        return low < 0 ? text : text + (char) low;
+    }
+}

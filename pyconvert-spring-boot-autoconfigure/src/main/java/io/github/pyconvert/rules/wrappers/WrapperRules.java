@@ -1,0 +1,158 @@
+package io.github.pyconvert.rules.wrappers;
+
+import static java.util.Map.entry;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.SendAs;
+import io.github.pyconvert.ToPython;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.Buffer;
+import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.BaseStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Whatever is neither converted nor copied is wrapped. */
+public final class WrapperRules {
+
+    private static final String STREAMS = "_pyconvert.java.streams:";
+
+    private WrapperRules() {}
+
+    public static List<Map.Entry<String, PyOutboundRule>> all() {
+        return List.of(
+                entry(
+                        "wrap-class",
+                        PyOutboundRule.from(Class.class)
+                                .description("a type; `List[String]` is a `ResolvableType`")
+                                .convert((value, context) -> new SendAs.Wrapped(
+                                        value,
+                                        "_pyconvert.java.objects:wrap_class",
+                                        ClassOperations::perform,
+                                        List.of(Members.statics(value).key(), value.getSimpleName())))),
+                entry(
+                        "wrap-beans",
+                        PyOutboundRule.from(BeanFactory.class)
+                                .description("a module of the beans, with `seval`")
+                                .convert((value, context) -> new SendAs.Wrapped(
+                                        value, "_pyconvert.java.objects:Beans", BeanOperations::perform, List.of()))),
+                entry(
+                        "wrap-number",
+                        PyOutboundRule.from(Number.class)
+                                .description("the matching `numbers` ABC")
+                                .convert((value, context) ->
+                                        object(value, NumberOperations.base(value), NumberOperations::perform))),
+                entry(
+                        "wrap-list",
+                        PyOutboundRule.from(List.class)
+                                .description("`MutableSequence`, in `view` mode")
+                                .when((type, mode) -> mode == PyOptions.Arguments.VIEW)
+                                .convert((value, context) ->
+                                        object(value, "containers:JavaList", SequenceOperations::perform))),
+                entry("wrap-set", wrap(Set.class, "`MutableSet`", "containers:JavaSet", KeyedOperations::perform)),
+                entry(
+                        "wrap-collection",
+                        wrap(Collection.class, "`Collection`", "containers:JavaCollection", KeyedOperations::perform)),
+                entry("wrap-map", wrap(Map.class, "`MutableMapping`", "containers:JavaMap", KeyedOperations::perform)),
+                entry(
+                        "wrap-iterator",
+                        wrap(
+                                Iterator.class,
+                                "an iterator",
+                                "objects:JavaIterator",
+                                (self, call) -> next((Iterator<?>) self, self, call))),
+                entry(
+                        "wrap-stream",
+                        PyOutboundRule.from(BaseStream.class)
+                                .description("an iterator")
+                                .convert((value, context) -> stream(value))),
+                entry(
+                        "wrap-buffer",
+                        PyOutboundRule.from(Buffer.class)
+                                .description("a `Sequence` with `__array__`; a direct buffer shares its memory")
+                                .convert((value, context) -> object(
+                                        value,
+                                        value.isDirect() && !(value instanceof CharBuffer)
+                                                ? "containers:JavaDirectBuffer"
+                                                : "containers:JavaArray",
+                                        SequenceOperations::perform))),
+                entry("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", "Input")),
+                entry("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", "Output")),
+                entry("wrap-reader", file(Reader.class, "`TextIOBase`", "TextInput")),
+                entry("wrap-writer", file(Writer.class, "`TextIOBase`", "TextOutput")),
+                entry(
+                        "wrap-array",
+                        PyOutboundRule.from(Object.class)
+                                .description("a `Sequence` with `__array__`, for an array")
+                                .when((type, mode) -> type.isArray())
+                                .convert((value, context) ->
+                                        object(value, "containers:JavaArray", SequenceOperations::perform))),
+                entry(
+                        "wrap-object",
+                        wrap(
+                                Object.class,
+                                "its public fields and methods; callable if it is a function; `with` if `AutoCloseable`",
+                                "objects:JavaObject",
+                                ObjectOperations::perform)));
+    }
+
+    private static PyOutboundRule wrap(Class<?> type, String description, String base, SendAs.Operations operations) {
+        return PyOutboundRule.from(type)
+                .description(description)
+                .convert((value, context) -> object(value, base, operations));
+    }
+
+    private static PyOutboundRule file(Class<?> type, String description, String factory) {
+        return PyOutboundRule.from(type)
+                .description(description)
+                .convert((value, context) ->
+                        new SendAs.Wrapped(value, STREAMS + factory, StreamOperations::perform, List.of()));
+    }
+
+    private static ToPython object(Object value, String base, SendAs.Operations operations) {
+        Members members = Members.of(value.getClass());
+        List<String> bases = new ArrayList<>(List.of(base));
+        if (members.function() != null) {
+            bases.add("objects:Function");
+        }
+        if (value instanceof AutoCloseable) {
+            bases.add("objects:Resource");
+        }
+        if (value instanceof Iterable && base.equals("objects:JavaObject")) {
+            bases.add("objects:Iterable");
+        }
+        return new SendAs.Wrapped(
+                value, "_pyconvert.java.objects:wrap", operations, List.of(members.key(), members.name(), bases));
+    }
+
+    /** The stream is not touched until Python iterates it, so one that only passes through is still whole. */
+    private static ToPython stream(BaseStream<?, ?> stream) {
+        Supplier<Iterator<?>> items = SingletonSupplier.<Iterator<?>>of(stream::iterator)::obtain;
+        return object(
+                stream,
+                "objects:JavaIterator",
+                (self, call) -> call.operation().equals("next")
+                        ? next(items.get(), self, call)
+                        : ObjectOperations.perform(self, call));
+    }
+
+    private static @Nullable Object next(Iterator<?> items, Object self, SendAs.Invocation call) throws Throwable {
+        if (!call.operation().equals("next")) {
+            return ObjectOperations.perform(self, call);
+        }
+        return ToPython.list(items.hasNext() ? Collections.singletonList(items.next()) : List.of());
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: views of lists, sets, dicts and iterators. */
+@NullMarked
+package io.github.pyconvert.view.containers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal: views of files. */
+@NullMarked
+package io.github.pyconvert.view.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal: views of tables. */
+@NullMarked
+package io.github.pyconvert.view.tables;
+
+import org.jspecify.annotations.NullMarked;
