@@ -243,7 +243,7 @@
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
               <workingDirectory>${project.build.directory}</workingDirectory>
-              <commandlineArgs>-Xmx256m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.github.pyconvert.runtime.pickle.PickleReaderFuzzer -max_total_time=${fuzz.seconds} -timeout=5</commandlineArgs>
+              <commandlineArgs>-Xmx256m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.github.pyconvert.runtime.wire.PickleReaderFuzzer -max_total_time=${fuzz.seconds} -timeout=5</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

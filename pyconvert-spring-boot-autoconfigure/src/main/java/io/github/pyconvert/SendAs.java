@@ -42,10 +42,6 @@ public final class SendAs {
     /** A value with its declared type: a {@code ParameterizedTypeReference} or a {@link PyTarget}. */
     public record Typed(Object value, Object type) implements ToPython {}
 
-    /** A live wrapper, made by calling {@code factory} with the object's token and the arguments. */
-    public record Wrapped(Object value, String factory, Operations operations, List<Object> arguments)
-            implements ToPython {}
-
     /** A new numpy array, whose memory {@code fill} writes. */
     public record Filled(String dtype, List<Integer> shape, int bytes, Consumer<ByteBuffer> fill) implements ToPython {}
 
@@ -59,35 +55,4 @@ public final class SendAs {
     public record NdArray(Object source) implements ToPython {}
 
     public record DataFrame(Iterable<?> rows, @Nullable Class<?> rowType) implements ToPython {}
-
-    /** What the Python side of a wrapper can ask of its Java object. */
-    @FunctionalInterface
-    public interface Operations {
-
-        @Nullable
-        Object perform(Object self, Invocation invocation) throws Throwable;
-    }
-
-    /** One request from a wrapper. */
-    public interface Invocation {
-
-        String operation();
-
-        /** The declared type of the Java object, or else its class. */
-        PyTarget selfType();
-
-        int count();
-
-        /** An argument that our own Python code made, and that is known to be a scalar. No rule is asked. */
-        @Nullable
-        Object scalar(int index);
-
-        /** Converts an argument by the inbound rules. */
-        default @Nullable Object argument(int index, PyTarget target) {
-            return argument(index, target, target.options());
-        }
-
-        @Nullable
-        Object argument(int index, PyTarget target, PyOptions options);
-    }
 }

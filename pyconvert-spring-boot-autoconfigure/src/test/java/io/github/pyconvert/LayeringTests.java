@@ -22,7 +22,10 @@ class LayeringTests {
             List.of(".engine"),
             List.of(".inbound", ".outbound", ".constraints"),
             List.of(".transfer"),
-            List.of(".runtime.."),
+            List.of(".runtime"),
+            List.of(".runtime.pool"),
+            List.of(".runtime.embedded"),
+            List.of(".runtime.wire"),
             List.of(".environment"),
             List.of(".model", ".table", ".errors"),
             List.of("", ".value"),
@@ -65,10 +68,10 @@ class LayeringTests {
     }
 
     @Test
-    void onlyTheRuntimeTouchesJep() {
+    void onlyTheEmbeddedTransportTouchesJep() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(ROOT + ".runtime")
+                .resideOutsideOfPackage(ROOT + ".runtime.embedded")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jep..")

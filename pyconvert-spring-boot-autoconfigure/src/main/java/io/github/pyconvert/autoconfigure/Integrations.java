@@ -2,8 +2,8 @@ package io.github.pyconvert.autoconfigure;
 
 import com.github.victools.jsonschema.generator.SchemaGenerator;
 import io.github.pyconvert.runtime.CallObserver;
-import io.github.pyconvert.runtime.PoolStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.runtime.pool.PoolStatus;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import io.github.pyconvert.schema.internal.VictoolsSchemas;
 import io.micrometer.core.instrument.Gauge;

@@ -49,9 +49,10 @@ public final class PyConvertAutoConfiguration {
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),
                 properties.conversionLimits());
         return new Internals(
+                runtime,
                 engine,
                 new BoundPython(
-                        runtime,
+                        runtime.interpreter(),
                         engine,
                         properties.options(),
                         properties.timeout(),

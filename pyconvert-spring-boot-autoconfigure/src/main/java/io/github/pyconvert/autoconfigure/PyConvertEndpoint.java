@@ -23,7 +23,7 @@ class PyConvertEndpoint {
 
     @ReadOperation
     public Report report() {
-        PythonEnvironment environment = internals.python().runtime().environment();
+        PythonEnvironment environment = internals.runtime().environment();
         RuleEngine.Rules rules = internals.engine().rules();
         return new Report(
                 new Environment(

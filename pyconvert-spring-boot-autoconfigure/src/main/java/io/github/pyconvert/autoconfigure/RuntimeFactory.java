@@ -5,6 +5,7 @@ import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.ModuleFolders;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.RuntimeSettings;
+import io.github.pyconvert.runtime.pool.PoolSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class RuntimeFactory {
                         python.requirementsFile(),
                         cache),
                 ModuleFolders.resolve(python.path(), context, cache),
-                new RuntimeSettings.Pool(pool.size(), pool.queueCapacity(), pool.maxStuck(), pool.shutdownTimeout()),
+                new PoolSettings(pool.size(), pool.queueCapacity(), pool.maxStuck(), pool.shutdownTimeout()),
                 properties.timeout(),
                 logLevels(context),
                 Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader())));

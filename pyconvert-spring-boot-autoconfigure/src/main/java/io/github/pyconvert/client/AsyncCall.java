@@ -2,7 +2,7 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.runtime.Interpreter;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class AsyncCall {
 
     private final BoundPython python;
-    private final PythonRuntime runtime;
+    private final Interpreter interpreter;
     private final String name;
     private final Function<Handle, @Nullable Object> convert;
     private final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
@@ -21,7 +21,7 @@ final class AsyncCall {
     /** @param convert runs on a worker, and closes the handle */
     AsyncCall(BoundPython python, String name, Function<Handle, @Nullable Object> convert) {
         this.python = python;
-        this.runtime = python.runtime();
+        this.interpreter = python.interpreter();
         this.name = name;
         this.convert = convert;
     }
@@ -30,7 +30,7 @@ final class AsyncCall {
     CompletableFuture<@Nullable Object> start(@Nullable Object[] arguments) {
         Consumer<@Nullable Throwable> end = python.observer().start(name);
         onEnd(end);
-        runtime.supervise(result, python.timeout());
+        interpreter.dispatcher().supervise(result, python.timeout());
         step(() -> {
             Handle returned = python.call(ModuleMethod.CALL, arguments);
             return returned.type().isA("_pyconvert.awaiting:Pending")
@@ -54,7 +54,7 @@ final class AsyncCall {
         if (result.isDone()) {
             return;
         }
-        CompletableFuture<@Nullable Done> step = runtime.submit(work);
+        CompletableFuture<@Nullable Done> step = interpreter.dispatcher().submit(work);
         onEnd(failure -> step.cancel(true));
         var unused = step.whenComplete((done, failure) -> {
             if (failure != null) {

@@ -4,7 +4,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.pickle.TreeReader;
+import io.github.pyconvert.runtime.wire.TreeReader;
 import io.github.pyconvert.transfer.Column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -53,7 +53,7 @@ final class Traversal implements AutoCloseable {
         this.rules = rules;
         this.limits = limits;
         this.python = python;
-        this.types = python.runtime().types();
+        this.types = python.interpreter().types();
         this.transfer = new Transfer(python);
         this.allowance = limits.maxElements();
         this.nextReview = Math.min(allowance, WATCHED_ELEMENTS);

@@ -17,7 +17,6 @@ import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.model.Literals;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
@@ -392,7 +391,10 @@ final class Visit implements PyContext {
     @Override
     public @Nullable Object javaObject(Py value) {
         if (value.type().isA("_pyconvert.java.bridge:Wrapper")) {
-            return Callback.lent(read(value, WRAPPER_KEY).getLong(0));
+            return traversal
+                    .python
+                    .interpreter()
+                    .lentObject(read(value, WRAPPER_KEY).getLong(0));
         }
         return value.type().isA("java.lang:Object") ? JepObjects.unwrap(value) : null;
     }

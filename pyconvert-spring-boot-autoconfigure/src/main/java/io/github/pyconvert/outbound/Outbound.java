@@ -14,6 +14,7 @@ import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.Request;
@@ -181,7 +182,7 @@ public final class Outbound implements PyOutboundRule.Context {
                     typed.type() instanceof PyTarget given
                             ? given
                             : python.engine().target(typed.type(), python.options()));
-        } else if (form instanceof SendAs.Wrapped wrapped) {
+        } else if (form instanceof Callback.Wrapped wrapped) {
             writeWrapper(wrapped, declared);
         } else if (form instanceof SendAs.Filled filled) {
             writeFilled(filled);
@@ -300,7 +301,7 @@ public final class Outbound implements PyOutboundRule.Context {
         whole.temporary(list);
         try {
             for (int first = 0; items.hasNext(); first += RUN) {
-                out = new Request("builtins:list.extend");
+                out = new Request(python.interpreter(), "builtins:list.extend");
                 out.handle(list);
                 out.startList();
                 writeRun(items, declared, first, RUN);
@@ -342,7 +343,7 @@ public final class Outbound implements PyOutboundRule.Context {
         throw refusal("it is not an iterable, iterator, stream or array");
     }
 
-    private void writeWrapper(SendAs.Wrapped wrapped, @Nullable PyTarget declared) {
+    private void writeWrapper(Callback.Wrapped wrapped, @Nullable PyTarget declared) {
         PyOptions.Arguments inForce = mode;
         BoundPython owner =
                 python.with(options -> options.arguments() == inForce ? options : options.arguments(inForce));

@@ -7,6 +7,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.Assert;
 
-/** The runtime together with the options and time limit that a caller has chosen. Immutable. */
+/** An interpreter together with the options and time limit that a caller has chosen. Immutable. */
 public record BoundPython(
-        PythonRuntime runtime, Engine engine, PyOptions options, Duration timeout, CallObserver observer)
+        Interpreter interpreter, Engine engine, PyOptions options, Duration timeout, CallObserver observer)
         implements Python {
 
     public BoundPython {
@@ -27,14 +28,15 @@ public record BoundPython(
 
     @Override
     public void exec(String source) {
-        run("exec", () -> askPlain("_pyconvert.operations:run", runtime.namespace(), requireNonNull(source), "exec"));
+        run("exec", () -> askPlain("_pyconvert.operations:run", interpreter.namespace, requireNonNull(source), "exec"));
     }
 
     @Override
     public Handle eval(String expression) {
         return run(
                 "eval",
-                () -> holdPlain("_pyconvert.operations:run", runtime.namespace(), requireNonNull(expression), "eval"));
+                () -> holdPlain(
+                        "_pyconvert.operations:run", interpreter.namespace, requireNonNull(expression), "eval"));
     }
 
     @Override
@@ -44,27 +46,27 @@ public record BoundPython(
 
     @Override
     public BoundPython with(UnaryOperator<PyOptions> change) {
-        return new BoundPython(runtime, engine, change.apply(options), timeout, observer);
+        return new BoundPython(interpreter, engine, change.apply(options), timeout, observer);
     }
 
     @Override
     public BoundPython withTimeout(Duration limit) {
-        return new BoundPython(runtime, engine, options, limit, observer);
+        return new BoundPython(interpreter, engine, options, limit, observer);
     }
 
     public BoundPython withEngine(Engine other) {
-        return other == engine ? this : new BoundPython(runtime, other, options, timeout, observer);
+        return other == engine ? this : new BoundPython(interpreter, other, options, timeout, observer);
     }
 
     /** Hops to a worker once. Whatever the work does there, however many crossings, is one observed call. */
     public <T extends @Nullable Object> T run(String operation, Supplier<T> work) {
-        if (Worker.current() != null) {
+        if (Dispatcher.onWorker()) {
             return work.get();
         }
         Consumer<@Nullable Throwable> end = observer.start(operation);
         T result;
         try {
-            result = runtime.run(work, timeout);
+            result = interpreter.dispatcher().run(work, timeout);
         } catch (Throwable failure) {
             end.accept(failure);
             throw failure;
@@ -96,12 +98,12 @@ public record BoundPython(
 
     /** Calls a Python function with {@linkplain Request#plain plain} arguments. Runs on a worker. */
     public Handle holdPlain(String function, @Nullable Object... arguments) {
-        return hold(Request.of(function, arguments));
+        return hold(Request.of(interpreter, function, arguments));
     }
 
     /** As {@link #holdPlain}, for a function whose result is plain data. */
     public @Nullable Object askPlain(String function, @Nullable Object... arguments) {
-        return runtime.send(Request.of(function, arguments), 0, this);
+        return interpreter.send(Request.of(interpreter, function, arguments), 0, this);
     }
 
     /** Sends a request whose result is plain data. Runs on a worker. */
@@ -109,13 +111,13 @@ public record BoundPython(
         return send(request, 0);
     }
 
-    /** A handle on the same object that belongs to this runtime. Closing either closes both. */
+    /** A handle on the same object that belongs to this interpreter. Closing either closes both. */
     public Handle adopt(Handle handle) {
-        return handle.python().runtime == runtime ? handle : handle.in(this);
+        return handle.python().interpreter == interpreter ? handle : handle.in(this);
     }
 
     private Request request(String function, @Nullable Object... arguments) {
-        Request request = new Request(function);
+        Request request = new Request(interpreter, function);
         try {
             for (Object argument : arguments) {
                 engine.write(request, argument, this);
@@ -128,10 +130,10 @@ public record BoundPython(
     }
 
     private Handle hold(Request request) {
-        Lease lease = runtime.lease(Keys.next());
+        Lease lease = interpreter.lease(interpreter.keys().next());
         try {
             @Nullable Object[] summary = (Object[]) requireNonNull(send(request, lease.key()));
-            return new Handle(this, runtime.types().get((Long) requireNonNull(summary[0])), summary[1], lease);
+            return new Handle(this, interpreter.types().get((Long) requireNonNull(summary[0])), summary[1], lease);
         } catch (Throwable e) {
             lease.close();
             throw e;
@@ -140,7 +142,7 @@ public record BoundPython(
 
     private @Nullable Object send(Request request, long resultKey) {
         try {
-            return runtime.send(request, resultKey, this);
+            return interpreter.send(request, resultKey, this);
         } catch (Failures.Refused e) {
             throw new PyConversionException(
                     (e.path().isEmpty() ? "" : e.path() + ": ") + "cannot convert to Python: " + e.reason(),

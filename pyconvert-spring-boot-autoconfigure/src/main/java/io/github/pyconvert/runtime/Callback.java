@@ -5,6 +5,7 @@ import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.ToPython;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -14,31 +15,25 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request from Python to a Java object that it holds. */
-public final class Callback implements SendAs.Invocation {
+public final class Callback {
 
     /** Well within a worker's stack, whatever Python's own recursion limit is. */
     private static final int DEEPEST = 300;
 
     private static final ThreadLocal<Callback> CURRENT = new ThreadLocal<>();
 
-    private final JavaObjects.Entry entry;
+    private final Loan loan;
     private final String operation;
     private final long key;
     private final @Nullable Handle[] arguments;
     private final int depth;
 
-    private Callback(JavaObjects.Entry entry, String operation, int count, long key, int depth) {
-        this.entry = entry;
+    private Callback(Loan loan, String operation, int count, long key, int depth) {
+        this.loan = loan;
         this.operation = operation;
         this.key = key;
         this.arguments = new Handle[count];
         this.depth = depth;
-    }
-
-    /** The Java object behind a wrapper's key, unless its context has been closed. */
-    public static @Nullable Object lent(long object) {
-        JavaObjects.Entry entry = JavaObjects.get(object);
-        return entry != null ? entry.value() : null;
     }
 
     /** Whether this thread is in one. */
@@ -46,15 +41,10 @@ public final class Callback implements SendAs.Invocation {
         return CURRENT.get() != null;
     }
 
-    /** Leaves no outcome if the object is gone, which Python then reports. */
-    static void perform(long object, String operation, int count, long key) {
-        JavaObjects.Entry entry = JavaObjects.get(object);
-        if (entry == null) {
-            return;
-        }
+    static void perform(Loan loan, String operation, int count, long key) {
         Callback outer = CURRENT.get();
-        Callback callback = new Callback(entry, operation, count, key, outer == null ? 0 : outer.depth + 1);
-        Runnable leave = entry.python().runtime().pool().enterCallback();
+        Callback callback = new Callback(loan, operation, count, key, outer == null ? 0 : outer.depth + 1);
+        Runnable leave = loan.python().interpreter().dispatcher().enterCallback();
         CURRENT.set(callback);
         try {
             callback.answer();
@@ -66,17 +56,17 @@ public final class Callback implements SendAs.Invocation {
     }
 
     private void answer() {
-        BoundPython python = entry.python();
+        BoundPython python = loan.python();
         try {
             if (depth > DEEPEST) {
                 throw new IllegalStateException("Java and Python have called each other " + DEEPEST + " levels deep");
             }
-            Object result = entry.operations().perform(entry.value(), this);
+            Object result = loan.operations().perform(loan.value(), this);
             python.ask("_pyconvert.java.bridge:answer", new SendAs.Plain(key), new SendAs.Named("result", result));
         } catch (Throwable failure) {
             Object error = failure instanceof PyException raised && raised.getException() != null
                     ? raised.getException()
-                    : new SendAs.Wrapped(
+                    : new Wrapped(
                             failure,
                             "_pyconvert.java.bridge:exception",
                             (self, invocation) -> null,
@@ -104,30 +94,32 @@ public final class Callback implements SendAs.Invocation {
         return failure instanceof ConcurrentModificationException ? "RuntimeError" : "Exception";
     }
 
-    @Override
     public String operation() {
         return operation;
     }
 
-    @Override
+    /** The declared type of the Java object, or else its class. */
     public PyTarget selfType() {
-        return entry.type();
+        return loan.type();
     }
 
-    @Override
     public int count() {
         return arguments.length;
     }
 
-    @Override
+    /** An argument that our own Python code made, and that is known to be a scalar. No rule is asked. */
     public @Nullable Object scalar(int index) {
-        BoundPython python = entry.python();
+        BoundPython python = loan.python();
         return python.run("callback", () -> python.askPlain("_pyconvert.java.bridge:argument", key, index));
     }
 
-    @Override
+    /** Converts an argument by the inbound rules. */
+    public @Nullable Object argument(int index, PyTarget target) {
+        return argument(index, target, target.options());
+    }
+
     public @Nullable Object argument(int index, PyTarget declared, PyOptions options) {
-        BoundPython python = entry.python();
+        BoundPython python = loan.python();
         // An argument is a value in its own right, not a slot inside a copy.
         PyTarget target = declared.untyped() != null || !options.equals(declared.options())
                 ? python.engine().target(declared, options)
@@ -140,4 +132,15 @@ public final class Callback implements SendAs.Invocation {
             return python.engine().toJava(argument, target);
         });
     }
+
+    /** What the Python side of a wrapper can ask of its Java object. */
+    @FunctionalInterface
+    public interface Operations {
+        @Nullable
+        Object perform(Object self, Callback call) throws Throwable;
+    }
+
+    /** A live wrapper, made by calling {@code factory} with the object's token and the arguments. */
+    public record Wrapped(Object value, String factory, Operations operations, List<Object> arguments)
+            implements ToPython {}
 }

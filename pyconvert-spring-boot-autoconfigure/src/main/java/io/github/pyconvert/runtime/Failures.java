@@ -3,13 +3,12 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Python's exceptions as Java's. */
@@ -18,7 +17,7 @@ public final class Failures {
     private Failures() {}
 
     /** Throws what a failed request described: a Java original if that is what it was. */
-    static RuntimeException raise(List<?> chain, @Nullable Py exception) {
+    static RuntimeException raise(Interpreter interpreter, List<?> chain, @Nullable Py exception) {
         Object[] first = (Object[]) chain.get(0);
         if (first[0].equals("_pyconvert.handles.Released")) {
             throw Handle.closedError();
@@ -26,11 +25,11 @@ public final class Failures {
         if (first[0].equals("_pyconvert.failures.Refused")) {
             throw new Refused((String) first[1]);
         }
-        Throwable failure = build(chain, exception);
+        Throwable failure = build(interpreter, chain, exception);
         if (exception != null && !(failure instanceof PyException python && python.getException() == exception)) {
             exception.close();
         }
-        throw sneak(failure);
+        throw Dispatcher.sneak(failure);
     }
 
     static long classKey(List<?> chain) {
@@ -38,13 +37,13 @@ public final class Failures {
     }
 
     /** The Java exception for a description that {@code _pyconvert.failures.describe} made. */
-    public static Throwable build(List<?> chain, @Nullable Py exception) {
+    public static Throwable build(Interpreter interpreter, List<?> chain, @Nullable Py exception) {
         Throwable cause = null;
         for (int i = chain.size() - 1; i >= 0; i--) {
             Object[] link = (Object[]) chain.get(i);
-            JavaObjects.Entry original = JavaObjects.get((Long) link[4]);
+            Object original = interpreter.lentObject((Long) link[4]);
             if (original != null) {
-                cause = (Throwable) original.value();
+                cause = (Throwable) original;
             } else {
                 cause = new PyException(
                         (String) link[0], (String) link[1], (String) link[2], cause, i == 0 ? exception : null);
@@ -53,24 +52,6 @@ public final class Failures {
             }
         }
         return requireNonNull(cause);
-    }
-
-    /** Throws a worker's failure on the caller's thread, adding the caller's frames if the failure is one of ours. */
-    static RuntimeException rethrow(Throwable failure) {
-        if (failure instanceof PyException || failure instanceof PyConversionException) {
-            Stream<StackTraceElement> own = Arrays.stream(failure.getStackTrace())
-                    .takeWhile(frame -> !frame.getClassName().equals(Task.class.getName()));
-            failure.setStackTrace(Stream.concat(
-                            own, Arrays.stream(new Throwable().getStackTrace()).skip(1))
-                    .toArray(StackTraceElement[]::new));
-        }
-        throw sneak(failure);
-    }
-
-    /** Throws even a checked exception as it is, since a callback's exception must come back as the original. */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    public static <T extends Throwable> RuntimeException sneak(Throwable failure) throws T {
-        throw (T) failure;
     }
 
     private static StackTraceElement[] frames(List<?> python, StackTraceElement[] java) {

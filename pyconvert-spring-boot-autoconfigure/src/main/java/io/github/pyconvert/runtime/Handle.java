@@ -6,6 +6,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -60,14 +61,14 @@ public class Handle implements Py {
     /** Where the object is. An {@link IllegalStateException} if the handle is closed. */
     public Address address() {
         if (lease == null || lease.isClosed()) {
-            throw python.runtime().isClosed() ? WorkerPool.closedError() : closedError();
+            throw python.interpreter().isClosed() ? Dispatcher.closedError() : closedError();
         }
         return new Address(lease.key(), -1, 0);
     }
 
     /** The same reference under other options, time limit or engine. */
     public Handle in(BoundPython other) {
-        return new Handle(other, other.runtime().types().get(type.key()), scalar, lease);
+        return new Handle(other, other.interpreter().types().get(type.key()), scalar, lease);
     }
 
     @Override
@@ -194,7 +195,7 @@ public class Handle implements Py {
 
     @Override
     public final String toString() {
-        if (python.runtime().isClosed() || (lease != null && lease.isClosed())) {
+        if (python.interpreter().isClosed() || (lease != null && lease.isClosed())) {
             return "<closed Py>";
         }
         return (String) askPlain("_pyconvert.operations:to_str", this);

@@ -47,20 +47,20 @@ final class HandleIterator implements Iterator<Py> {
 
     private List<Py> fetch() {
         BoundPython python = chunks.python();
-        PythonRuntime runtime = python.runtime();
-        long key = Keys.reserve(MOST_PER_CHUNK);
+        Interpreter interpreter = python.interpreter();
+        long key = interpreter.keys().reserve(MOST_PER_CHUNK);
         List<Py> items = new ArrayList<>();
         List<?> summaries;
         try {
             summaries = (List<?>) requireNonNull(python.askPlain("_pyconvert.operations:next_chunk", chunks, key));
         } catch (RuntimeException e) {
-            LongStream.range(key, key + MOST_PER_CHUNK).forEach(Keys::release);
+            LongStream.range(key, key + MOST_PER_CHUNK).forEach(interpreter.keys()::release);
             throw e;
         }
         for (Object entry : summaries) {
             @Nullable Object[] summary = (Object[]) entry;
-            PythonType type = runtime.types().get((Long) requireNonNull(summary[0]));
-            items.add(new Handle(python, type, summary[1], runtime.lease(key++)));
+            PythonType type = interpreter.types().get((Long) requireNonNull(summary[0]));
+            items.add(new Handle(python, type, summary[1], interpreter.lease(key++)));
         }
         return items;
     }

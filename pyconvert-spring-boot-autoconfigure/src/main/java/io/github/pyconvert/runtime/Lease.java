@@ -1,8 +1,9 @@
 package io.github.pyconvert.runtime;
 
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.wire.Keys;
 import java.lang.ref.PhantomReference;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Keeps one entry of Python's table alive until it is closed or unreachable. */
@@ -10,8 +11,8 @@ public final class Lease {
 
     private final Release release;
 
-    Lease(long key, Set<Release> owner) {
-        this.release = new Release(this, key, owner);
+    Lease(long key, Keys keys, Set<Release> owner) {
+        this.release = new Release(this, key, keys, owner);
     }
 
     public long key() {
@@ -30,9 +31,9 @@ public final class Lease {
     public void outliveContext() {
         synchronized (release.owner) {
             if (!release.owner.remove(release)) {
-                throw WorkerPool.closedError();
+                throw Dispatcher.closedError();
             }
-            Release.UNOWNED.add(release);
+            release.keys.orphans().add(release);
         }
     }
 
@@ -48,27 +49,28 @@ public final class Lease {
     }
 
     /** The half of a lease that outlives it. */
-    static final class Release extends PhantomReference<Lease> {
-
-        private static final Set<Release> UNOWNED = ConcurrentHashMap.newKeySet();
+    static final class Release extends PhantomReference<Object> implements Runnable {
 
         private final long key;
+        private final Keys keys;
         private final Set<Release> owner;
         private final AtomicBoolean done = new AtomicBoolean();
 
-        private Release(Lease lease, long key, Set<Release> owner) {
-            super(lease, Keys.UNREACHABLE);
+        private Release(Lease lease, long key, Keys keys, Set<Release> owner) {
+            super(lease, keys.unreachable());
+            this.keys = keys;
             this.key = key;
             this.owner = owner;
             owner.add(this);
         }
 
-        void run() {
+        @Override
+        public void run() {
             if (done.compareAndSet(false, true)) {
                 if (!owner.remove(this)) {
-                    UNOWNED.remove(this);
+                    keys.orphans().remove(this);
                 }
-                Keys.release(key);
+                keys.release(key);
             }
         }
     }

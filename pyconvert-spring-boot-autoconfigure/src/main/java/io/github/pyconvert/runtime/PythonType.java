@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** A Python class, whose facts are fetched when first needed. */
 public final class PythonType implements PyType {
 
-    private final PythonRuntime runtime;
+    private final Interpreter interpreter;
     private final long key;
     private volatile @Nullable String name;
     private volatile Facts facts = new Facts(0);
 
-    PythonType(PythonRuntime runtime, long key) {
-        this.runtime = runtime;
+    PythonType(Interpreter interpreter, long key) {
+        this.interpreter = interpreter;
         this.key = key;
     }
 
@@ -30,7 +30,7 @@ public final class PythonType implements PyType {
 
     /** Changes when an import or an ABC registration may have changed what this class is a subclass of. */
     public long epoch() {
-        return runtime.types().epoch();
+        return interpreter.types().epoch();
     }
 
     /** Whether its instances travel by value: {@code bool}, {@code int}, {@code float}, {@code str}, {@code bytes}. */
@@ -103,7 +103,8 @@ public final class PythonType implements PyType {
     }
 
     private Object ask(String function, Object... arguments) {
-        return requireNonNull(runtime.run(() -> runtime.ask(function, arguments), runtime.defaultTimeout()));
+        return requireNonNull(
+                interpreter.dispatcher().run(() -> interpreter.ask(function, arguments), interpreter.defaultTimeout));
     }
 
     @Override

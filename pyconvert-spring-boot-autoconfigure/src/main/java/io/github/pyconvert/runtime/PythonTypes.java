@@ -1,6 +1,6 @@
 package io.github.pyconvert.runtime;
 
-import io.github.pyconvert.runtime.pickle.ColumnReader;
+import io.github.pyconvert.runtime.wire.ColumnReader;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,14 +25,14 @@ public final class PythonTypes {
     /** Some libraries make a class for every call, so the table is a cache, which starts again when it is full. */
     private static final int MOST = 4096;
 
-    private final PythonRuntime runtime;
+    private final Interpreter interpreter;
     private final PythonType[] fixed = new PythonType[FROZENSET + 1];
     private final Map<Long, PythonType> others = new ConcurrentHashMap<>();
     private volatile long epoch;
 
-    PythonTypes(PythonRuntime runtime) {
-        this.runtime = runtime;
-        Arrays.setAll(fixed, key -> new PythonType(runtime, key));
+    PythonTypes(Interpreter interpreter) {
+        this.interpreter = interpreter;
+        Arrays.setAll(fixed, key -> new PythonType(interpreter, key));
     }
 
     public PythonType get(long key) {
@@ -42,7 +42,7 @@ public final class PythonTypes {
         if (others.size() > MOST) {
             others.clear();
         }
-        return others.computeIfAbsent(key, k -> new PythonType(runtime, k));
+        return others.computeIfAbsent(key, k -> new PythonType(interpreter, k));
     }
 
     /** The class of {@code null} or of a scalar. */

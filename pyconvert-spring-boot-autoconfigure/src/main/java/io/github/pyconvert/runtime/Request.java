@@ -3,8 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.SendAs;
-import io.github.pyconvert.runtime.pickle.PickleWriter;
+import io.github.pyconvert.runtime.wire.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A call of one Python function, being written. Its arguments are whatever is written before it is sent. */
-public final class Request extends PickleWriter {
+/** A message whose arguments may be handles and lent objects. */
+public final class Request extends Message {
+
+    private final Interpreter interpreter;
 
     /** The handles among the arguments, which must not be collected before Python has read them. */
     private final List<Handle> handles = new ArrayList<>();
@@ -21,16 +22,14 @@ public final class Request extends PickleWriter {
     private final List<Handle> temporaries = new ArrayList<>();
     private final List<Long> javaObjects = new ArrayList<>();
 
-    /** @param function as {@code module:qualname} */
-    public Request(String function) {
-        startTuple();
-        text(function);
-        startTuple();
+    public Request(Interpreter interpreter, String function) {
+        super(function);
+        this.interpreter = interpreter;
     }
 
     /** A call with {@linkplain #plain plain} arguments. */
-    static Request of(String function, @Nullable Object... arguments) {
-        Request request = new Request(function);
+    static Request of(Interpreter interpreter, String function, @Nullable Object... arguments) {
+        Request request = new Request(interpreter, function);
         for (Object argument : arguments) {
             request.plain(argument);
         }
@@ -87,21 +86,16 @@ public final class Request extends PickleWriter {
     }
 
     /** Lends a Java object to Python, and writes its key. */
-    public void lend(Object value, BoundPython python, SendAs.Operations operations, PyTarget type) {
-        long key = JavaObjects.add(new JavaObjects.Entry(value, python, operations, type));
+    public void lend(Object value, BoundPython python, Callback.Operations operations, PyTarget type) {
+        long key = interpreter.lent().add(new Loan(value, python, operations, type));
         javaObjects.add(key);
         whole(key);
     }
 
     /** Takes back what was lent, when Python never got as far as using it. */
+    @Override
     public void abandon() {
-        javaObjects.forEach(JavaObjects::remove);
+        javaObjects.forEach(interpreter.lent()::remove);
         closeTemporaries();
-    }
-
-    byte[] end() {
-        endTuple();
-        endTuple();
-        return finish();
     }
 }

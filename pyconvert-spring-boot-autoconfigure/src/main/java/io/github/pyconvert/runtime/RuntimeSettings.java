@@ -1,6 +1,7 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.environment.EnvironmentRequest;
+import io.github.pyconvert.runtime.pool.PoolSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,11 +15,7 @@ import java.util.Map;
 public record RuntimeSettings(
         EnvironmentRequest environment,
         List<Path> modulePath,
-        Pool pool,
+        PoolSettings pool,
         Duration timeout,
         Map<String, Integer> logLevels,
-        ClassLoader classLoader) {
-
-    /** The {@code pyconvert.pool} properties. */
-    public record Pool(int size, int queueCapacity, int maxStuck, Duration shutdownTimeout) {}
-}
+        ClassLoader classLoader) {}

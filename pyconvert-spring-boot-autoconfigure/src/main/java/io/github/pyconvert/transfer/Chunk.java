@@ -1,6 +1,6 @@
 package io.github.pyconvert.transfer;
 
-import io.github.pyconvert.runtime.Keys;
+import io.github.pyconvert.runtime.wire.Keys;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** The columns that one crossing brought. Python keeps their objects under one key until this is released. */
 public final class Chunk {
 
+    private final Keys keys;
     private final long key;
     private final Column[] columns;
 
     private Chunk(Transfer transfer, long key, List<?> encoded) {
+        this.keys = transfer.keys();
         this.key = key;
         this.columns = new Column[encoded.size()];
         for (int i = 0; i < columns.length; i++) {
@@ -21,7 +23,7 @@ public final class Chunk {
 
     /** Runs a request that keeps its columns under the key it is given, and returns their encodings or {@code null}. */
     static @Nullable Chunk fetch(Transfer transfer, LongFunction<@Nullable List<?>> request) {
-        long key = Keys.next();
+        long key = transfer.keys().next();
         Chunk chunk = null;
         try {
             List<?> encoded = request.apply(key);
@@ -29,7 +31,7 @@ public final class Chunk {
             return chunk;
         } finally {
             if (chunk == null) {
-                Keys.release(key);
+                transfer.keys().release(key);
             }
         }
     }
@@ -39,7 +41,7 @@ public final class Chunk {
     }
 
     public void release() {
-        Keys.release(key);
+        keys.release(key);
         for (Column column : columns) {
             column.release();
         }

@@ -3,7 +3,6 @@ package io.github.pyconvert.transfer;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Keys;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkReader implements AutoCloseable {
 
     private final Transfer transfer;
-    private final long cursor = Keys.next();
+    private final long cursor;
     private final long size;
     private final long exempt;
     private @Nullable Chunk current;
@@ -19,13 +18,14 @@ public final class ChunkReader implements AutoCloseable {
     /** @param entries whether to read a mapping's keys and values, as two columns */
     public ChunkReader(Transfer transfer, Handle iterable, boolean entries) {
         this.transfer = transfer;
+        this.cursor = transfer.keys().next();
         try {
             Object[] reply =
                     (Object[]) requireNonNull(transfer.ask("_pyconvert.batches:open_pages", cursor, iterable, entries));
             size = (Long) reply[0];
             exempt = (Long) reply[1];
         } catch (RuntimeException e) {
-            Keys.release(cursor);
+            transfer.keys().release(cursor);
             throw e;
         }
     }
@@ -50,7 +50,7 @@ public final class ChunkReader implements AutoCloseable {
     @Override
     public void close() {
         releaseCurrent();
-        Keys.release(cursor);
+        transfer.keys().release(cursor);
     }
 
     private void releaseCurrent() {

@@ -7,8 +7,8 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.pickle.ColumnReader;
-import io.github.pyconvert.runtime.pickle.TreeReader;
+import io.github.pyconvert.runtime.wire.ColumnReader;
+import io.github.pyconvert.runtime.wire.TreeReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -284,7 +284,7 @@ public final class Column {
                     window.covers(index) ? 1 : MOST_OPENED,
                     where -> transfer.ask("_pyconvert.batches:claim", window.reserveKeys(), where));
         }
-        return transfer.python().runtime().lease(window.claim(index));
+        return transfer.python().interpreter().lease(window.claim(index));
     }
 
     public void release() {
@@ -304,7 +304,7 @@ public final class Column {
                 return window;
             }
         }
-        windows = new Window(purpose, type, windows);
+        windows = new Window(purpose, type, windows, transfer.keys());
         return windows;
     }
 

@@ -3,7 +3,8 @@ package io.github.pyconvert.transfer;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.pickle.TreeReader;
+import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.TreeReader;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,12 @@ public final class Transfer {
         }
     }
 
+    Keys keys() {
+        return python.interpreter().keys();
+    }
+
     PythonTypes types() {
-        return python.runtime().types();
+        return python.interpreter().types();
     }
 
     @Nullable

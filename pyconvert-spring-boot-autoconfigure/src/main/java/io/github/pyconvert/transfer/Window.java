@@ -2,8 +2,8 @@ package io.github.pyconvert.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.runtime.Keys;
 import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.wire.Keys;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +26,12 @@ public final class Window {
     private @Nullable Chunk chunk;
     private int @Nullable [] offsets;
     private @Nullable BitSet claimed;
+    private final Keys keys;
     private long firstKey;
     private List<?> scalars = List.of();
 
-    Window(Object purpose, PythonType type, @Nullable Window next) {
+    Window(Object purpose, PythonType type, @Nullable Window next, Keys keys) {
+        this.keys = keys;
         this.purpose = purpose;
         this.type = type;
         this.next = next;
@@ -103,7 +105,7 @@ public final class Window {
 
     long reserveKeys() {
         claimed = new BitSet(rows);
-        firstKey = Keys.reserve(rows);
+        firstKey = keys.reserve(rows);
         return firstKey;
     }
 
@@ -122,7 +124,7 @@ public final class Window {
         }
         if (claimed != null) {
             for (int row = claimed.nextClearBit(0); row < rows; row = claimed.nextClearBit(row + 1)) {
-                Keys.release(firstKey + row);
+                keys.release(firstKey + row);
             }
         }
         chunk = null;

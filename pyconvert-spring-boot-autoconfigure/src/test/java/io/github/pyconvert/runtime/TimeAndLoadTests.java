@@ -12,6 +12,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.runtime.pool.PoolStatus;
 import io.github.pyconvert.testing.Forks;
 import io.github.pyconvert.testing.TestPython;
 import java.time.Duration;

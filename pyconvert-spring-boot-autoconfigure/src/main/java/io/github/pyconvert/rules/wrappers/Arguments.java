@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.value.Tuple;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -28,12 +28,12 @@ final class Arguments {
     private Arguments() {}
 
     /** A number that our own Python code passed. */
-    static int index(SendAs.Invocation call, int position) {
+    static int index(Callback call, int position) {
         return ((Long) requireNonNull(call.scalar(position))).intValue();
     }
 
     /** What the argument is when nothing narrower is asked for. */
-    static @Nullable Object natural(SendAs.Invocation call, int position) {
+    static @Nullable Object natural(Callback call, int position) {
         return call.argument(position, call.selfType().of(Object.class));
     }
 
@@ -41,7 +41,7 @@ final class Arguments {
      * An element or key for a collection. If the declared type says nothing, it is made like those already there, since
      * a {@code Long} in a {@code List<Integer>} would fail only later, and would never be found as a key.
      */
-    static @Nullable Object element(SendAs.Invocation call, int position, PyTarget declared, Collection<?> present) {
+    static @Nullable Object element(Callback call, int position, PyTarget declared, Collection<?> present) {
         if (declared.type() != Object.class) {
             return call.argument(position, declared);
         }

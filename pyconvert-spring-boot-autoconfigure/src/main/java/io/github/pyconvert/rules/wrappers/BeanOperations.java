@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -18,7 +19,7 @@ final class BeanOperations {
 
     private BeanOperations() {}
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) {
+    static @Nullable Object perform(Object self, Callback call) {
         BeanFactory beans = (BeanFactory) self;
         if (call.operation().equals("names")) {
             return new SendAs.Plain(

@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.wrappers;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ final class ClassOperations {
 
     private ClassOperations() {}
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, Callback call) throws Throwable {
         Class<?> type = (Class<?>) self;
         PyTarget owner = call.selfType().of(type);
         return switch (call.operation()) {
@@ -30,7 +31,7 @@ final class ClassOperations {
         };
     }
 
-    private static ResolvableType parameterize(Class<?> type, SendAs.Invocation call) {
+    private static ResolvableType parameterize(Class<?> type, Callback call) {
         if (call.count() != type.getTypeParameters().length) {
             throw new UnsupportedOperationException(
                     type.getSimpleName() + " takes " + type.getTypeParameters().length + " type argument(s)");

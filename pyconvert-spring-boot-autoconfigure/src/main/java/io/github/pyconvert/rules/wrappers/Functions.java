@@ -1,7 +1,7 @@
 package io.github.pyconvert.rules.wrappers;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.Callback;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -33,7 +33,7 @@ final class Functions {
 
     private Functions() {}
 
-    static @Nullable Object call(Object function, Method method, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object call(Object function, Method method, Callback call) throws Throwable {
         PyTarget owner = call.selfType();
         if (!function.getClass().isSynthetic() || method.isVarArgs() || call.count() != method.getParameterCount()) {
             return Overloads.call(List.of(method), function, owner, call);

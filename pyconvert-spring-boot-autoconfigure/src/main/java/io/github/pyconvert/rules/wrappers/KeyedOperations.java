@@ -4,6 +4,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,7 +18,7 @@ final class KeyedOperations {
     private KeyedOperations() {}
 
     @SuppressWarnings("unchecked")
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, Callback call) throws Throwable {
         Map<@Nullable Object, @Nullable Object> map =
                 self instanceof Map ? (Map<@Nullable Object, @Nullable Object>) self : Map.of();
         Collection<@Nullable Object> keys = self instanceof Map ? map.keySet() : (Collection<@Nullable Object>) self;
@@ -48,7 +49,7 @@ final class KeyedOperations {
     }
 
     /** The key that Python means, if the collection has it. A key that it could not hold is just absent. */
-    private static List<@Nullable Object> find(SendAs.Invocation call, PyTarget key, Collection<?> keys) {
+    private static List<@Nullable Object> find(Callback call, PyTarget key, Collection<?> keys) {
         try {
             Object wanted = key.type() == Object.class
                     ? Arguments.element(call, 0, key, keys)

@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.wrappers;
 
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ final class NumberOperations {
         return WHOLE.matcher(number.toString()).matches() ? "numeric:JavaIntegral" : "numeric:JavaReal";
     }
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, Callback call) throws Throwable {
         if (!call.operation().equals("value")) {
             return ObjectOperations.perform(self, call);
         }

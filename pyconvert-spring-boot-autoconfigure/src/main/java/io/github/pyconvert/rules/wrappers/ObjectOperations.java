@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -14,7 +15,7 @@ final class ObjectOperations {
 
     private ObjectOperations() {}
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, Callback call) throws Throwable {
         Members members = Members.of(self.getClass());
         return switch (call.operation()) {
             case "call" -> Functions.call(self, requireNonNull(members.function()), call);
@@ -27,8 +28,7 @@ final class ObjectOperations {
         };
     }
 
-    static @Nullable Object member(Object self, Members members, PyTarget owner, SendAs.Invocation call)
-            throws Throwable {
+    static @Nullable Object member(Object self, Members members, PyTarget owner, Callback call) throws Throwable {
         String operation = call.operation();
         String name = operation.substring(1);
         if (operation.startsWith(".")) {

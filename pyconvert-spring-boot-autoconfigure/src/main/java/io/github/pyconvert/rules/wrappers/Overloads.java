@@ -6,8 +6,8 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
-import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -34,7 +34,7 @@ final class Overloads {
     private Overloads() {}
 
     static @Nullable Object call(
-            List<? extends Executable> overloads, @Nullable Object self, PyTarget owner, SendAs.Invocation call)
+            List<? extends Executable> overloads, @Nullable Object self, PyTarget owner, Callback call)
             throws Throwable {
         List<Executable> fitting = new ArrayList<>(overloads);
         fitting.removeIf(each -> each.isVarArgs()
@@ -103,7 +103,7 @@ final class Overloads {
                 : result;
     }
 
-    static @Nullable Object[] arguments(Executable executable, PyTarget owner, SendAs.Invocation call, boolean strict) {
+    static @Nullable Object[] arguments(Executable executable, PyTarget owner, Callback call, boolean strict) {
         @Nullable Object[] arguments = new Object[executable.getParameterCount()];
         for (int i = 0; i < arguments.length; i++) {
             PyTarget target = parameter(executable, i, owner);
@@ -120,7 +120,7 @@ final class Overloads {
         return arguments;
     }
 
-    private static @Nullable Object argument(SendAs.Invocation call, int index, PyTarget target, boolean strict) {
+    private static @Nullable Object argument(Callback call, int index, PyTarget target, boolean strict) {
         return call.argument(
                 index,
                 target,

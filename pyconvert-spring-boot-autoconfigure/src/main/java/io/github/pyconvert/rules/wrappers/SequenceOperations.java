@@ -9,6 +9,7 @@ import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.util.AbstractList;
@@ -23,7 +24,7 @@ final class SequenceOperations {
 
     private SequenceOperations() {}
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws Throwable {
+    static @Nullable Object perform(Object self, Callback call) throws Throwable {
         List<@Nullable Object> items = asList(self);
         PyTarget element = element(self, call.selfType());
         return switch (call.operation()) {
@@ -41,7 +42,7 @@ final class SequenceOperations {
     }
 
     /** Converts every new item before it changes anything. False if the operation is no change. */
-    private static boolean change(List<@Nullable Object> items, PyTarget element, SendAs.Invocation call) {
+    private static boolean change(List<@Nullable Object> items, PyTarget element, Callback call) {
         switch (call.operation()) {
             case "set" -> {
                 List<@Nullable Object> given = rest(call, 2, element, items);
@@ -71,7 +72,7 @@ final class SequenceOperations {
         return true;
     }
 
-    private static List<@Nullable Object> rest(SendAs.Invocation call, int from, PyTarget element, List<?> present) {
+    private static List<@Nullable Object> rest(Callback call, int from, PyTarget element, List<?> present) {
         List<@Nullable Object> given = new ArrayList<>();
         for (int i = from; i < call.count(); i++) {
             given.add(Arguments.element(call, i, element, present));

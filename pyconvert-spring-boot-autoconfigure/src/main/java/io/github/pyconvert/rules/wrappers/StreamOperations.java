@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.wrappers;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.runtime.Callback;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -18,7 +19,7 @@ final class StreamOperations {
 
     private StreamOperations() {}
 
-    static @Nullable Object perform(Object self, SendAs.Invocation call) throws IOException {
+    static @Nullable Object perform(Object self, Callback call) throws IOException {
         switch (call.operation()) {
             case "read" -> {
                 int most = Arguments.index(call, 0);

@@ -4,8 +4,8 @@ import static java.util.Map.entry;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
-import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.runtime.Callback;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -38,7 +38,7 @@ public final class WrapperRules {
                         "wrap-class",
                         PyOutboundRule.from(Class.class)
                                 .description("a type; `List[String]` is a `ResolvableType`")
-                                .convert((value, context) -> new SendAs.Wrapped(
+                                .convert((value, context) -> new Callback.Wrapped(
                                         value,
                                         "_pyconvert.java.objects:wrap_class",
                                         ClassOperations::perform,
@@ -47,7 +47,7 @@ public final class WrapperRules {
                         "wrap-beans",
                         PyOutboundRule.from(BeanFactory.class)
                                 .description("a module of the beans, with `seval`")
-                                .convert((value, context) -> new SendAs.Wrapped(
+                                .convert((value, context) -> new Callback.Wrapped(
                                         value, "_pyconvert.java.objects:Beans", BeanOperations::perform, List.of()))),
                 entry(
                         "wrap-number",
@@ -109,7 +109,7 @@ public final class WrapperRules {
                                 ObjectOperations::perform)));
     }
 
-    private static PyOutboundRule wrap(Class<?> type, String description, String base, SendAs.Operations operations) {
+    private static PyOutboundRule wrap(Class<?> type, String description, String base, Callback.Operations operations) {
         return PyOutboundRule.from(type)
                 .description(description)
                 .convert((value, context) -> object(value, base, operations));
@@ -119,10 +119,10 @@ public final class WrapperRules {
         return PyOutboundRule.from(type)
                 .description(description)
                 .convert((value, context) ->
-                        new SendAs.Wrapped(value, STREAMS + factory, StreamOperations::perform, List.of()));
+                        new Callback.Wrapped(value, STREAMS + factory, StreamOperations::perform, List.of()));
     }
 
-    private static ToPython object(Object value, String base, SendAs.Operations operations) {
+    private static ToPython object(Object value, String base, Callback.Operations operations) {
         Members members = Members.of(value.getClass());
         List<String> bases = new ArrayList<>(List.of(base));
         if (members.function() != null) {
@@ -134,7 +134,7 @@ public final class WrapperRules {
         if (value instanceof Iterable && base.equals("objects:JavaObject")) {
             bases.add("objects:Iterable");
         }
-        return new SendAs.Wrapped(
+        return new Callback.Wrapped(
                 value, "_pyconvert.java.objects:wrap", operations, List.of(members.key(), members.name(), bases));
     }
 
@@ -149,7 +149,7 @@ public final class WrapperRules {
                         : ObjectOperations.perform(self, call));
     }
 
-    private static @Nullable Object next(Iterator<?> items, Object self, SendAs.Invocation call) throws Throwable {
+    private static @Nullable Object next(Iterator<?> items, Object self, Callback call) throws Throwable {
         if (!call.operation().equals("next")) {
             return ObjectOperations.perform(self, call);
         }

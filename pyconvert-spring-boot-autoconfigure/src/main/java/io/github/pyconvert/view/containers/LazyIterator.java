@@ -48,7 +48,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     }
 
     void close() {
-        if (!ended && !source.python().runtime().isClosed()) {
+        if (!ended && !source.python().interpreter().isClosed()) {
             try {
                 Items.ask(source.python(), "close_iterator", source);
             } finally {

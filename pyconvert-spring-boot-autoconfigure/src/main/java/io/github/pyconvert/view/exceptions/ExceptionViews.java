@@ -16,6 +16,8 @@ public final class ExceptionViews {
     public static Throwable of(Py value) {
         Handle handle = Handle.of(value);
         return Failures.build(
-                (List<?>) requireNonNull(handle.python().ask("_pyconvert.views:describe", handle)), handle);
+                handle.python().interpreter(),
+                (List<?>) requireNonNull(handle.python().ask("_pyconvert.views:describe", handle)),
+                handle);
     }
 }

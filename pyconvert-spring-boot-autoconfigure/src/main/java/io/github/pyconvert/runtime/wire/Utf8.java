@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime.pickle;
+package io.github.pyconvert.runtime.wire;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,7 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
+import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +21,11 @@ final class Canceller {
     /** Python code may catch the cancellation, so it is raised again, though not so often as to spoil a clean-up. */
     private static final long REPEAT_MILLIS = 250;
 
-    private final NativePython python;
+    private final Transport python;
     private final Queue<Task<?>> incoming = new ConcurrentLinkedQueue<>();
     private @Nullable Thread thread;
 
-    Canceller(NativePython python) {
+    Canceller(Transport python) {
         this.python = python;
     }
 
@@ -39,7 +41,7 @@ final class Canceller {
     }
 
     private void run() {
-        try (Channel channel = new Channel(python, false)) {
+        try (Channel channel = python.open(false)) {
             Map<Task<?>, Long> due = new HashMap<>();
             long lastBusy = System.nanoTime();
             while (!due.isEmpty() || System.nanoTime() - lastBusy < TimeUnit.SECONDS.toNanos(10) || !retire()) {
@@ -73,9 +75,7 @@ final class Canceller {
     }
 
     private static void interrupt(Worker worker, Channel channel) {
-        Request request = new Request("_pyconvert.cancel:raise_in");
-        request.whole(worker.channel().pythonThread());
-        channel.send(request, 0, 0);
+        channel.stop(worker.channel());
         worker.interrupt();
     }
 }

@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
 /**
  * The pool at one moment.

@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime.pickle;
+package io.github.pyconvert.runtime.wire;
 
 /** The opcodes in use, as CPython's {@code pickletools} names them. */
 final class Opcode {

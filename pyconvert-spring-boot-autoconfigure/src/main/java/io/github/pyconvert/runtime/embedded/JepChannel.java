@@ -1,9 +1,13 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.embedded;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.runtime.pickle.PickleReader;
-import java.lang.ref.Reference;
+import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.LentObjects;
+import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.PickleReader;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -13,15 +17,19 @@ import java.util.concurrent.CancellationException;
 import jep.JepException;
 import jep.SharedInterpreter;
 import jep.python.PyCallable;
+import jep.python.PyObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's way into Python. Requests and replies pass through shared memory, so a crossing is one JNI call with no
+ * Requests and replies pass through shared memory, so a crossing is one JNI call with no
  * arguments, and Jep's own conversions, which are lossy and release the GIL many times, play no part.
  */
-final class Channel implements AutoCloseable {
+public final class JepChannel implements Channel {
 
-    static final int RETURNED = 0;
+    /** The class of Jep's own handles. */
+    public static final Class<?> JEP_HANDLE = PyObject.class;
+
+    private static final int RETURNED = 0;
     private static final int UNREADABLE = 2;
 
     private static final int REQUEST_HEADER = 24;
@@ -29,6 +37,8 @@ final class Channel implements AutoCloseable {
     private static final int MOST_RELEASES = 4096;
 
     private final SharedInterpreter interpreter;
+    private final Keys keys;
+    private final LentObjects lent;
 
     /** One lane for each level of nesting: a callback, or a finalizer that calls Java, can interrupt any crossing. */
     private final List<Lane> lanes = new ArrayList<>();
@@ -37,20 +47,25 @@ final class Channel implements AutoCloseable {
     private final long pythonThread;
     private int depth;
 
-    /** @param releasing whether its requests carry releases, which run the objects' finalizers and so may block */
-    Channel(NativePython python, boolean releasing) {
+    JepChannel(SharedInterpreter interpreter, Transport python, boolean releasing) {
+        this.interpreter = interpreter;
+        this.keys = python.keys();
+        this.lent = python.lent();
         this.releasing = releasing;
-        interpreter = python.open();
         pythonThread = (Long) requireNonNull(
-                send(new Request("_pyconvert.gate:enter_worker"), 0, 0, false).value());
+                send(new Message("_pyconvert.gate:enter_worker"), 0, 0, false).value());
     }
 
-    long pythonThread() {
-        return pythonThread;
+    @Override
+    public void stop(Channel busy) {
+        Message request = new Message("_pyconvert.cancel:raise_in");
+        request.whole(((JepChannel) busy).pythonThread);
+        send(request, 0, 0);
     }
 
     /** Runs a little bytecode, so that a cancellation which came too late is raised here and not in the next call. */
-    void absorbCancellation() {
+    @Override
+    public void absorbStop() {
         try {
             interpreter.exec("for _ in range(100): pass");
         } catch (JepException expected) {
@@ -58,20 +73,29 @@ final class Channel implements AutoCloseable {
         }
     }
 
-    /** For the two jobs that only Jep can do: taking in its {@code PyObject}, and opening its wrappers. */
-    SharedInterpreter interpreter() {
-        return interpreter;
+    /** Keeps the object behind one of Jep's handles under a key. */
+    public void adopt(long key, Object jepHandle) {
+        PyObject object = (PyObject) jepHandle;
+        try {
+            // Jep reports an unusable handle cleanly here, but not among a call's arguments.
+            object.getAttr("__class__", PyObject.class).close();
+        } catch (JepException e) {
+            throw new IllegalArgumentException("This PyObject is closed, or is not from a SharedInterpreter", e);
+        }
+        interpreter.invoke("adopt", key, object);
     }
 
-    /**
-     * @param resultKey where Python keeps the result, or 0 to have it sent as plain data
-     * @param errorKey where Python keeps an exception, or 0
-     */
-    Reply send(Request request, long resultKey, long errorKey) {
+    /** The Java object inside one of Jep's wrappers. */
+    public Object unwrap(long key, int column, int index) {
+        return interpreter.invoke("at", key, column, index);
+    }
+
+    @Override
+    public Reply send(Message request, long resultKey, long errorKey) {
         return send(request, resultKey, errorKey, releasing);
     }
 
-    private Reply send(Request request, long resultKey, long errorKey, boolean withReleases) {
+    private Reply send(Message request, long resultKey, long errorKey, boolean withReleases) {
         if (depth == lanes.size()) {
             ByteBuffer buffer =
                     ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
@@ -79,34 +103,26 @@ final class Channel implements AutoCloseable {
                     interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Lane lane = lanes.get(depth++);
-        long[] releases = Keys.drain(withReleases ? MOST_RELEASES : 0);
+        long[] releases = keys.drain(withReleases ? MOST_RELEASES : 0);
         try {
-            Reply reply = receive(lane, lane.transmit(request, releases, resultKey, errorKey));
-            if (reply.status == UNREADABLE) {
-                Arrays.stream(releases).forEach(Keys::release);
+            @Nullable Object[] reply = receive(lane, lane.transmit(request, releases, resultKey, errorKey));
+            long status = (Long) requireNonNull(reply[0]);
+            if (status == UNREADABLE) {
+                Arrays.stream(releases).forEach(keys::release);
                 request.abandon();
             }
-            return reply;
+            return new Reply(status == RETURNED, reply[2], lane.buffer.getLong(4));
         } catch (JepException | CancellationException e) {
             // The lane may hold half a request.
-            Arrays.stream(releases).forEach(Keys::release);
+            Arrays.stream(releases).forEach(keys::release);
             lanes.subList(depth - 1, lanes.size()).clear();
             throw e;
         } finally {
             depth--;
-            request.closeTemporaries();
-            Reference.reachabilityFence(request);
         }
     }
 
-    /** Sends the keys that were released, if there are any. */
-    void flush() {
-        while (releasing && Keys.anyReleased()) {
-            send(new Request("builtins:int"), 0, 0);
-        }
-    }
-
-    private static Reply receive(Lane lane, byte @Nullable [] large) {
+    private @Nullable Object[] receive(Lane lane, byte @Nullable [] large) {
         ByteBuffer buffer = lane.buffer;
         byte[] bytes = large;
         if (bytes == null) {
@@ -115,28 +131,28 @@ final class Channel implements AutoCloseable {
         }
         @Nullable Object[] parts = (Object[]) requireNonNull(PickleReader.read(bytes));
         if (parts[1] instanceof List<?> freed) {
-            freed.forEach(key -> JavaObjects.remove((Long) key));
+            freed.forEach(key -> lent.remove((Long) key));
         }
-        return new Reply(((Long) requireNonNull(parts[0])).intValue(), parts[2], buffer.getLong(4));
+        return parts;
     }
 
     @Override
     public void close() {
         try {
-            flush();
-            send(new Request("_pyconvert.gate:leave_worker"), 0, 0);
+            while (releasing && keys.anyReleased()) {
+                send(new Message("builtins:int"), 0, 0);
+            }
+            send(new Message("_pyconvert.gate:leave_worker"), 0, 0);
         } finally {
             lanes.forEach(lane -> lane.entry.close());
             interpreter.close();
         }
     }
 
-    record Reply(int status, @Nullable Object value, long epoch) {}
-
     @SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
     private record Lane(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
 
-        byte @Nullable [] transmit(Request request, long[] releases, long resultKey, long errorKey) {
+        byte @Nullable [] transmit(Message request, long[] releases, long resultKey, long errorKey) {
             byte[] bytes = request.end();
             int room = buffer.capacity() - REQUEST_HEADER - MOST_RELEASES * Long.BYTES;
             int sent = 0;

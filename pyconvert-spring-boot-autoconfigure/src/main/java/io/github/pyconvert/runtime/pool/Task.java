@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;

@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime.pickle;
+package io.github.pyconvert.runtime.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,7 +1,7 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
-import static java.util.Objects.requireNonNull;
-
+import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -29,8 +29,8 @@ final class WorkerPool {
     private static final long LONGEST_FLUSH_SECONDS = 60;
     private static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
 
-    private final NativePython python;
-    private final RuntimeSettings.Pool settings;
+    private final Transport python;
+    private final PoolSettings settings;
     private final ClassLoader classLoader;
     private final Canceller canceller;
     private final Admission admission;
@@ -41,7 +41,7 @@ final class WorkerPool {
     private final Map<Worker, Long> starting = new HashMap<>();
     private State state = State.OPEN;
 
-    WorkerPool(NativePython python, RuntimeSettings.Pool settings, ClassLoader classLoader) {
+    WorkerPool(Transport python, PoolSettings settings, ClassLoader classLoader) {
         this.python = python;
         this.settings = settings;
         this.classLoader = classLoader;
@@ -65,7 +65,7 @@ final class WorkerPool {
         lock.lock();
         try {
             if (state == State.CLOSED || (state == State.DRAINING && task.kind != Task.Kind.URGENT)) {
-                throw closedError();
+                throw Dispatcher.closedError();
             }
             admission.add(task);
             quick = admission.expectsQuickAnswer();
@@ -130,7 +130,7 @@ final class WorkerPool {
             if (task != null || leave) {
                 return task;
             }
-            if (!worker.rest(first && alone) && Keys.anyReleased()) {
+            if (!worker.rest(first && alone) && python.keys().anyReleased()) {
                 flushSoon();
             }
         }
@@ -139,7 +139,9 @@ final class WorkerPool {
     /** Releases objects when no request comes along to carry them. That runs their finalizers, which may hang. */
     private void flushSoon() {
         Task<Boolean> flush = new Task<>(Task.Kind.DETACHED, () -> {
-            requireNonNull(Worker.current()).channel().flush();
+            while (python.keys().anyReleased()) {
+                Dispatcher.channel().send(new Message("builtins:int"), 0, 0);
+            }
             return true;
         });
         boolean added = locked(() -> {
@@ -210,7 +212,7 @@ final class WorkerPool {
             LOG.warn("Cancelling " + left.size() + " Python call(s) that did not finish before shutdown");
         }
         for (Task<?> task : left) {
-            task.fail(closedError());
+            task.fail(Dispatcher.closedError());
             cancel(task);
         }
         Task<Boolean> cleanUp = new Task<>(Task.Kind.URGENT, () -> {
@@ -262,10 +264,6 @@ final class WorkerPool {
         } finally {
             lock.unlock();
         }
-    }
-
-    static IllegalStateException closedError() {
-        return new IllegalStateException("Python has been shut down, because its application context was closed");
     }
 
     private enum State {

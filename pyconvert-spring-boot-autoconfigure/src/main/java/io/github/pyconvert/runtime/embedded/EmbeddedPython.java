@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.embedded;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -7,6 +7,10 @@ import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.ModuleFolders;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
+import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.LentObjects;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -21,12 +25,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.DefaultResourceLoader;
 
 /** CPython in this process. It is loaded once and stays, while application contexts come and go. */
-final class NativePython {
+public final class EmbeddedPython implements Transport {
 
     private static final String OWN_PACKAGE = "classpath:io/github/pyconvert/python/";
 
-    private static @Nullable NativePython loaded;
+    private static @Nullable EmbeddedPython loaded;
 
+    private final Keys keys = new Keys();
+    private final LentObjects lent = new LentObjects();
     private final PythonEnvironment environment;
     private final Path ownPackage;
     private final Set<EnvironmentRequest> satisfied = new HashSet<>();
@@ -38,12 +44,12 @@ final class NativePython {
 
     private final @Nullable String base;
 
-    private NativePython(EnvironmentRequest request) {
+    private EmbeddedPython(EnvironmentRequest request) {
         base = request.base();
         environment = Environments.resolve(request);
         ownPackage = ModuleFolders.resolve(
                         List.of(OWN_PACKAGE),
-                        new DefaultResourceLoader(NativePython.class.getClassLoader()),
+                        new DefaultResourceLoader(EmbeddedPython.class.getClassLoader()),
                         request.cacheDirectory())
                 .get(0);
         ownJep = configureJep(environment);
@@ -52,9 +58,9 @@ final class NativePython {
     }
 
     /** Loads CPython, or checks that the one already loaded will do. */
-    static synchronized NativePython load(EnvironmentRequest request) {
+    public static synchronized EmbeddedPython load(EnvironmentRequest request) {
         if (loaded == null) {
-            loaded = new NativePython(request);
+            loaded = new EmbeddedPython(request);
         } else if (!loaded.satisfied.contains(request)) {
             loaded.checkSatisfies(request);
             loaded.satisfied.add(request);
@@ -62,12 +68,27 @@ final class NativePython {
         return loaded;
     }
 
-    PythonEnvironment environment() {
+    @Override
+    public PythonEnvironment environment() {
         return environment;
     }
 
-    /** Opens an interpreter for the current thread. */
-    synchronized SharedInterpreter open() {
+    @Override
+    public Keys keys() {
+        return keys;
+    }
+
+    @Override
+    public LentObjects lent() {
+        return lent;
+    }
+
+    @Override
+    public Channel open(boolean releasing) {
+        return new JepChannel(openInterpreter(), this, releasing);
+    }
+
+    private synchronized SharedInterpreter openInterpreter() {
         SharedInterpreter interpreter;
         try {
             interpreter = new SharedInterpreter();
@@ -98,7 +119,7 @@ final class NativePython {
         }
         interpreter.set("folder", ownPackage.toString());
         interpreter.exec("sys.path.append(folder); from _pyconvert.startup import start");
-        interpreter.invoke("start", new Gate(), ownJep);
+        interpreter.invoke("start", new Gate(lent), ownJep);
     }
 
     /** Returns false if the application started Jep itself. */

@@ -1,7 +1,9 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.logging.Log;
@@ -18,13 +20,13 @@ final class Worker extends Thread {
     private static final AtomicInteger NUMBER = new AtomicInteger();
 
     private final WorkerPool pool;
-    private final NativePython python;
+    private final Transport python;
     private volatile @Nullable Channel channel;
     private volatile @Nullable Task<?> task;
     private volatile boolean woken;
     private boolean lastRestWasBrief;
 
-    Worker(WorkerPool pool, NativePython python, ClassLoader classLoader) {
+    Worker(WorkerPool pool, Transport python, ClassLoader classLoader) {
         super(null, null, "pyconvert-worker-" + NUMBER.incrementAndGet(), STACK_BYTES, false);
         this.pool = pool;
         this.python = python;
@@ -74,7 +76,7 @@ final class Worker extends Thread {
 
     @Override
     public void run() {
-        try (Channel opened = new Channel(python, true)) {
+        try (Channel opened = python.open(true)) {
             channel = opened;
             serve();
         } catch (Throwable failure) {
@@ -98,7 +100,7 @@ final class Worker extends Thread {
             completion = next.run(this);
             task = null;
             if (next.isCancelled()) {
-                channel().absorbCancellation();
+                channel().absorbStop();
             }
             Thread.interrupted();
         }

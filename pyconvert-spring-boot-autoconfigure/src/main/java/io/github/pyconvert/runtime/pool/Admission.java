@@ -1,4 +1,4 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.pool;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,7 +24,7 @@ final class Admission {
 
     private static final int MOST_RELIEF = 64;
 
-    private final RuntimeSettings.Pool settings;
+    private final PoolSettings settings;
     private final Deque<Task<?>> queue = new ArrayDeque<>();
     private final Map<Worker, Running> running = new HashMap<>();
     private final Map<Task<?>, Long> cancelledAt = new HashMap<>();
@@ -35,7 +35,7 @@ final class Admission {
     private long lastDuration = BRIEF_NANOS;
     private long lastStart;
 
-    Admission(RuntimeSettings.Pool settings) {
+    Admission(PoolSettings settings) {
         this.settings = settings;
     }
 

@@ -1,12 +1,17 @@
-package io.github.pyconvert.runtime;
+package io.github.pyconvert.runtime.embedded;
 
+import io.github.pyconvert.runtime.wire.LentObjects;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** What Python calls in Java. Public only because Jep looks its methods up by reflection. */
 public final class Gate {
 
-    Gate() {}
+    private final LentObjects lent;
+
+    Gate(LentObjects lent) {
+        this.lent = lent;
+    }
 
     /** Logs to {@code python.<logger>} at the level that matches Python's. */
     public void log(String logger, int level, String text) {
@@ -24,10 +29,13 @@ public final class Gate {
         }
     }
 
-    /** Performs a wrapper's operation. The arguments are under {@code key} in Python's table; so is the outcome. */
+    /** Leaves no outcome if the object is gone, which Python then reports. */
     public void perform(long object, String operation, int count, long key) {
         try {
-            Callback.perform(object, operation, count, key);
+            LentObjects.Lent found = lent.get(object);
+            if (found != null) {
+                found.perform(operation, count, key);
+            }
         } catch (RuntimeException e) {
             // Not even the failure could be delivered. Python finds no outcome, and says so.
             LogFactory.getLog(Gate.class).debug("A callback went unanswered", e);

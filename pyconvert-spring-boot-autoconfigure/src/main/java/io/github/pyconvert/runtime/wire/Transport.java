@@ -1,0 +1,20 @@
+package io.github.pyconvert.runtime.wire;
+
+import io.github.pyconvert.environment.PythonEnvironment;
+
+/** The way to one Python process, with the two tables that everything which talks to it must share. */
+public interface Transport {
+
+    PythonEnvironment environment();
+
+    Keys keys();
+
+    LentObjects lent();
+
+    /**
+     * Opens a channel for the current thread.
+     *
+     * @param releasing whether its requests carry releases, which run the objects' finalizers and so may block
+     */
+    Channel open(boolean releasing);
+}
