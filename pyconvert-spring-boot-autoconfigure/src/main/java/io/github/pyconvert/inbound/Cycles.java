@@ -13,20 +13,20 @@ final class Cycles {
     private Cycles() {}
 
     /** The first visit that converts the same object to the same target as one above it. */
-    static @Nullable Visit firstRepeat(Visit last) {
-        List<Visit> visits = last.fromRoot();
-        List<Object[]> addresses = visits.stream()
-                .map(Visit::address)
+    static @Nullable Place firstRepeat(Place last) {
+        List<Place> places = last.fromRoot();
+        List<Object[]> addresses = places.stream()
+                .map(Place::address)
                 .map(address -> new Object[] {address.key(), address.column(), address.index()})
                 .toList();
         List<?> identities =
                 (List<?>) requireNonNull(last.traversal.python.askPlain("_pyconvert.handles:identities", addresses));
         Map<List<Object>, Integer> depths = new HashMap<>();
-        for (int i = 0; i < visits.size(); i++) {
-            Visit visit = visits.get(i);
-            Integer earlier = depths.putIfAbsent(List.of(identities.get(i), visit.target()), visit.depth);
-            if (earlier != null && earlier < visit.depth) {
-                return visit;
+        for (int i = 0; i < places.size(); i++) {
+            Place place = places.get(i);
+            Integer earlier = depths.putIfAbsent(List.of(identities.get(i), place.target), place.depth);
+            if (earlier != null && earlier < place.depth) {
+                return place;
             }
         }
         return null;

@@ -17,13 +17,13 @@ final class Refusals {
     private Refusals() {}
 
     static PyConversionException of(
-            Visit visit, String path, String reason, boolean refusal, @Nullable Throwable cause) {
-        Visit place = visit.outermost();
+            Place place, String path, String reason, boolean refusal, @Nullable Throwable cause) {
+        Place outermost = place.outermost();
         String shownReason = MessageText.reason(reason);
-        String message = "cannot convert " + describe(place) + " to " + place.target() + ": " + shownReason;
+        String message = "cannot convert " + describe(outermost) + " to " + outermost.target + ": " + shownReason;
         return new PyConversionException(
                 MessageText.at(path, message),
-                place.target().descriptor(),
+                outermost.target.descriptor(),
                 List.of(new Problem(path, shownReason)),
                 refusal,
                 cause);
@@ -38,9 +38,9 @@ final class Refusals {
         return new PyConversionException(message.toString(), target.descriptor(), problems, true, null);
     }
 
-    private static String describe(Visit visit) {
-        Traversal traversal = visit.traversal;
-        Cell value = visit.borrowed();
+    private static String describe(Place place) {
+        Traversal traversal = place.traversal;
+        Cell value = place.borrowed();
         if (value.isNone()) {
             return "None";
         }

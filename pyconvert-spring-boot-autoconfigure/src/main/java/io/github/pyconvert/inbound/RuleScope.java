@@ -32,7 +32,7 @@ final class RuleScope implements AutoCloseable {
 
     RuleScope(Visit visit) {
         this.visit = visit;
-        this.outside = visit.traversal.python.with(options -> visit.target().options());
+        this.outside = visit.traversal.python.with(options -> visit.target.options());
         visit.traversal.recorders++;
     }
 

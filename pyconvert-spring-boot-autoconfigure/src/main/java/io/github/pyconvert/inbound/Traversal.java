@@ -60,10 +60,10 @@ final class Traversal implements AutoCloseable {
     }
 
     /** Counts elements that are about to be copied. */
-    void count(long elements, Visit visit) {
+    void count(long elements, Place place) {
         counted += elements;
         if (counted > nextReview || transfer.bytes() > nextByteReview) {
-            review(visit);
+            review(place);
         }
     }
 
@@ -72,12 +72,12 @@ final class Traversal implements AutoCloseable {
     }
 
     /** Refuses at once what would pass the limit later. */
-    void expect(long elements, Visit visit) {
+    void expect(long elements, Place place) {
         if (!allows(elements)) {
-            throw stop(visit, limits.tooMany());
+            throw stop(place, limits.tooMany());
         }
         if (elements > ConversionLimits.LONGEST_ARRAY) {
-            throw stop(visit, "more elements than a Java array can hold");
+            throw stop(place, "more elements than a Java array can hold");
         }
     }
 
@@ -86,26 +86,26 @@ final class Traversal implements AutoCloseable {
         allowance = allowance + elements < 0 ? Long.MAX_VALUE : allowance + elements;
     }
 
-    void reserve(long bytes, Visit visit) {
+    void reserve(long bytes, Place place) {
         transfer.received(bytes > WATCHED_BYTES ? 0 : bytes);
         if (bytes > WATCHED_BYTES && !Heap.hasRoomFor(bytes)) {
-            throw stop(visit, Heap.FULL);
+            throw stop(place, Heap.FULL);
         }
-        count(0, visit);
+        count(0, place);
     }
 
-    private void review(Visit visit) {
+    private void review(Place place) {
         if (counted > allowance) {
-            throw stop(visit, limits.tooMany());
+            throw stop(place, limits.tooMany());
         }
         if (!Heap.hasRoomFor(0)) {
-            throw stop(visit, Heap.FULL);
+            throw stop(place, Heap.FULL);
         }
         if (counted > nextCycleCheck) {
             nextCycleCheck = 2 * counted;
-            Visit repeat = Cycles.firstRepeat(visit);
+            Place repeat = Cycles.firstRepeat(place);
             if (repeat != null) {
-                throw stop(visit, ConversionLimits.CYCLE);
+                throw stop(place, ConversionLimits.CYCLE);
             }
         }
         nextReview = Math.min(allowance, counted + WATCHED_ELEMENTS / 4);
@@ -113,9 +113,9 @@ final class Traversal implements AutoCloseable {
     }
 
     /** A refusal for passing a limit, which no attempt may swallow. If a cycle is to blame, it says so instead. */
-    PyConversionException stop(Visit visit, String reason) {
-        Visit repeat = Cycles.firstRepeat(visit);
-        fatal = repeat != null ? repeat.refusal(ConversionLimits.CYCLE, null) : visit.refusal(reason, null);
+    PyConversionException stop(Place place, String reason) {
+        Place repeat = Cycles.firstRepeat(place);
+        fatal = repeat != null ? repeat.refusal(ConversionLimits.CYCLE, null) : place.refusal(reason, null);
         return fatal;
     }
 
@@ -155,7 +155,7 @@ final class Traversal implements AutoCloseable {
 
     /** Takes the violations since an earlier count out, as one refusal. {@code null} if there are none. */
     @Nullable
-    PyConversionException takeViolations(int since, Visit visit) {
+    PyConversionException takeViolations(int since, Place place) {
         int count = violationCount - since;
         if (count == 0) {
             return null;
@@ -163,11 +163,11 @@ final class Traversal implements AutoCloseable {
         List<PyConversionException.Problem> listed =
                 violations.subList(Math.min(since, violations.size()), violations.size());
         List<PyConversionException.Problem> problems = listed.isEmpty()
-                ? List.of(new PyConversionException.Problem(visit.path(), "breaks a constraint"))
+                ? List.of(new PyConversionException.Problem(place.path(), "breaks a constraint"))
                 : List.copyOf(listed);
         listed.clear();
         violationCount = since;
-        return own(Refusals.violations(problems, count, visit.target()));
+        return own(Refusals.violations(problems, count, place.target));
     }
 
     /** What to read in place of an iterator, so that every rule finds it at the same place. The caller closes it. */
