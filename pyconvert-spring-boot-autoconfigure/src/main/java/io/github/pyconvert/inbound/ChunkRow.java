@@ -5,6 +5,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,8 @@ record ChunkRow(Visit visit, Chunk chunk, int row) implements PyParts {
 
     @Override
     public @Nullable Object scalar(int part) {
-        return chunk.column(part).scalar(row);
+        Object cell = chunk.column(part).cell(row);
+        return cell instanceof PythonType ? chunk.column(part).ahead().scalar(row) : cell;
     }
 
     @Override

@@ -47,7 +47,8 @@ final class Copies {
     }
 
     private static void run(Visit visit, Cell container, boolean entries, Copy copy) {
-        Window window = isSized(container.type()) ? container.column().contents(container.index(), entries) : null;
+        Window window =
+                isSized(container.type()) ? container.column().ahead().contents(container.index(), entries) : null;
         if (window == null) {
             page(visit, container, entries, copy);
             return;

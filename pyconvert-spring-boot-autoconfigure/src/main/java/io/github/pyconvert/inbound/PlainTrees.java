@@ -44,7 +44,9 @@ final class PlainTrees {
     /** The copy of a part of the visit's value, or {@code null} to leave it to the rules. */
     @Nullable
     Object copy(Visit visit, Column column, int index, ResolvedTarget target) {
-        TreeReader.Tree tree = traversal.transfer.expectsTrees() && suits(target) ? column.tree(index) : null;
+        TreeReader.Tree tree = traversal.transfer.expectsTrees() && suits(target)
+                ? column.ahead().tree(index)
+                : null;
         if (tree == null
                 || visit.depth + tree.height() >= traversal.limits.maxDepth()
                 || !traversal.allows(tree.elements())) {

@@ -61,7 +61,7 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
             return handle.knownScalar();
         }
         Cell cell = visit.locate(value);
-        Object fetched = cell.column().scalar(cell.index());
+        Object fetched = cell.column().ahead().scalar(cell.index());
         traversal.count(0, visit);
         return fetched;
     }
@@ -110,7 +110,7 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
     @Override
     public PyParts read(Py value, PyReader reader) {
         Cell cell = visit.locate(value);
-        Window window = cell.column().read(cell.index(), reader);
+        Window window = cell.column().ahead().read(cell.index(), reader);
         return new ChunkRow(visit, window.chunk(), window.row(cell.index()));
     }
 
@@ -133,7 +133,10 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
         return standIn != null
                 ? standIn.in(python)
                 : new Handle(
-                        python, cell.type(), cell.knownScalar(), cell.column().claim(cell.index()));
+                        python,
+                        cell.type(),
+                        cell.knownScalar(),
+                        cell.column().ahead().claim(cell.index()));
     }
 
     @Override

@@ -226,7 +226,7 @@ final class Visit extends Place {
     Cell handle(Column values, int at, String trail) {
         return scope == null
                 ? new Cell(traversal.python, values, at, null)
-                : new Cell(scope.python(trail), values, at, values.claim(at));
+                : new Cell(scope.python(trail), values, at, values.ahead().claim(at));
     }
 
     /** Where a handle's value is among this conversion's columns. Any other handle becomes a column of one. */

@@ -29,7 +29,7 @@ public final class Transfer {
         return bytes;
     }
 
-    /** Whether {@link Column#tree} has succeeded often enough to be worth the crossings that fail. */
+    /** Whether {@link ReadAhead#tree} has succeeded often enough to be worth the crossings that fail. */
     public boolean expectsTrees() {
         return treeCredit > 0;
     }
