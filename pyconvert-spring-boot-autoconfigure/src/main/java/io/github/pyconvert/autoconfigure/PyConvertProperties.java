@@ -2,12 +2,12 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.model.CastAnnotations;
 import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -62,17 +62,12 @@ record PyConvertProperties(
                 : checked(
                         "cast.bool-strings",
                         words,
-                        () -> typed.boolStrings(meaning(words, true), meaning(words, false)));
+                        () -> typed.boolStrings(
+                                CastAnnotations.words(words, true), CastAnnotations.words(words, false)));
     }
 
     ConversionLimits conversionLimits() {
         return new ConversionLimits(limits.depth, limits.elements, errors.showValues);
-    }
-
-    private static List<String> meaning(Map<String, Boolean> words, boolean meaning) {
-        return words.keySet().stream()
-                .filter(word -> Objects.equals(words.get(word), meaning))
-                .toList();
     }
 
     private static PyOptions checked(String name, Object value, Supplier<PyOptions> change) {

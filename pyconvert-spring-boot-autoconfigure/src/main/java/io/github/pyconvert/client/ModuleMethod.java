@@ -11,7 +11,6 @@ import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Engine;
-import io.github.pyconvert.runtime.Handle;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -60,15 +59,9 @@ final class ModuleMethod {
         Plan planned = plan.obtain();
         @Nullable Object[] arguments = arguments(given, planned);
         if (asynchronous) {
-            return new AsyncCall(python, binding.name(), result -> convert(result, planned.result)).start(arguments);
+            return new AsyncCall(python, binding.name(), result -> result.intoResult(planned.result)).start(arguments);
         }
-        return python.run(binding.name(), () -> convert(python.call(CALL, arguments), planned.result));
-    }
-
-    private @Nullable Object convert(Handle returned, PyTarget result) {
-        try (returned) {
-            return result.boxedType() == Void.class ? null : python.engine().toJava(returned, result);
-        }
+        return python.run(binding.name(), () -> python.call(CALL, arguments).intoResult(planned.result));
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {

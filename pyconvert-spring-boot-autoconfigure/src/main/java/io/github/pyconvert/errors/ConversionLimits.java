@@ -7,6 +7,7 @@ package io.github.pyconvert.errors;
  */
 public record ConversionLimits(int maxDepth, long maxElements, boolean showValues) {
 
+    public static final String TOO_LONG = "more elements than a Java array can hold";
     public static final String CYCLE = "it contains itself (a cycle)";
 
     /** Java cannot allocate a longer array. */

@@ -1,9 +1,13 @@
 package io.github.pyconvert.errors;
 
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversionException;
 import java.time.temporal.Temporal;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.TypeDescriptor;
 
 /** Text from a value, made safe for a message or a log line. */
 public final class MessageText {
@@ -41,6 +45,16 @@ public final class MessageText {
         return key instanceof String text
                 ? "['" + value(text) + "']"
                 : simple ? "[" + value(String.valueOf(key)) + "]" : "[?]";
+    }
+
+    /** @param what the value, or nothing if only Python has seen it */
+    public static PyConversionException toPython(String path, String what, String reason, @Nullable Throwable cause) {
+        return new PyConversionException(
+                at(path, "cannot convert " + (what.isEmpty() ? "" : what + " ") + "to Python: " + reason),
+                TypeDescriptor.valueOf(Py.class),
+                List.of(new PyConversionException.Problem(path, reason)),
+                cause == null,
+                cause);
     }
 
     public static String at(String path, String message) {

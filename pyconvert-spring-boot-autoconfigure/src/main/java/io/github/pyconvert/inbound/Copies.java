@@ -87,9 +87,7 @@ final class Copies {
             for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
                 int size = chunk.column(0).size();
                 traversal.count(size, visit);
-                if (done + size > ConversionLimits.LONGEST_ARRAY) {
-                    throw traversal.stop(visit, "more elements than a Java array can hold");
-                }
+                traversal.requireArrayOf(done + size, visit);
                 if (done + size > capacity) {
                     // Growing needs one block for the new array while the old is still there.
                     capacity = Math.min(ConversionLimits.LONGEST_ARRAY, done + size + done / 2);

@@ -76,8 +76,12 @@ final class Traversal implements AutoCloseable {
         if (!allows(elements)) {
             throw stop(place, limits.tooMany());
         }
+        requireArrayOf(elements, place);
+    }
+
+    void requireArrayOf(long elements, Place place) {
         if (elements > ConversionLimits.LONGEST_ARRAY) {
-            throw stop(place, "more elements than a Java array can hold");
+            throw stop(place, ConversionLimits.TOO_LONG);
         }
     }
 

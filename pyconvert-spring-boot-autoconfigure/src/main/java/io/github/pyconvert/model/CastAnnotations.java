@@ -5,10 +5,11 @@ import io.github.pyconvert.PyOptions;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.springframework.util.Assert;
 
 /** Reads {@link PyCast}. */
-final class CastAnnotations {
+public final class CastAnnotations {
 
     private CastAnnotations() {}
 
@@ -23,8 +24,8 @@ final class CastAnnotations {
                 .acceptNan(flag(cast.acceptNan(), inherited.acceptNan()))
                 .text(flag(cast.text(), inherited.text()))
                 .boolStrings(
-                        list(cast.trueStrings(), words(inherited, true)),
-                        list(cast.falseStrings(), words(inherited, false)))
+                        list(cast.trueStrings(), words(inherited.boolStrings(), true)),
+                        list(cast.falseStrings(), words(inherited.boolStrings(), false)))
                 .typePackages(list(cast.typePackages(), inherited.typePackages()));
         Assert.isTrue(cast.unknownKeys().length < 2, "@PyCast takes one value for unknownKeys");
         return cast.unknownKeys().length == 0 ? options : options.unknownKeys(cast.unknownKeys()[0]);
@@ -39,9 +40,10 @@ final class CastAnnotations {
         return given.length == 1 && given[0].equals(PyCast.UNCHANGED) ? inherited : List.of(given);
     }
 
-    private static List<String> words(PyOptions options, boolean meaning) {
-        return options.boolStrings().entrySet().stream()
-                .filter(word -> word.getValue() == meaning)
+    /** The words of a table that have one meaning. */
+    public static List<String> words(Map<String, Boolean> table, boolean meaning) {
+        return table.entrySet().stream()
+                .filter(word -> Objects.equals(word.getValue(), meaning))
                 .map(Map.Entry::getKey)
                 .toList();
     }

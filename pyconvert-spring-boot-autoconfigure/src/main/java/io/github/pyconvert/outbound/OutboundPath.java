@@ -1,6 +1,5 @@
 package io.github.pyconvert.outbound;
 
-import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.errors.ConversionLimits;
@@ -12,7 +11,6 @@ import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.convert.TypeDescriptor;
 
 /** The containers above the Java value being written, and the step taken in each. It keeps the limits. */
 final class OutboundPath {
@@ -87,14 +85,7 @@ final class OutboundPath {
     }
 
     PyConversionException failure(String reason, @Nullable Throwable cause) {
-        String place = text(size);
-        String shown = MessageText.reason(reason);
-        return new PyConversionException(
-                MessageText.at(place, "cannot convert " + describe(current) + " to Python: " + shown),
-                TypeDescriptor.valueOf(Py.class),
-                List.of(new PyConversionException.Problem(place, shown)),
-                cause == null,
-                cause);
+        return MessageText.toPython(text(size), describe(current), MessageText.reason(reason), cause);
     }
 
     /** Only simple values are quoted: the text of a container may be huge, or have no end. */

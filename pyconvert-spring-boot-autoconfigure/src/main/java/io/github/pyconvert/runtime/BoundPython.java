@@ -2,19 +2,16 @@ package io.github.pyconvert.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.Py;
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.Assert;
 
 /** An interpreter together with the options and time limit that a caller has chosen. Immutable. */
@@ -144,12 +141,7 @@ public record BoundPython(
         try {
             return interpreter.send(request, resultKey, this);
         } catch (Failures.Refused e) {
-            throw new PyConversionException(
-                    (e.path().isEmpty() ? "" : e.path() + ": ") + "cannot convert to Python: " + e.reason(),
-                    TypeDescriptor.valueOf(Py.class),
-                    List.of(new PyConversionException.Problem(e.path(), e.reason())),
-                    true,
-                    null);
+            throw MessageText.toPython(e.path(), "", e.reason(), null);
         }
     }
 }

@@ -176,6 +176,13 @@ public class Handle implements Py {
         return (T) python.engine().toJava(this, target(target), fallback);
     }
 
+    /** Converts a function's result, and closes this handle. A {@code void} target takes anything. */
+    public final @Nullable Object intoResult(PyTarget target) {
+        try (this) {
+            return target.boxedType() == Void.class ? null : python.engine().toJava(this, target);
+        }
+    }
+
     @Override
     public final Handle with(UnaryOperator<PyOptions> change) {
         return in(python.with(change));

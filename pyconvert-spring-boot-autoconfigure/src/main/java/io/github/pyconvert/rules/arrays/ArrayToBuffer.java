@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
@@ -30,7 +31,8 @@ record ArrayToBuffer(Class<?> item) implements PyConversion {
         }
         Layout layout = array.layout(dtype);
         boolean raw = item == byte.class;
-        if ((double) layout.size() * (raw ? dtype.itemSize() : Primitives.bytes(item)) > Integer.MAX_VALUE - 8) {
+        if ((double) layout.size() * (raw ? dtype.itemSize() : Primitives.bytes(item))
+                > ConversionLimits.LONGEST_ARRAY) {
             return context.decline("it is larger than an NIO buffer can be; PyArray has no such limit");
         }
         boolean unchecked = context.target().options().acceptNan() || dtype.kind() != 'f';

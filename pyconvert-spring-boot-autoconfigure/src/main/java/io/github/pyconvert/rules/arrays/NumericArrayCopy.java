@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.arrays;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.numbers.Inexact;
 import io.github.pyconvert.numbers.Primitives;
@@ -93,8 +94,8 @@ public final class NumericArrayCopy {
         double containers = 1;
         double bytes = 0;
         for (int axis = 0; axis < layout.rank(); axis++) {
-            if (layout.length(axis) > Integer.MAX_VALUE - 8) {
-                throw context.refusal("more elements than a Java array can hold", null);
+            if (layout.length(axis) > ConversionLimits.LONGEST_ARRAY) {
+                throw context.refusal(ConversionLimits.TOO_LONG, null);
             }
             bytes += containers * BOXED_BYTES;
             containers *= layout.length(axis);

@@ -9,6 +9,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.value.Missing;
@@ -18,7 +19,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** {@code None}, NaN and optional targets. */
@@ -33,29 +33,14 @@ public final class MissingRules {
                         PyRule.from("builtins:NoneType")
                                 .to(Object.class)
                                 .description("`null`, or `Missing` on request; refused for primitives")
-                                .when((type, target) -> !Conditions.isOptional(target))
+                                .when((type, target) -> !Optionals.isOptional(target))
                                 .convert((value, context) ->
                                         context.target().type() == Missing.class ? Missing.VALUE : nothing(context))),
                 entry("nan", nan("builtins:float")),
-                entry("optional", optional(Optional.class, null, Optional::ofNullable)),
-                entry(
-                        "optional-int",
-                        optional(
-                                OptionalInt.class,
-                                Integer.class,
-                                v -> v == null ? OptionalInt.empty() : OptionalInt.of((Integer) v))),
-                entry(
-                        "optional-long",
-                        optional(
-                                OptionalLong.class,
-                                Long.class,
-                                v -> v == null ? OptionalLong.empty() : OptionalLong.of((Long) v))),
-                entry(
-                        "optional-double",
-                        optional(
-                                OptionalDouble.class,
-                                Double.class,
-                                v -> v == null ? OptionalDouble.empty() : OptionalDouble.of((Double) v))));
+                entry("optional", optional(Optional.class)),
+                entry("optional-int", optional(OptionalInt.class)),
+                entry("optional-long", optional(OptionalLong.class)),
+                entry("optional-double", optional(OptionalDouble.class)));
     }
 
     /** A rule for a class whose instances mark a value as missing. */
@@ -63,7 +48,7 @@ public final class MissingRules {
         return PyRule.from(from)
                 .to(Object.class)
                 .description("`Missing` if the target is that or `Object`, and otherwise as `None`")
-                .when((type, target) -> target.type() != Py.class && !Conditions.isOptional(target));
+                .when((type, target) -> target.type() != Py.class && !Optionals.isOptional(target));
     }
 
     /** What a marker of a missing value becomes. */
@@ -84,7 +69,7 @@ public final class MissingRules {
                         || target.type() == Void.class
                         || (target.isNullable()
                                 && !Conditions.isFloating(target)
-                                && !Conditions.isOptional(target)
+                                && !Optionals.isOptional(target)
                                 && target.type() != Py.class))
                 .convert((value, context) -> {
                     if (!((Double) Scalars.read(value, context, asFloat)).isNaN()) {
@@ -99,16 +84,16 @@ public final class MissingRules {
         return type.isPrimitive() && type != void.class ? context.decline("a primitive cannot be null") : null;
     }
 
-    private static PyRule optional(Class<?> optional, @Nullable Class<?> box, Function<@Nullable Object, Object> wrap) {
+    private static PyRule optional(Class<?> optional) {
         return PyRule.from("builtins:object")
                 .to(optional)
                 .description("empty for a missing value, and otherwise the converted value")
                 .prepare((type, target) -> {
-                    PyTarget whole = box == null ? target : target.of(Optional.class, target.of(box));
-                    PyTarget content = whole.argument(Optional.class, 0);
+                    PyTarget content = Optionals.content(target);
                     return (value, context) -> {
                         Object converted = context.convert(value, content);
-                        return wrap.apply(
+                        return Optionals.wrap(
+                                optional,
                                 converted == Missing.VALUE && content.type() != Missing.class ? null : converted);
                     };
                 });

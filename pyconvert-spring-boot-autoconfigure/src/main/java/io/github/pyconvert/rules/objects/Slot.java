@@ -4,14 +4,10 @@ import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
-import io.github.pyconvert.rules.support.Conditions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -70,20 +66,6 @@ record Slot(
     }
 
     boolean mayBeAbsent() {
-        return fallback != null || target.isNullable() || Conditions.isOptional(target);
-    }
-
-    /** What a record gets for an absent component that has no default. */
-    @Nullable
-    Object empty() {
-        Class<?> type = target.type();
-        if (type == Optional.class) {
-            return Optional.empty();
-        } else if (type == OptionalInt.class) {
-            return OptionalInt.empty();
-        } else if (type == OptionalLong.class) {
-            return OptionalLong.empty();
-        }
-        return type == OptionalDouble.class ? OptionalDouble.empty() : null;
+        return fallback != null || target.isNullable() || Optionals.isOptional(target);
     }
 }

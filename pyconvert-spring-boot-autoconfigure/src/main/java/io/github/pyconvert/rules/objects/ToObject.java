@@ -11,6 +11,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -92,7 +93,7 @@ final class ToObject {
                 values[i] = context.read(value, fallback)
                         .convert(0, slot.target(), slot.property().pythonName());
             } else if (isRecord) {
-                values[i] = slot.empty();
+                values[i] = Optionals.wrap(slot.target().type(), null);
                 context.check(values[i], slot.target(), slot.property().pythonName());
             }
         }

@@ -9,6 +9,7 @@ import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.value.Missing;
 import io.github.pyconvert.value.NamedTuple;
@@ -66,22 +67,22 @@ public final class ValueRules {
                         "from-optional",
                         PyOutboundRule.from(Optional.class)
                                 .description("its value, or `None`")
-                                .convert((value, context) -> ((Optional<?>) value).orElse(null))),
+                                .convert((value, context) -> Optionals.unwrap(value))),
                 entry(
                         "from-optional-int",
                         PyOutboundRule.from(OptionalInt.class)
                                 .description("`int` or `None`")
-                                .convert((value, context) -> value.isPresent() ? value.getAsInt() : null)),
+                                .convert((value, context) -> Optionals.unwrap(value))),
                 entry(
                         "from-optional-long",
                         PyOutboundRule.from(OptionalLong.class)
                                 .description("`int` or `None`")
-                                .convert((value, context) -> value.isPresent() ? value.getAsLong() : null)),
+                                .convert((value, context) -> Optionals.unwrap(value))),
                 entry(
                         "from-optional-double",
                         PyOutboundRule.from(OptionalDouble.class)
                                 .description("`float` or `None`")
-                                .convert((value, context) -> value.isPresent() ? value.getAsDouble() : null)),
+                                .convert((value, context) -> Optionals.unwrap(value))),
                 entry("from-boolean", same(Boolean.class, "`bool`")),
                 entry("from-byte", same(Byte.class, "`int`")),
                 entry("from-short", same(Short.class, "`int`")),

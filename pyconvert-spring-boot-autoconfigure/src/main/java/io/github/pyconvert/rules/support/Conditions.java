@@ -5,14 +5,10 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.model.Optionals;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.BaseStream;
 import java.util.stream.Stream;
@@ -20,9 +16,6 @@ import org.apache.commons.numbers.complex.Complex;
 
 /** Conditions on a rule's target. */
 public final class Conditions {
-
-    private static final Set<Class<?>> OPTIONALS =
-            Set.of(Optional.class, OptionalInt.class, OptionalLong.class, OptionalDouble.class);
 
     private Conditions() {}
 
@@ -32,10 +25,6 @@ public final class Conditions {
 
     public static BiPredicate<PyType, PyTarget> targetIs(Class<?> wanted) {
         return (type, target) -> target.boxedType() == wanted;
-    }
-
-    public static boolean isOptional(PyTarget target) {
-        return OPTIONALS.contains(target.type());
     }
 
     /** Whether the target is made of an iterable's items, copied or lazily. A view is not. */
@@ -67,7 +56,7 @@ public final class Conditions {
         boolean handle = type == Object.class || type == Py.class || type == AutoCloseable.class;
         return !handle
                 && !PyWrapper.class.isAssignableFrom(type)
-                && !isOptional(target)
+                && !Optionals.isOptional(target)
                 && target.members().isEmpty();
     }
 }

@@ -3,7 +3,6 @@ package io.github.pyconvert.rules.wrappers;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.Callback;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +39,7 @@ final class Functions {
         }
         Map<Integer, Class<?>> learnt = LEARNT.get(function.getClass());
         // From JDK 18 on, Method.invoke would replace the failed cast with an exception that names no class.
-        MethodHandle lambda = MethodHandles.lookup().unreflect(method).bindTo(function);
+        MethodHandle lambda = Members.of(function.getClass()).functionHandle().bindTo(function);
         while (true) {
             Map<Integer, Class<?>> known = Map.copyOf(learnt);
             @Nullable Object[] arguments = new Object[call.count()];

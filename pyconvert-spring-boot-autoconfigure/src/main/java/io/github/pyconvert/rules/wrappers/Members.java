@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.model.Names;
 import io.github.pyconvert.model.Property;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -30,6 +32,7 @@ final class Members {
     private final Map<String, List<Method>> methods = new TreeMap<>();
     private final Map<String, Field> fields = new TreeMap<>();
     private final @Nullable Method function;
+    private @Nullable MethodHandle functionHandle;
 
     private Members(Class<?> type, boolean staticOnly) {
         this.function = staticOnly ? null : findFunction(type);
@@ -75,6 +78,14 @@ final class Members {
     @Nullable
     Method function() {
         return function;
+    }
+
+    MethodHandle functionHandle() throws IllegalAccessException {
+        MethodHandle known = functionHandle;
+        if (known == null) {
+            functionHandle = known = MethodHandles.lookup().unreflect(requireNonNull(function));
+        }
+        return known;
     }
 
     List<Method> methods(String member) {

@@ -9,6 +9,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import java.lang.reflect.Method;
@@ -26,10 +27,6 @@ import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import org.springframework.beans.BeanUtils;
@@ -53,9 +50,6 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
             (long) Integer.MAX_VALUE,
             Long.class,
             Long.MAX_VALUE);
-
-    private static final Map<Class<?>, Class<?>> OPTIONALS = Map.of(
-            OptionalInt.class, Integer.class, OptionalLong.class, Long.class, OptionalDouble.class, Double.class);
 
     /** Victools knows these. Those after the numbers arrive by the {@code text} cast. */
     private static final Set<Class<?>> STANDARD = Set.of(
@@ -86,9 +80,9 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
     ObjectNode use(PyTarget target) {
         ObjectNode schema = shape(target);
         Literal literal = target.annotation(Literal.class);
-        boolean optional = isOptional(target);
+        boolean optional = Optionals.isOptional(target);
         if (literal != null) {
-            ArrayNode values = literals(literal, optional ? content(target) : target);
+            ArrayNode values = literals(literal, optional ? Optionals.content(target) : target);
             schema = node().set("enum", optional || target.isNullable() ? values.addNull() : values);
         } else if (!target.type().isPrimitive()
                 && !optional
@@ -135,8 +129,8 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
             return standard(type).put("minimum", (double) -Float.MAX_VALUE).put("maximum", (double) Float.MAX_VALUE);
         } else if (STANDARD.contains(type) || type.isEnum()) {
             return standard(type);
-        } else if (isOptional(target)) {
-            return use(content(target));
+        } else if (Optionals.isOptional(target)) {
+            return use(Optionals.content(target));
         } else if (!target.members().isEmpty()) {
             return union(target.members());
         } else if (Property.hasParts(target.type())) {
@@ -234,21 +228,12 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
 
     private static boolean isRequired(Property property, PyTarget part, PyTarget whole) {
         if (whole.type().isRecord()) {
-            return !isOptional(part) && (!part.isNullable() || ConstraintSchemas.forbidsNull(part));
+            return !Optionals.isOptional(part) && (!part.isNullable() || ConstraintSchemas.forbidsNull(part));
         }
         Method getter = property.getter();
         return getter != null
                 && ConstraintSchemas.forbidsNull(part)
                 && ReflectionUtils.invokeMethod(getter, BeanUtils.instantiateClass(whole.type())) == null;
-    }
-
-    private static boolean isOptional(PyTarget target) {
-        return target.type() == Optional.class || OPTIONALS.containsKey(target.type());
-    }
-
-    private static PyTarget content(PyTarget optional) {
-        Class<?> box = OPTIONALS.get(optional.type());
-        return box != null ? optional.of(box) : optional.argument(Optional.class, 0);
     }
 
     private static List<Property> tags(PyTarget member) {

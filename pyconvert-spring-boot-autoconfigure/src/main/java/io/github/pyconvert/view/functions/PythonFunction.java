@@ -6,7 +6,6 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.Interfaces;
-import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -31,11 +30,6 @@ public record PythonFunction(Handle callable, PyTarget result) implements Invoca
         if (method.getDeclaringClass() == PyWrapper.class) {
             return callable;
         }
-        BoundPython python = callable.python();
-        return python.run("call", () -> {
-            try (Handle returned = callable.call(arguments)) {
-                return result.boxedType() == Void.class ? null : python.engine().toJava(returned, result);
-            }
-        });
+        return callable.python().run("call", () -> callable.call(arguments).intoResult(result));
     }
 }

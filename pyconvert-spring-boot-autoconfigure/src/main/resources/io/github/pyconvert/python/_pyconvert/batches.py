@@ -11,7 +11,7 @@ from .columns import MOST_BYTES, Encoded, NotPlain, Packed, Rows, TooLarge, enco
 from .failures import Refused
 from .handles import at, table
 from .kinds import SCALARS
-from .names import load
+from .names import load, loaded
 
 # Few enough that a chunk's objects stay in the processor's cache between the passes over them.
 OBJECTS_PER_CHUNK = 2048
@@ -19,7 +19,7 @@ SCALARS_PER_CHUNK = 8192
 
 _BUILT_IN = (list, tuple, set, frozenset, dict)
 _READER_CONTRACT = "must return a list of lists, each with one entry for each value"
-_readers: dict[str, Any] = {}
+
 
 Page = list[Any]
 
@@ -63,7 +63,7 @@ def _select(source: int, column: int, start: int, stop: int, mask: bytes | None)
 
 
 def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> list[Encoded]:
-    function = _readers.get(reader) or _reader(reader)
+    function = loaded.get(reader) or load(reader)
     values = _select(*where)
     size = len(values)
     columns = function(values, *arguments)
@@ -76,20 +76,13 @@ def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) ->
 
 def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encoded:
     """`read` for a value that has no siblings, where the cost is all in calls. The parts come as a single column."""
-    columns = (_readers.get(reader) or _reader(reader))([at(source)], *arguments)
+    columns = (loaded.get(reader) or load(reader))([at(source)], *arguments)
     try:
         parts = [part for (part,) in columns]
     except (TypeError, ValueError):
         raise TypeError(f"{reader} {_READER_CONTRACT}") from None
     table[key] = columns
     return mark_each(parts)
-
-
-def _reader(name: str) -> Any:
-    function = load(name)
-    if name.startswith("_pyconvert."):  # an application's modules may be reloaded
-        _readers[name] = function
-    return function
 
 
 def claim(first_key: int, where: tuple[Any, ...]) -> None:

@@ -13,7 +13,7 @@ from typing import Any
 from . import failures, output
 from .handles import freed, table
 from .kinds import epoch, summary
-from .names import load
+from .names import load, loaded
 
 # Size (negative when more pieces follow), keys to release, key for the result, key for an exception.
 _REQUEST = Struct("<iiqq")
@@ -23,8 +23,6 @@ _REPLY = Struct("<iq")
 RETURNED, RAISED, UNREADABLE = range(3)
 
 _LARGE = 1 << 15
-
-_functions: dict[str, Callable[..., Any]] = {}
 
 
 class Channel:
@@ -55,7 +53,7 @@ class Channel:
                     table.pop(key, None)
             name, arguments = loads(request) if size < _LARGE else _load_in_peace(request)
             status = RAISED
-            value = (_functions.get(name) or _function(name))(*arguments)
+            value = (loaded.get(name) or load(name))(*arguments)
             if result_key:
                 table[result_key] = value
                 value = summary(value)
@@ -111,13 +109,6 @@ def _load_in_peace(request: Any) -> Any:
         return loads(request)
     finally:
         gc.enable()
-
-
-def _function(name: str) -> Callable[..., Any]:
-    function: Callable[..., Any] = load(name)
-    if name.startswith(("_pyconvert.", "builtins:", "operator:")):  # an application's modules may be reloaded
-        _functions[name] = function
-    return function
 
 
 def _take_freed() -> list[int]:

@@ -5,10 +5,18 @@ from functools import reduce
 from importlib import import_module
 from typing import Any
 
+# An application's modules may be reloaded, and so are not among these.
+_LASTING = ("_pyconvert.", "builtins:", "operator:")
+loaded: dict[str, Any] = {}
+
 
 def load(name: str) -> Any:
+    """Where each call counts, try `loaded` first."""
     module, _, qualname = name.partition(":")
-    return reduce(getattr, qualname.split("."), import_module(module))
+    found = reduce(getattr, qualname.split("."), import_module(module))
+    if name.startswith(_LASTING):
+        loaded[name] = found
+    return found
 
 
 def find(name: str) -> Any:
