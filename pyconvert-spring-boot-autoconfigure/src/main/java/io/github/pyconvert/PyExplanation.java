@@ -2,6 +2,7 @@ package io.github.pyconvert;
 
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +24,24 @@ public record PyExplanation(
         skipped = List.copyOf(skipped);
     }
 
+    /** The candidates and the near misses. The other rules are only counted; {@link #skipped()} has them all. */
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner("\n  ").add(pythonType + " to " + target);
-        candidates.forEach(step -> text.add(step.toString()));
-        skipped.forEach(step -> text.add(step.toString()));
-        return text.toString();
+        List<Step> near = skipped.stream().filter(Step::isNearMiss).toList();
+        Stream.concat(candidates.stream(), near.stream()).forEach(step -> text.add(step.toString()));
+        int rest = skipped.size() - near.size();
+        return (rest > 0 ? text.add(rest + " other rules are for other types") : text).toString();
     }
 
     /** What one rule did, and why. */
     public record Step(String rule, Outcome outcome, String reason) {
+
+        /** Whether the rule makes just this target, or fits both sides and was skipped all the same. */
+        private boolean isNearMiss() {
+            return Stream.of("switched off", " is outside its Scope, ", "its own condition", "its To is the target")
+                    .anyMatch(reason::contains);
+        }
 
         @Override
         public String toString() {

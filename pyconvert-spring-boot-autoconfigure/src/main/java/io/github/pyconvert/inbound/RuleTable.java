@@ -85,9 +85,11 @@ final class RuleTable {
         boolean customized = false;
         for (NamedRule<PyRule> rule : rules) {
             if (!matching.contains(rule.rule().getFrom())) {
+                boolean sameTo = rule.rule().getTo() == target.boxedType() && target.type() != Object.class;
                 skipped.accept(
                         rule,
-                        () -> source.simpleName() + " is not " + rule.rule().getFrom());
+                        () -> source.simpleName() + " is not " + rule.rule().getFrom()
+                                + (sameTo ? ", though its To is the target" : ""));
                 continue;
             }
             Dispatch.Candidate candidate = candidate(rule, source, target);

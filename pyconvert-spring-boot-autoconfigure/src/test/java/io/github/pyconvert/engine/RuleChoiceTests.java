@@ -217,6 +217,23 @@ class RuleChoiceTests {
     }
 
     @Test
+    void theTextOfAnExplanationHasTheNearMissesAndCountsTheRest() {
+        runner().withBean("mine", PyRule.class, () -> label("builtins:int", "mine"))
+                .run(context -> {
+                    PyExplanation explanation = context.getBean(PyConversionService.class)
+                            .explain(python(context).eval("0.5"), Label.class);
+                    List<String> lines = explanation.toString().lines().toList();
+                    int listed = lines.size() - 2 - explanation.candidates().size();
+
+                    assertThat(lines)
+                            .contains("  mine: SKIPPED (float is not builtins:int, though its To is the target)")
+                            .hasSizeLessThan(15)
+                            .endsWith("  " + (explanation.skipped().size() - listed)
+                                    + " other rules are for other types");
+                });
+    }
+
+    @Test
     void anApplicationsRuleOverridesABuiltInOneAtEveryDepth() {
         withRules(
                 python -> {
