@@ -3,6 +3,7 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.rules.BuiltInRules;
+import io.github.pyconvert.rules.support.RuleList;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -18,8 +19,9 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
-        BuiltInRules.inbound().forEach(rule -> register(registry, rule, PyRule.class));
-        BuiltInRules.outbound().forEach(rule -> register(registry, rule, PyOutboundRule.class));
+        RuleList rules = BuiltInRules.all();
+        rules.inbound.forEach(rule -> register(registry, rule, PyRule.class));
+        rules.outbound.forEach(rule -> register(registry, rule, PyOutboundRule.class));
     }
 
     private static <T> void register(BeanDefinitionRegistry registry, Map.Entry<String, T> rule, Class<T> type) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules;
 
-import io.github.pyconvert.PyOutboundRule;
-import io.github.pyconvert.PyRule;
 import io.github.pyconvert.rules.arrays.ArrayRules;
 import io.github.pyconvert.rules.casts.CastRules;
 import io.github.pyconvert.rules.containers.ContainerRules;
@@ -16,43 +14,38 @@ import io.github.pyconvert.rules.outbound.CopyRules;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
 import io.github.pyconvert.rules.views.ViewRules;
 import io.github.pyconvert.rules.wrappers.WrapperRules;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** The whole table, by name and in table order. */
 public final class BuiltInRules {
 
     private BuiltInRules() {}
 
-    public static List<Map.Entry<String, PyRule>> inbound() {
-        return Stream.of(
-                        HandleRules.first(),
-                        MissingRules.all(),
-                        EnumRules.all(),
-                        NumpyRules.all(),
-                        PandasRules.all(),
-                        CtypesRules.all(),
-                        NumberRules.all(),
-                        TextRules.all(),
-                        TimeRules.all(),
-                        ArrayRules.all(),
-                        ContainerRules.all(),
-                        ViewRules.all(),
-                        ObjectRules.all(),
-                        HandleRules.last(),
-                        CastRules.all())
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    public static List<Map.Entry<String, PyOutboundRule>> outbound() {
-        return Stream.of(ValueRules.all(), TimeValueRules.all(), CopyRules.all(), WrapperRules.all())
-                .flatMap(List::stream)
-                .toList();
+    public static RuleList all() {
+        RuleList rules = new RuleList();
+        HandleRules.addFirst(rules);
+        MissingRules.addTo(rules);
+        EnumRules.addTo(rules);
+        NumpyRules.addTo(rules);
+        PandasRules.addTo(rules);
+        CtypesRules.addTo(rules);
+        NumberRules.addTo(rules);
+        TextRules.addTo(rules);
+        TimeRules.addTo(rules);
+        ArrayRules.addTo(rules);
+        ContainerRules.addTo(rules);
+        ViewRules.addTo(rules);
+        ObjectRules.addTo(rules);
+        HandleRules.addLast(rules);
+        CastRules.addTo(rules);
+        ValueRules.addTo(rules);
+        TimeValueRules.addTo(rules);
+        CopyRules.addTo(rules);
+        WrapperRules.addTo(rules);
+        return rules;
     }
 }

@@ -158,7 +158,8 @@ class ConversionServiceTests {
     @Test
     void everyBuiltInRuleIsAConverterBean() {
         runner().run(context -> assertThat(context.getBeansOfType(ConditionalGenericConverter.class))
-                .hasSize(BuiltInRules.inbound().size() + BuiltInRules.outbound().size()));
+                .hasSize(BuiltInRules.all().inbound.size()
+                        + BuiltInRules.all().outbound.size()));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.arrays;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -15,6 +14,7 @@ import io.github.pyconvert.PyType;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
 import io.github.pyconvert.view.memory.DType;
@@ -22,7 +22,6 @@ import io.github.pyconvert.view.memory.Layout;
 import io.github.pyconvert.view.memory.MemoryViews;
 import java.nio.Buffer;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,28 +36,21 @@ public final class ArrayRules {
 
     private ArrayRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry("buffer", protocol(0, TARGETS)),
-                entry("array-interface", protocol(1, "as `buffer`")),
-                entry("array-struct", protocol(2, "as `buffer`")),
-                entry("array-row", protocol(3, "a row of one of those")),
-                entry("array-method", protocol(4, "as `buffer`, but a handle when the target is `Object`")),
-                entry(
-                        "array-instance",
-                        PyRule.from("builtins:object")
-                                .to(Object.class)
-                                .description("as `buffer`, where the array interface is an attribute of the instance")
-                                .when((type, target) -> protocolOf(type) < 0
-                                        && mayHaveOwnInterface(type)
-                                        && (target.untyped() != null || isArrayLike(target)))
-                                .prepare(ArrayRules::prepare)),
-                entry(
-                        "buffer-view",
-                        PyRule.from("buffer")
-                                .to(PyBuffer.class)
-                                .description("raw bytes, zero-copy")
-                                .convert(ArrayRules::rawView)));
+    public static void addTo(RuleList rules) {
+        rules.add("buffer", protocol(0, TARGETS));
+        rules.add("array-interface", protocol(1, "as `buffer`"));
+        rules.add("array-struct", protocol(2, "as `buffer`"));
+        rules.add("array-row", protocol(3, "a row of one of those"));
+        rules.add("array-method", protocol(4, "as `buffer`, but a handle when the target is `Object`"));
+        rules.add("array-instance", "builtins:object", Object.class)
+                .note("as `buffer`, where the array interface is an attribute of the instance")
+                .when((type, target) -> protocolOf(type) < 0
+                        && mayHaveOwnInterface(type)
+                        && (target.untyped() != null || isArrayLike(target)))
+                .prepare(ArrayRules::prepare);
+        rules.add("buffer-view", "buffer", PyBuffer.class)
+                .note("raw bytes, zero-copy")
+                .convert(ArrayRules::rawView);
     }
 
     static Class<?> arrayType(Class<?> item, int rank) {

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.casts;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -18,12 +17,11 @@ import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.support.Texts;
 import io.github.pyconvert.rules.time.TimeRules;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -38,72 +36,46 @@ public final class CastRules {
 
     private CastRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        List<Map.Entry<String, PyRule>> rules = new ArrayList<>(List.of(
-                entry(
-                        "int-to-boolean",
-                        cast("numbers:Integral", Boolean.class)
-                                .description("`bool-is-int`: 0 and 1; with `lossy`, any")
-                                .when((type, target) ->
-                                        target.options().boolIsInt() && NumberKind.of(type) == NumberKind.INTEGRAL)
-                                .convert(CastRules::truth)),
-                entry(
-                        "complex-to-pair",
-                        cast("numbers:Complex", Object.class)
-                                .description("an array, collection or entry of the real and imaginary parts")
-                                .when((type, target) ->
-                                        NumberKind.of(type) == NumberKind.COMPLEX && Conditions.holdsItems(target))
-                                .convert(new Handover(PyReader.of("_pyconvert.readers:complex_pairs")))),
-                entry(
-                        "pair-to-complex",
-                        cast("collections.abc:Sequence", Complex.class)
-                                .description("from the real and imaginary parts")
-                                .when((type, target) -> type.isA("builtins:tuple") || type.isA("builtins:list"))
-                                .prepare((type, target) -> complexOfPair(target.of(double.class)))),
-                entry(
-                        "text-to-number",
-                        text(STR, Object.class)
-                                .description("`text`: to a number type, as `int()`, `float()` and `complex()` read it")
-                                .prepare((type, target) -> TextToNumber.of(target))),
-                entry(
-                        "text-to-boolean",
-                        text(STR, Boolean.class)
-                                .description("`text`: a word of `bool-strings`")
-                                .when((type, target) ->
-                                        !target.options().boolStrings().isEmpty())
-                                .convert(CastRules::word)),
-                entry(
-                        "text-to-value",
-                        text(STR, Object.class)
-                                .description("`text`: to a `java.time` type from ISO 8601, or to `UUID` or `Path`")
-                                .prepare((type, target) -> TextToValue.of(target))),
-                entry("number-to-text", spelled("numbers:Number", CastRules::hasSpelling)),
-                entry("date-to-text", spelled("datetime:date", type -> true)),
-                entry("datetime64-to-text", spelled("numpy:datetime64", type -> true)),
-                entry("time-to-text", spelled("datetime:time", type -> true)),
-                entry("uuid-to-text", spelled("uuid:UUID", type -> true)),
-                entry("path-to-text", spelled("pathlib:PurePath", type -> true)),
-                entry(
-                        "name-to-class",
-                        cast(STR, Class.class)
-                                .description(
-                                        "inside `type-packages`; the bound is checked, and the class is not initialised")
-                                .prepare((type, target) -> NamedTypes.javaClass(target))),
-                entry(
-                        "name-to-type",
-                        cast(STR, PyType.class)
-                                .description("inside `type-packages`")
-                                .prepare((type, target) -> NamedTypes.pythonType(target))),
-                entry(
-                        "lossy-number",
-                        lossy(PyRule.from("numbers:Number").to(Object.class))
-                                .description(
-                                        "`lossy`: fractions are cut toward zero, and whole numbers round to floating types")
-                                .prepare((type, target) ->
-                                        NumberConversion.of(type, target.boxedType(), target.options(), true)))));
-        rules.addAll(TimeRules.lossy(CastRules::lossy));
-        rules.addAll(NumpyRules.lossy(CastRules::lossy));
-        return rules;
+    public static void addTo(RuleList rules) {
+        rules.add("int-to-boolean", cast("numbers:Integral", Boolean.class))
+                .note("`bool-is-int`: 0 and 1; with `lossy`, any")
+                .when((type, target) -> target.options().boolIsInt() && NumberKind.of(type) == NumberKind.INTEGRAL)
+                .convert(CastRules::truth);
+        rules.add("complex-to-pair", cast("numbers:Complex", Object.class))
+                .note("an array, collection or entry of the real and imaginary parts")
+                .when((type, target) -> NumberKind.of(type) == NumberKind.COMPLEX && Conditions.holdsItems(target))
+                .convert(new Handover(PyReader.of("_pyconvert.readers:complex_pairs")));
+        rules.add("pair-to-complex", cast("collections.abc:Sequence", Complex.class))
+                .note("from the real and imaginary parts")
+                .when((type, target) -> type.isA("builtins:tuple") || type.isA("builtins:list"))
+                .prepare((type, target) -> complexOfPair(target.of(double.class)));
+        rules.add("text-to-number", text(STR, Object.class))
+                .note("`text`: to a number type, as `int()`, `float()` and `complex()` read it")
+                .prepare((type, target) -> TextToNumber.of(target));
+        rules.add("text-to-boolean", text(STR, Boolean.class))
+                .note("`text`: a word of `bool-strings`")
+                .when((type, target) -> !target.options().boolStrings().isEmpty())
+                .convert(CastRules::word);
+        rules.add("text-to-value", text(STR, Object.class))
+                .note("`text`: to a `java.time` type from ISO 8601, or to `UUID` or `Path`")
+                .prepare((type, target) -> TextToValue.of(target));
+        rules.add("number-to-text", spelled("numbers:Number", CastRules::hasSpelling));
+        rules.add("date-to-text", spelled("datetime:date", type -> true));
+        rules.add("datetime64-to-text", spelled("numpy:datetime64", type -> true));
+        rules.add("time-to-text", spelled("datetime:time", type -> true));
+        rules.add("uuid-to-text", spelled("uuid:UUID", type -> true));
+        rules.add("path-to-text", spelled("pathlib:PurePath", type -> true));
+        rules.add("name-to-class", cast(STR, Class.class))
+                .note("inside `type-packages`; the bound is checked, and the class is not initialised")
+                .prepare((type, target) -> NamedTypes.javaClass(target));
+        rules.add("name-to-type", cast(STR, PyType.class))
+                .note("inside `type-packages`")
+                .prepare((type, target) -> NamedTypes.pythonType(target));
+        rules.add("lossy-number", lossy(PyRule.from("numbers:Number").to(Object.class)))
+                .note("`lossy`: fractions are cut toward zero, and whole numbers round to floating types")
+                .prepare((type, target) -> NumberConversion.of(type, target.boxedType(), target.options(), true));
+        TimeRules.addLossy(rules, CastRules::lossy);
+        NumpyRules.addLossy(rules, CastRules::lossy);
     }
 
     private static PyRuleBuilder cast(String from, Class<?> to) {

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.containers;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -14,6 +13,7 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.value.NamedTuple;
 import io.github.pyconvert.value.Range;
 import io.github.pyconvert.value.Tuple;
@@ -40,86 +40,47 @@ public final class ContainerRules {
 
     private ContainerRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "range",
-                        PyRule.from("builtins:range")
-                                .to(Range.class)
-                                .scope(Object.class)
-                                .description("of constant size in memory; a `UnitRange` on request, if the step is 1")
-                                .convert(ContainerRules::range)),
-                entry(
-                        "range-to-stream",
-                        PyRule.from("builtins:range")
-                                .to(LongStream.class)
-                                .prepare((type, target) -> (value, context) -> ((Range)
-                                                requireNonNull(context.convert(value, target.of(Range.class))))
-                                        .longStream())),
-                entry(
-                        "named-tuple",
-                        PyRule.from("builtins:tuple")
-                                .to(NamedTuple.class)
-                                .scope(Object.class)
-                                .description("if it has names")
-                                .when((type, target) -> type.isA("_fields"))
-                                .prepare((type, target) -> namedTuple(target.of(Object.class)))),
-                entry(
-                        "tuple",
-                        PyRule.from("builtins:tuple")
-                                .to(Tuple.class)
-                                .scope(Object.class)
-                                .prepare(ContainerRules::tuple)),
-                entry(
-                        "row-values",
-                        PyRule.from("_pyconvert.columns:Row")
-                                .to(Object.class)
-                                .description(
-                                        "a row of a frame or a structured array, to an array or collection of its values")
-                                .when((type, target) -> Conditions.holdsItems(target))
-                                .convert((value, context) -> context.convert(
-                                        context.read(value, ROW_VALUES).get(0), context.target()))),
-                entry(
-                        "iterable-to-tuple",
-                        iterable(Tuple.class)
-                                .when((type, target) -> !type.isA("builtins:tuple"))
-                                .prepare(ContainerRules::tuple)),
-                entry(
-                        "iterable-to-entry",
-                        iterable(Map.Entry.class)
-                                .description("exactly two items")
-                                .when((type, target) -> !type.isA(MAPPING))
-                                .prepare((type, target) -> pair(target))),
-                entry(
-                        "iterable-to-array",
-                        iterable(Object.class)
-                                .description("any array")
-                                .when((type, target) -> target.type().isArray())
-                                .prepare((type, target) -> array(target.component()))),
-                entry(
-                        "iterable-to-collection",
-                        iterable(Iterable.class)
-                                .description("`List`, `Set`, `Collection`, `Iterable` and their concrete classes")
-                                .prepare(IterableToCollection::of)),
-                entry(
-                        "mapping",
-                        PyRule.from(MAPPING)
-                                .to(Map.class)
-                                .description("and its concrete classes")
-                                .prepare((type, target) -> map(target))),
-                entry("mapping-copy", copy(MAPPING, Map.class).prepare((type, target) -> map(target.of(Map.class)))),
-                entry(
-                        "set-copy",
-                        copy("collections.abc:Set", Set.class)
-                                .prepare((type, target) -> IterableToCollection.of(type, target.of(Set.class)))),
-                entry(
-                        "collection-copy",
-                        copy("collections.abc:Collection", List.class)
-                                .when((type, target) -> !type.isA(MAPPING)
-                                        && !isText(type)
-                                        && !type.isA("enum:Enum")
-                                        && !type.isA("builtins:type"))
-                                .prepare((type, target) -> IterableToCollection.of(type, target.of(List.class)))));
+    public static void addTo(RuleList rules) {
+        rules.add("range", "builtins:range", Range.class, Object.class)
+                .note("of constant size in memory; a `UnitRange` on request, if the step is 1")
+                .convert(ContainerRules::range);
+        rules.add("range-to-stream", "builtins:range", LongStream.class)
+                .prepare((type, target) -> (value, context) ->
+                        ((Range) requireNonNull(context.convert(value, target.of(Range.class)))).longStream());
+        rules.add("named-tuple", "builtins:tuple", NamedTuple.class, Object.class)
+                .note("if it has names")
+                .when((type, target) -> type.isA("_fields"))
+                .prepare((type, target) -> namedTuple(target.of(Object.class)));
+        rules.add("tuple", "builtins:tuple", Tuple.class, Object.class).prepare(ContainerRules::tuple);
+        rules.add("row-values", "_pyconvert.columns:Row", Object.class)
+                .note("a row of a frame or a structured array, to an array or collection of its values")
+                .when((type, target) -> Conditions.holdsItems(target))
+                .convert((value, context) ->
+                        context.convert(context.read(value, ROW_VALUES).get(0), context.target()));
+        rules.add("iterable-to-tuple", iterable(Tuple.class))
+                .when((type, target) -> !type.isA("builtins:tuple"))
+                .prepare(ContainerRules::tuple);
+        rules.add("iterable-to-entry", iterable(Map.Entry.class))
+                .note("exactly two items")
+                .when((type, target) -> !type.isA(MAPPING))
+                .prepare((type, target) -> pair(target));
+        rules.add("iterable-to-array", iterable(Object.class))
+                .note("any array")
+                .when((type, target) -> target.type().isArray())
+                .prepare((type, target) -> array(target.component()));
+        rules.add("iterable-to-collection", iterable(Iterable.class))
+                .note("`List`, `Set`, `Collection`, `Iterable` and their concrete classes")
+                .prepare(IterableToCollection::of);
+        rules.add("mapping", MAPPING, Map.class)
+                .note("and its concrete classes")
+                .prepare((type, target) -> map(target));
+        rules.add("mapping-copy", copy(MAPPING, Map.class)).prepare((type, target) -> map(target.of(Map.class)));
+        rules.add("set-copy", copy("collections.abc:Set", Set.class))
+                .prepare((type, target) -> IterableToCollection.of(type, target.of(Set.class)));
+        rules.add("collection-copy", copy("collections.abc:Collection", List.class))
+                .when((type, target) ->
+                        !type.isA(MAPPING) && !isText(type) && !type.isA("enum:Enum") && !type.isA("builtins:type"))
+                .prepare((type, target) -> IterableToCollection.of(type, target.of(List.class)));
     }
 
     /** A {@code str} is never split, and a frame is not the list of its column names. */

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.ctypes;
 
-import static java.util.Map.entry;
-
 import com.sun.jna.Pointer;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyReader;
@@ -10,10 +8,10 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.rules.numbers.NumberRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.memory.MemoryViews;
 import java.nio.Buffer;
 import java.util.List;
-import java.util.Map;
 
 /** ctypes values and pointers. Its arrays are buffers. */
 public final class CtypesRules {
@@ -27,40 +25,26 @@ public final class CtypesRules {
 
     private CtypesRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "ctypes-value",
-                        content("_ctypes:_SimpleCData")
-                                .description("a number, `c_bool` or `c_wchar`, as its value")
-                                .when((type, target) -> NOT_VALUES.stream().noneMatch(type::isA)
-                                        && !type.simpleName().equals("c_longdouble"))
-                                .convert(new Handover(PyReader.attributes("value")))),
-                entry(
-                        "ctypes-char",
-                        content("ctypes:c_char")
-                                .description("a `byte` bit for bit, a wider number unsigned, a `char` if ASCII")
-                                .prepare((type, target) -> new Handover(PyReader.of(
-                                        "_pyconvert.cvalues:characters",
-                                        target.boxedType() == Byte.class
-                                                ? "byte"
-                                                : NumberRules.isNumber(target) ? "number" : "text")))),
-                entry("c-void-p", pointer("ctypes:c_void_p")),
-                entry("c-char-p", pointer("ctypes:c_char_p")),
-                entry("c-wchar-p", pointer("ctypes:c_wchar_p")),
-                entry("ctypes-pointer", pointer("_ctypes:_Pointer")),
-                entry(
-                        "c-char-p-to-string",
-                        PyRule.from("ctypes:c_char_p")
-                                .to(String.class)
-                                .description("as strict UTF-8")
-                                .convert(TEXT)),
-                entry(
-                        "c-char-p-to-bytes",
-                        PyRule.from("ctypes:c_char_p").to(byte[].class).convert(TEXT)),
-                entry(
-                        "c-wchar-p-to-string",
-                        PyRule.from("ctypes:c_wchar_p").to(String.class).convert(TEXT)));
+    public static void addTo(RuleList rules) {
+        rules.add("ctypes-value", content("_ctypes:_SimpleCData"))
+                .note("a number, `c_bool` or `c_wchar`, as its value")
+                .when((type, target) -> NOT_VALUES.stream().noneMatch(type::isA)
+                        && !type.simpleName().equals("c_longdouble"))
+                .convert(new Handover(PyReader.attributes("value")));
+        rules.add("ctypes-char", content("ctypes:c_char"))
+                .note("a `byte` bit for bit, a wider number unsigned, a `char` if ASCII")
+                .prepare((type, target) -> new Handover(PyReader.of(
+                        "_pyconvert.cvalues:characters",
+                        target.boxedType() == Byte.class ? "byte" : NumberRules.isNumber(target) ? "number" : "text")));
+        rules.add("c-void-p", pointer("ctypes:c_void_p"));
+        rules.add("c-char-p", pointer("ctypes:c_char_p"));
+        rules.add("c-wchar-p", pointer("ctypes:c_wchar_p"));
+        rules.add("ctypes-pointer", pointer("_ctypes:_Pointer"));
+        rules.add("c-char-p-to-string", "ctypes:c_char_p", String.class)
+                .note("as strict UTF-8")
+                .convert(TEXT);
+        rules.add("c-char-p-to-bytes", "ctypes:c_char_p", byte[].class).convert(TEXT);
+        rules.add("c-wchar-p-to-string", "ctypes:c_wchar_p", String.class).convert(TEXT);
     }
 
     private static PyRuleBuilder content(String from) {

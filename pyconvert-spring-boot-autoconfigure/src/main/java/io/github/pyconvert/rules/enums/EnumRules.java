@@ -1,26 +1,22 @@
 package io.github.pyconvert.rules.enums;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
-import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.support.Texts;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,56 +32,33 @@ public final class EnumRules {
 
     private EnumRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "enum",
-                        PyRule.from("enum:Enum")
-                                .to(Enum.class)
-                                .description("by name: exact, then ignoring case")
-                                .prepare((type, target) ->
-                                        target.type().isEnum() ? byMemberName(new Constants(target.type())) : null)),
-                entry(
-                        "enum-name",
-                        PyRule.from("enum:Enum")
-                                .to(String.class)
-                                .scope(Object.class)
-                                .description("the member's name, in `copy` mode")
-                                .when(Conditions.inMode(PyOptions.Untyped.COPY))
-                                .convert((value, context) -> {
-                                    PyParts name = context.read(value, NAME);
-                                    return name.has(0) ? name.getString(0) : context.decline(UNNAMED);
-                                })),
-                entry(
-                        "flag",
-                        PyRule.from("enum:Flag")
-                                .to(EnumSet.class)
-                                .scope(Set.class)
-                                .description("by member names")
-                                .prepare((type, target) -> enumSet(target, EnumRules::addNamed))),
-                entry(
-                        "enum-value",
-                        PyRule.from("enum:Enum")
-                                .to(Object.class)
-                                .description("the member's value converts")
-                                .when((type, target) -> Conditions.wantsContent(target)
-                                        && !(type.isA("enum:Flag") && Set.class.isAssignableFrom(target.type())))
-                                .convert(new Handover(PyReader.attributes("value")))),
-                entry(
-                        "int-to-enum-set",
-                        PyRule.from("numbers:Integral")
-                                .to(EnumSet.class)
-                                .description("bit n is ordinal n")
-                                .when((type, target) ->
-                                        NumberKind.of(type) == NumberKind.INTEGRAL && !type.isA("enum:Flag"))
-                                .prepare((type, target) -> enumSet(target, EnumRules::addBits))),
-                entry(
-                        "str-to-enum",
-                        PyRule.from("builtins:str")
-                                .to(Enum.class)
-                                .description("by name: exact, then ignoring case")
-                                .when((type, target) -> target.type().isEnum() && !type.isA("enum:Enum"))
-                                .prepare((type, target) -> new StrToEnum(new Constants(target.type())))));
+    public static void addTo(RuleList rules) {
+        rules.add("enum", "enum:Enum", Enum.class)
+                .note("by name: exact, then ignoring case")
+                .prepare((type, target) -> target.type().isEnum() ? byMemberName(new Constants(target.type())) : null);
+        rules.add("enum-name", "enum:Enum", String.class, Object.class)
+                .note("the member's name, in `copy` mode")
+                .when(Conditions.inMode(PyOptions.Untyped.COPY))
+                .convert((value, context) -> {
+                    PyParts name = context.read(value, NAME);
+                    return name.has(0) ? name.getString(0) : context.decline(UNNAMED);
+                });
+        rules.add("flag", "enum:Flag", EnumSet.class, Set.class)
+                .note("by member names")
+                .prepare((type, target) -> enumSet(target, EnumRules::addNamed));
+        rules.add("enum-value", "enum:Enum", Object.class)
+                .note("the member's value converts")
+                .when((type, target) -> Conditions.wantsContent(target)
+                        && !(type.isA("enum:Flag") && Set.class.isAssignableFrom(target.type())))
+                .convert(new Handover(PyReader.attributes("value")));
+        rules.add("int-to-enum-set", "numbers:Integral", EnumSet.class)
+                .note("bit n is ordinal n")
+                .when((type, target) -> NumberKind.of(type) == NumberKind.INTEGRAL && !type.isA("enum:Flag"))
+                .prepare((type, target) -> enumSet(target, EnumRules::addBits));
+        rules.add("str-to-enum", "builtins:str", Enum.class)
+                .note("by name: exact, then ignoring case")
+                .when((type, target) -> target.type().isEnum() && !type.isA("enum:Enum"))
+                .prepare((type, target) -> new StrToEnum(new Constants(target.type())));
     }
 
     private static PyConversion byMemberName(Constants constants) {

@@ -1,14 +1,12 @@
 package io.github.pyconvert.rules.handles;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyRef;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -18,30 +16,22 @@ public final class HandleRules {
 
     private HandleRules() {}
 
-    public static List<Map.Entry<String, PyRule>> first() {
-        return List.of(
-                entry(
-                        "ref",
-                        PyRule.from("builtins:object")
-                                .to(PyRef.class)
-                                .order(Ordered.HIGHEST_PRECEDENCE)
-                                .description("a bare reference, even to `None`")
-                                .convert((value, context) -> new PyRef(context.keep(value)))),
-                entry("java-object", sameInstance("_pyconvert.java.bridge:Wrapper")),
-                entry("jep-object", sameInstance("java.lang:Object")));
+    public static void addFirst(RuleList rules) {
+        rules.add("ref", "builtins:object", PyRef.class)
+                .order(Ordered.HIGHEST_PRECEDENCE)
+                .note("a bare reference, even to `None`")
+                .convert((value, context) -> new PyRef(context.keep(value)));
+        rules.add("java-object", sameInstance("_pyconvert.java.bridge:Wrapper"));
+        rules.add("jep-object", sameInstance("java.lang:Object"));
     }
 
-    public static List<Map.Entry<String, PyRule>> last() {
-        return List.of(entry(
-                "handle",
-                PyRule.from("builtins:object")
-                        .to(Py.class)
-                        .scope(Object.class)
-                        .description("a handle; refused in `copy` mode")
-                        .when((type, target) -> target.type() != Iterable.class)
-                        .convert((value, context) -> context.target().untyped() == PyOptions.Untyped.COPY
-                                ? context.decline("it has no plain Java form")
-                                : context.keep(value))));
+    public static void addLast(RuleList rules) {
+        rules.add("handle", "builtins:object", Py.class, Object.class)
+                .note("a handle; refused in `copy` mode")
+                .when((type, target) -> target.type() != Iterable.class)
+                .convert((value, context) -> context.target().untyped() == PyOptions.Untyped.COPY
+                        ? context.decline("it has no plain Java form")
+                        : context.keep(value));
     }
 
     private static PyRule sameInstance(String from) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.missing;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyOptions;
@@ -11,10 +9,9 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.value.Missing;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -26,21 +23,17 @@ public final class MissingRules {
 
     private MissingRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "none",
-                        PyRule.from("builtins:NoneType")
-                                .to(Object.class)
-                                .description("`null`, or `Missing` on request; refused for primitives")
-                                .when((type, target) -> !Optionals.isOptional(target))
-                                .convert((value, context) ->
-                                        context.target().type() == Missing.class ? Missing.VALUE : nothing(context))),
-                entry("nan", nan("builtins:float")),
-                entry("optional", optional(Optional.class)),
-                entry("optional-int", optional(OptionalInt.class)),
-                entry("optional-long", optional(OptionalLong.class)),
-                entry("optional-double", optional(OptionalDouble.class)));
+    public static void addTo(RuleList rules) {
+        rules.add("none", "builtins:NoneType", Object.class)
+                .note("`null`, or `Missing` on request; refused for primitives")
+                .when((type, target) -> !Optionals.isOptional(target))
+                .convert((value, context) ->
+                        context.target().type() == Missing.class ? Missing.VALUE : nothing(context));
+        rules.add("nan", nan("builtins:float"));
+        rules.add("optional", optional(Optional.class));
+        rules.add("optional-int", optional(OptionalInt.class));
+        rules.add("optional-long", optional(OptionalLong.class));
+        rules.add("optional-double", optional(OptionalDouble.class));
     }
 
     /** A rule for a class whose instances mark a value as missing. */

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.numbers;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -10,10 +8,9 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
-import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -23,33 +20,24 @@ public final class NumberRules {
 
     private NumberRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "bool",
-                        PyRule.from("builtins:bool")
-                                .to(Boolean.class)
-                                .scope(Object.class)
-                                .convert(new SameScalar())),
-                entry("int", natural("numbers:Integral", NumberKind.INTEGRAL, Long.class)),
-                entry("big-int", natural("numbers:Integral", NumberKind.INTEGRAL, BigInteger.class)),
-                entry("fraction", natural("numbers:Rational", NumberKind.RATIONAL, BigFraction.class)),
-                entry("float", natural("builtins:float", NumberKind.FLOAT, Double.class)),
-                entry("complex", natural("builtins:complex", NumberKind.COMPLEX, Complex.class)),
-                entry("decimal", natural("decimal:Decimal", NumberKind.DECIMAL, BigDecimal.class)),
-                entry("number", anyNumber(Number.class)),
-                entry("number-to-complex", anyNumber(Complex.class)),
-                entry(
-                        "index",
-                        PyRule.from("__index__")
-                                .to(Object.class)
-                                .description("to a number type, as the `int` that it stands for")
-                                .when((type, target) -> !type.isA("numbers:Number")
-                                        && !type.isA("builtins:int")
-                                        && !type.isA("numpy:ndarray")
-                                        && !type.isA("numpy:bool_")
-                                        && isNumber(target))
-                                .convert(new Handover(PyReader.of("_pyconvert.readers:integers")))));
+    public static void addTo(RuleList rules) {
+        rules.add("bool", "builtins:bool", Boolean.class, Object.class).convert(new SameScalar());
+        rules.add("int", natural("numbers:Integral", NumberKind.INTEGRAL, Long.class));
+        rules.add("big-int", natural("numbers:Integral", NumberKind.INTEGRAL, BigInteger.class));
+        rules.add("fraction", natural("numbers:Rational", NumberKind.RATIONAL, BigFraction.class));
+        rules.add("float", natural("builtins:float", NumberKind.FLOAT, Double.class));
+        rules.add("complex", natural("builtins:complex", NumberKind.COMPLEX, Complex.class));
+        rules.add("decimal", natural("decimal:Decimal", NumberKind.DECIMAL, BigDecimal.class));
+        rules.add("number", anyNumber(Number.class));
+        rules.add("number-to-complex", anyNumber(Complex.class));
+        rules.add("index", "__index__", Object.class)
+                .note("to a number type, as the `int` that it stands for")
+                .when((type, target) -> !type.isA("numbers:Number")
+                        && !type.isA("builtins:int")
+                        && !type.isA("numpy:ndarray")
+                        && !type.isA("numpy:bool_")
+                        && isNumber(target))
+                .convert(new Handover(PyReader.of("_pyconvert.readers:integers")));
     }
 
     /** What a family of numbers becomes when nothing narrower is asked for. */

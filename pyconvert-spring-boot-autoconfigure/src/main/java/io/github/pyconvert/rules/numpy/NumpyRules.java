@@ -10,8 +10,8 @@ import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.numbers.NumberConversion;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
+import io.github.pyconvert.rules.support.RuleList;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -35,50 +35,35 @@ public final class NumpyRules {
 
     private NumpyRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        List<Map.Entry<String, PyRule>> rules = new ArrayList<>(List.of(
-                entry(
-                        "numpy-masked",
-                        MissingRules.marker("numpy.ma.core:MaskedConstant").convert(MissingRules::missing)),
-                entry("numpy-nan", MissingRules.nan("numpy:floating")),
-                entry("numpy-bool", simpler("numpy:bool_", "as `bool`", "_pyconvert.readers:booleans")),
-                entry(
-                        "numpy-void",
-                        simpler(
-                                "numpy:void",
-                                "a structured item as a `dict`; any other as `bytes`",
-                                "_pyconvert.arrays:struct_fields")),
-                entry(
-                        "datetime64",
-                        MissingRules.marker("numpy:datetime64")
-                                .description(
-                                        "`DateTime64`, in the unit of `@PyUnit` if given; `Year`, `YearMonth`, `LocalDate`, `LocalDateTime`, `Instant`; exact only. `NaT` is missing")
-                                .convert(new NumpyTime(true, false))),
-                entry(
-                        "timedelta64",
-                        MissingRules.marker("numpy:timedelta64")
-                                .description(
-                                        "`TimeDelta64`, in the unit of `@PyUnit` if given; `Duration`, `Period`, a count in `@DurationUnit`; exact only. `NaT` is missing")
-                                .convert(new NumpyTime(false, false)))));
-        BOXES.forEach(box -> rules.add(entry(
-                "numpy-" + box.getKey(),
-                PyRule.from("numpy:" + box.getKey())
-                        .to(box.getValue())
-                        .scope(Object.class)
-                        .prepare((type, target) ->
-                                NumberConversion.of(type, box.getValue(), target.options(), false)))));
-        return rules;
+    public static void addTo(RuleList rules) {
+        rules.add("numpy-masked", MissingRules.marker("numpy.ma.core:MaskedConstant"))
+                .convert(MissingRules::missing);
+        rules.add("numpy-nan", MissingRules.nan("numpy:floating"));
+        rules.add("numpy-bool", simpler("numpy:bool_", "as `bool`", "_pyconvert.readers:booleans"));
+        rules.add(
+                "numpy-void",
+                simpler(
+                        "numpy:void",
+                        "a structured item as a `dict`; any other as `bytes`",
+                        "_pyconvert.arrays:struct_fields"));
+        rules.add("datetime64", MissingRules.marker("numpy:datetime64"))
+                .note(
+                        "`DateTime64`, in the unit of `@PyUnit` if given; `Year`, `YearMonth`, `LocalDate`, `LocalDateTime`, `Instant`; exact only. `NaT` is missing")
+                .convert(new NumpyTime(true, false));
+        rules.add("timedelta64", MissingRules.marker("numpy:timedelta64"))
+                .note(
+                        "`TimeDelta64`, in the unit of `@PyUnit` if given; `Duration`, `Period`, a count in `@DurationUnit`; exact only. `NaT` is missing")
+                .convert(new NumpyTime(false, false));
+        BOXES.forEach(box -> rules.add("numpy-" + box.getKey(), "numpy:" + box.getKey(), box.getValue(), Object.class)
+                .prepare((type, target) -> NumberConversion.of(type, box.getValue(), target.options(), false)));
     }
 
     /** The rules that cut time off, for {@code lossy}. */
-    public static List<Map.Entry<String, PyRule>> lossy(UnaryOperator<PyRuleBuilder> asCast) {
-        return List.of(
-                entry(
-                        "lossy-datetime64",
-                        asCast.apply(MissingRules.marker("numpy:datetime64")).convert(new NumpyTime(true, true))),
-                entry(
-                        "lossy-timedelta64",
-                        asCast.apply(MissingRules.marker("numpy:timedelta64")).convert(new NumpyTime(false, true))));
+    public static void addLossy(RuleList rules, UnaryOperator<PyRuleBuilder> asCast) {
+        rules.add("lossy-datetime64", asCast.apply(MissingRules.marker("numpy:datetime64")))
+                .convert(new NumpyTime(true, true));
+        rules.add("lossy-timedelta64", asCast.apply(MissingRules.marker("numpy:timedelta64")))
+                .convert(new NumpyTime(false, true));
     }
 
     private static PyRule simpler(String from, String description, String reader) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.objects;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
@@ -11,6 +9,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.containers.ContainerRules;
+import io.github.pyconvert.rules.support.RuleList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,59 +35,34 @@ public final class ObjectRules {
 
     private ObjectRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "union",
-                        PyRule.from("builtins:object")
-                                .to(Object.class)
-                                .description(
-                                        "a sealed type's member: by class name, else by `@Literal`, else the only one that fits")
-                                .when((type, target) -> !target.members().isEmpty())
-                                .prepare(ToUnion::of)),
-                entry(
-                        "mapping-to-record",
-                        PyRule.from(MAPPING)
-                                .to(Record.class)
-                                .description("by name")
-                                .prepare(ToObject::byName)),
-                entry("mapping-to-bean", bean(MAPPING).prepare(ToObject::byName)),
-                entry(
-                        "tuple-to-record",
-                        PyRule.from("builtins:tuple")
-                                .to(Record.class)
-                                .description("by position, unless it has names")
-                                .when((type, target) -> !type.isA("_fields"))
-                                .prepare(ToObject::byPosition)),
-                entry(
-                        "list-to-record",
-                        PyRule.from("builtins:list")
-                                .to(Record.class)
-                                .description("by position")
-                                .prepare(ToObject::byPosition)),
-                entry(
-                        "object-to-record",
-                        PyRule.from("builtins:object")
-                                .to(Record.class)
-                                .description(
-                                        "by attribute: dataclasses, attrs, pydantic, named tuples and plain objects")
-                                .when((type, target) -> hasAttributes(type))
-                                .prepare(ToObject::byName)),
-                entry(
-                        "object-to-bean",
-                        bean("builtins:object")
-                                .when((type, target) -> hasAttributes(type))
-                                .prepare(ToObject::byName)),
-                entry("dataclass-to-map", asMap("__dataclass_fields__")),
-                entry("attrs-to-map", asMap("__attrs_attrs__")),
-                entry("pydantic-to-map", asMap("pydantic.main:BaseModel")),
-                entry(
-                        "named-tuple-to-map",
-                        PyRule.from("builtins:tuple")
-                                .to(Map.class)
-                                .description("if it has names")
-                                .when((type, target) -> type.isA("_fields"))
-                                .prepare((type, target) -> fieldsAsMap(target))));
+    public static void addTo(RuleList rules) {
+        rules.add("union", "builtins:object", Object.class)
+                .note("a sealed type's member: by class name, else by `@Literal`, else the only one that fits")
+                .when((type, target) -> !target.members().isEmpty())
+                .prepare(ToUnion::of);
+        rules.add("mapping-to-record", MAPPING, Record.class).note("by name").prepare(ToObject::byName);
+        rules.add("mapping-to-bean", bean(MAPPING)).prepare(ToObject::byName);
+        rules.add("tuple-to-record", "builtins:tuple", Record.class)
+                .note("by position, unless it has names")
+                .when((type, target) -> !type.isA("_fields"))
+                .prepare(ToObject::byPosition);
+        rules.add("list-to-record", "builtins:list", Record.class)
+                .note("by position")
+                .prepare(ToObject::byPosition);
+        rules.add("object-to-record", "builtins:object", Record.class)
+                .note("by attribute: dataclasses, attrs, pydantic, named tuples and plain objects")
+                .when((type, target) -> hasAttributes(type))
+                .prepare(ToObject::byName);
+        rules.add("object-to-bean", bean("builtins:object"))
+                .when((type, target) -> hasAttributes(type))
+                .prepare(ToObject::byName);
+        rules.add("dataclass-to-map", asMap("__dataclass_fields__"));
+        rules.add("attrs-to-map", asMap("__attrs_attrs__"));
+        rules.add("pydantic-to-map", asMap("pydantic.main:BaseModel"));
+        rules.add("named-tuple-to-map", "builtins:tuple", Map.class)
+                .note("if it has names")
+                .when((type, target) -> type.isA("_fields"))
+                .prepare((type, target) -> fieldsAsMap(target));
     }
 
     static boolean hasAttributes(PyType type) {

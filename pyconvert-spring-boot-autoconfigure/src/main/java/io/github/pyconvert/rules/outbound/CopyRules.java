@@ -1,18 +1,16 @@
 package io.github.pyconvert.rules.outbound;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.rules.support.RuleList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,55 +22,29 @@ public final class CopyRules {
 
     private CopyRules() {}
 
-    public static List<Map.Entry<String, PyOutboundRule>> all() {
-        return List.of(
-                entry(
-                        "ask-dict",
-                        PyOutboundRule.from(SendAs.Properties.class)
-                                .description("`ToPython.dict`")
-                                .convert(CopyRules::properties)),
-                entry(
-                        "ask-bytes",
-                        PyOutboundRule.from(SendAs.Bytes.class)
-                                .description("`ToPython.bytes`")
-                                .convert(CopyRules::bytes)),
-                entry(
-                        "ask-ndarray",
-                        PyOutboundRule.from(SendAs.NdArray.class)
-                                .description("`ToPython.ndarray`")
-                                .convert(BulkCopies::ndarray)),
-                entry(
-                        "ask-data-frame",
-                        PyOutboundRule.from(SendAs.DataFrame.class)
-                                .description("`ToPython.dataFrame`")
-                                .convert(BulkCopies::dataFrame)),
-                entry(
-                        "from-record",
-                        PyOutboundRule.from(Record.class)
-                                .description("`dict` with snake_case keys, in declaration order")
-                                .convert(Shape::dict)),
-                entry("copy-bytes", copy(byte[].class, "`bytes`").convert((value, context) -> value)),
-                entry(
-                        "copy-read-only-bytes",
-                        copy(ByteBuffer.class, "`bytes`, if it is read-only and not direct")
-                                .convert((value, context) -> value.isReadOnly() && !value.isDirect()
-                                        ? ToPython.bytes(value)
-                                        : context.decline())),
-                entry("copy-map", copy(Map.class, "`dict`").convert((value, context) -> ToPython.dict(value))),
-                entry("copy-set", copy(Set.class, "`set`").convert((value, context) -> ToPython.set(value))),
-                entry(
-                        "copy-collection",
-                        copy(Collection.class, "`list`").convert((value, context) -> ToPython.list(value))),
-                entry(
-                        "copy-array",
-                        copy(Object.class, "`list`, for an array")
-                                .when((type, mode) -> type.isArray())
-                                .convert((value, context) -> ToPython.list(value))),
-                entry(
+    public static void addTo(RuleList rules) {
+        rules.add("ask-dict", SendAs.Properties.class, "`ToPython.dict`").convert(CopyRules::properties);
+        rules.add("ask-bytes", SendAs.Bytes.class, "`ToPython.bytes`").convert(CopyRules::bytes);
+        rules.add("ask-ndarray", SendAs.NdArray.class, "`ToPython.ndarray`").convert(BulkCopies::ndarray);
+        rules.add("ask-data-frame", SendAs.DataFrame.class, "`ToPython.dataFrame`")
+                .convert(BulkCopies::dataFrame);
+        rules.add("from-record", Record.class, "`dict` with snake_case keys, in declaration order")
+                .convert(Shape::dict);
+        rules.add("copy-bytes", copy(byte[].class, "`bytes`")).convert((value, context) -> value);
+        rules.add("copy-read-only-bytes", copy(ByteBuffer.class, "`bytes`, if it is read-only and not direct"))
+                .convert((value, context) ->
+                        value.isReadOnly() && !value.isDirect() ? ToPython.bytes(value) : context.decline());
+        rules.add("copy-map", copy(Map.class, "`dict`")).convert((value, context) -> ToPython.dict(value));
+        rules.add("copy-set", copy(Set.class, "`set`")).convert((value, context) -> ToPython.set(value));
+        rules.add("copy-collection", copy(Collection.class, "`list`"))
+                .convert((value, context) -> ToPython.list(value));
+        rules.add("copy-array", copy(Object.class, "`list`, for an array").when((type, mode) -> type.isArray()))
+                .convert((value, context) -> ToPython.list(value));
+        rules.add(
                         "copy-bean",
                         copy(Object.class, "`dict` without `null` values, for a JavaBean")
-                                .when((type, mode) -> isData(type))
-                                .convert(Shape::dict)));
+                                .when((type, mode) -> isData(type)))
+                .convert(Shape::dict);
     }
 
     private static <T> PyOutboundRule.Builder<T> copy(Class<T> type, String description) {

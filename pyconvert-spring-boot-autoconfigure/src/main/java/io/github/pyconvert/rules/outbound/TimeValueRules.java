@@ -1,8 +1,7 @@
 package io.github.pyconvert.rules.outbound;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.value.DateTime64;
 import io.github.pyconvert.value.TimeDelta64;
 import java.time.DateTimeException;
@@ -19,7 +18,6 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Dates, times and durations. Python has no nanoseconds, so they are cut to microseconds. */
@@ -30,70 +28,32 @@ public final class TimeValueRules {
 
     private TimeValueRules() {}
 
-    public static List<Map.Entry<String, PyOutboundRule>> all() {
-        return List.of(
-                entry(
-                        "from-local-date",
-                        PyOutboundRule.from(LocalDate.class)
-                                .description("`date`")
-                                .convert((value, context) -> Calls.plain(
-                                        "datetime:date", date(value, context).toArray()))),
-                entry(
-                        "from-local-time",
-                        PyOutboundRule.from(LocalTime.class)
-                                .description("`time`")
-                                .convert((value, context) ->
-                                        Calls.plain("datetime:time", time(value).toArray()))),
-                entry(
-                        "from-offset-time",
-                        PyOutboundRule.from(OffsetTime.class)
-                                .description("aware `time`")
-                                .convert((value, context) -> call(
-                                        "_pyconvert.build:offset_time",
-                                        List.of(value.getOffset().getTotalSeconds()),
-                                        time(value.toLocalTime())))),
-                entry(
-                        "from-local-date-time",
-                        PyOutboundRule.from(LocalDateTime.class)
-                                .description("naive `datetime`")
-                                .convert((value, context) ->
-                                        call("datetime:datetime", List.of(), dateTime(value, context)))),
-                entry(
-                        "from-offset-date-time",
-                        PyOutboundRule.from(OffsetDateTime.class)
-                                .description("`datetime` with a fixed offset")
-                                .convert(TimeValueRules::offset)),
-                entry(
-                        "from-zoned-date-time",
-                        PyOutboundRule.from(ZonedDateTime.class)
-                                .description("`datetime` with its `ZoneInfo`")
-                                .convert(TimeValueRules::zoned)),
-                entry(
-                        "from-instant",
-                        PyOutboundRule.from(Instant.class)
-                                .description("`datetime` in UTC")
-                                .convert(TimeValueRules::instant)),
-                entry(
-                        "from-duration",
-                        PyOutboundRule.from(Duration.class)
-                                .description("`timedelta`")
-                                .convert(TimeValueRules::duration)),
-                entry(
-                        "from-datetime64",
-                        PyOutboundRule.from(DateTime64.class)
-                                .description("`numpy.datetime64`")
-                                .convert((value, context) -> Calls.plain(
-                                        "numpy:datetime64",
-                                        value.count(),
-                                        value.unit().toString()))),
-                entry(
-                        "from-timedelta64",
-                        PyOutboundRule.from(TimeDelta64.class)
-                                .description("`numpy.timedelta64`")
-                                .convert((value, context) -> Calls.plain(
-                                        "numpy:timedelta64",
-                                        value.count(),
-                                        value.unit().toString()))));
+    public static void addTo(RuleList rules) {
+        rules.add("from-local-date", LocalDate.class, "`date`")
+                .convert((value, context) ->
+                        Calls.plain("datetime:date", date(value, context).toArray()));
+        rules.add("from-local-time", LocalTime.class, "`time`")
+                .convert((value, context) ->
+                        Calls.plain("datetime:time", time(value).toArray()));
+        rules.add("from-offset-time", OffsetTime.class, "aware `time`")
+                .convert((value, context) -> call(
+                        "_pyconvert.build:offset_time",
+                        List.of(value.getOffset().getTotalSeconds()),
+                        time(value.toLocalTime())));
+        rules.add("from-local-date-time", LocalDateTime.class, "naive `datetime`")
+                .convert((value, context) -> call("datetime:datetime", List.of(), dateTime(value, context)));
+        rules.add("from-offset-date-time", OffsetDateTime.class, "`datetime` with a fixed offset")
+                .convert(TimeValueRules::offset);
+        rules.add("from-zoned-date-time", ZonedDateTime.class, "`datetime` with its `ZoneInfo`")
+                .convert(TimeValueRules::zoned);
+        rules.add("from-instant", Instant.class, "`datetime` in UTC").convert(TimeValueRules::instant);
+        rules.add("from-duration", Duration.class, "`timedelta`").convert(TimeValueRules::duration);
+        rules.add("from-datetime64", DateTime64.class, "`numpy.datetime64`")
+                .convert((value, context) -> Calls.plain(
+                        "numpy:datetime64", value.count(), value.unit().toString()));
+        rules.add("from-timedelta64", TimeDelta64.class, "`numpy.timedelta64`")
+                .convert((value, context) -> Calls.plain(
+                        "numpy:timedelta64", value.count(), value.unit().toString()));
     }
 
     private static Object offset(OffsetDateTime value, PyOutboundRule.Context context) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.outbound;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
@@ -10,6 +8,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Optionals;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.value.Missing;
 import io.github.pyconvert.value.NamedTuple;
@@ -20,7 +19,6 @@ import java.math.BigInteger;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -36,128 +34,58 @@ public final class ValueRules {
 
     private ValueRules() {}
 
-    public static List<Map.Entry<String, PyOutboundRule>> all() {
-        return List.of(
-                entry(
-                        "from-wrapper",
-                        PyOutboundRule.from(PyWrapper.class)
-                                .order(PyRule.DEFAULT_ORDER - 1)
-                                .description("the Python object itself")
-                                .convert((value, context) -> value.py())),
-                entry(
-                        "from-jep",
-                        PyOutboundRule.from(JepObjects.handleType())
-                                .description("the Python object itself")
-                                .convert((value, context) -> new SendAs.Foreign(value))),
-                entry(
-                        "from-py-exception",
-                        PyOutboundRule.from(PyException.class)
-                                .description("the Python object itself, if it was kept")
-                                .convert((value, context) ->
-                                        value.getException() != null ? value.getException() : context.decline())),
-                entry(
-                        "from-py-type",
-                        PyOutboundRule.from(PyType.class)
-                                .description("the class")
-                                .convert((value, context) -> Calls.plain("_pyconvert.names:load", value.name()))),
-                entry(
-                        "from-missing",
-                        PyOutboundRule.from(Missing.class).description("`None`").convert((value, context) -> null)),
-                entry(
-                        "from-optional",
-                        PyOutboundRule.from(Optional.class)
-                                .description("its value, or `None`")
-                                .convert((value, context) -> Optionals.unwrap(value))),
-                entry(
-                        "from-optional-int",
-                        PyOutboundRule.from(OptionalInt.class)
-                                .description("`int` or `None`")
-                                .convert((value, context) -> Optionals.unwrap(value))),
-                entry(
-                        "from-optional-long",
-                        PyOutboundRule.from(OptionalLong.class)
-                                .description("`int` or `None`")
-                                .convert((value, context) -> Optionals.unwrap(value))),
-                entry(
-                        "from-optional-double",
-                        PyOutboundRule.from(OptionalDouble.class)
-                                .description("`float` or `None`")
-                                .convert((value, context) -> Optionals.unwrap(value))),
-                entry("from-boolean", same(Boolean.class, "`bool`")),
-                entry("from-byte", same(Byte.class, "`int`")),
-                entry("from-short", same(Short.class, "`int`")),
-                entry("from-integer", same(Integer.class, "`int`")),
-                entry("from-long", same(Long.class, "`int`")),
-                entry("from-big-integer", same(BigInteger.class, "`int`")),
-                entry("from-float", same(Float.class, "`float`")),
-                entry("from-double", same(Double.class, "`float`")),
-                entry("from-string", same(String.class, "`str`")),
-                entry(
-                        "from-character",
-                        PyOutboundRule.from(Character.class)
-                                .description("`str`")
-                                .convert((value, context) -> new SendAs.Plain(value.toString()))),
-                entry(
-                        "from-enum",
-                        PyOutboundRule.from(Enum.class)
-                                .description("its name")
-                                .convert((value, context) -> new SendAs.Plain(value.name()))),
-                entry(
-                        "from-big-fraction",
-                        PyOutboundRule.from(BigFraction.class)
-                                .description("`Fraction`")
-                                .convert((value, context) -> Calls.plain(
-                                        "fractions:Fraction", value.getNumerator(), value.getDenominator()))),
-                entry(
-                        "from-fraction",
-                        PyOutboundRule.from(Fraction.class)
-                                .description("`Fraction`")
-                                .convert((value, context) -> Calls.plain(
-                                        "fractions:Fraction", value.getNumerator(), value.getDenominator()))),
-                entry(
-                        "from-complex",
-                        PyOutboundRule.from(Complex.class)
-                                .description("`complex`")
-                                .convert((value, context) ->
-                                        Calls.plain("builtins:complex", value.getReal(), value.getImaginary()))),
-                entry(
-                        "from-big-decimal",
-                        PyOutboundRule.from(BigDecimal.class)
-                                .description("`Decimal`, scale kept")
-                                .convert((value, context) -> Calls.plain("decimal:Decimal", value.toString()))),
-                entry(
-                        "from-uuid",
-                        PyOutboundRule.from(UUID.class)
-                                .description("`UUID`")
-                                .convert((value, context) -> Calls.plain("uuid:UUID", value.toString()))),
-                entry(
-                        "from-path",
-                        PyOutboundRule.from(Path.class).description("`Path`").convert(ValueRules::path)),
-                entry(
-                        "from-named-tuple",
-                        PyOutboundRule.from(NamedTuple.class)
-                                .description("a named tuple")
-                                .convert((value, context) -> ToPython.call(
-                                        "_pyconvert.build:named_tuple",
-                                        new SendAs.Plain(value.names()),
-                                        ToPython.tuple(value.subList(0, value.size()))))),
-                entry(
-                        "from-tuple",
-                        PyOutboundRule.from(Tuple.class)
-                                .description("`tuple`")
-                                .convert((value, context) -> ToPython.tuple(value))),
-                entry(
-                        "from-entry",
-                        PyOutboundRule.from(Map.Entry.class)
-                                .description("`tuple`")
-                                .convert((value, context) ->
-                                        ToPython.tuple(Arrays.asList(value.getKey(), value.getValue())))),
-                entry(
-                        "from-range",
-                        PyOutboundRule.from(Range.class)
-                                .description("`range`")
-                                .convert((value, context) ->
-                                        Calls.plain("builtins:range", value.start(), value.stop(), value.step()))));
+    public static void addTo(RuleList rules) {
+        rules.add("from-wrapper", PyWrapper.class, "the Python object itself")
+                .order(PyRule.DEFAULT_ORDER - 1)
+                .convert((value, context) -> value.py());
+        rules.add("from-jep", JepObjects.handleType(), "the Python object itself")
+                .convert((value, context) -> new SendAs.Foreign(value));
+        rules.add("from-py-exception", PyException.class, "the Python object itself, if it was kept")
+                .convert((value, context) -> value.getException() != null ? value.getException() : context.decline());
+        rules.add("from-py-type", PyType.class, "the class")
+                .convert((value, context) -> Calls.plain("_pyconvert.names:load", value.name()));
+        rules.add("from-missing", Missing.class, "`None`").convert((value, context) -> null);
+        PyOutboundRule.Conversion<Object> content = (value, context) -> Optionals.unwrap(value);
+        rules.add("from-optional", Optional.class, "its value, or `None`").convert(content::convert);
+        rules.add("from-optional-int", OptionalInt.class, "`int` or `None`").convert(content::convert);
+        rules.add("from-optional-long", OptionalLong.class, "`int` or `None`").convert(content::convert);
+        rules.add("from-optional-double", OptionalDouble.class, "`float` or `None`")
+                .convert(content::convert);
+        rules.add("from-boolean", same(Boolean.class, "`bool`"));
+        rules.add("from-byte", same(Byte.class, "`int`"));
+        rules.add("from-short", same(Short.class, "`int`"));
+        rules.add("from-integer", same(Integer.class, "`int`"));
+        rules.add("from-long", same(Long.class, "`int`"));
+        rules.add("from-big-integer", same(BigInteger.class, "`int`"));
+        rules.add("from-float", same(Float.class, "`float`"));
+        rules.add("from-double", same(Double.class, "`float`"));
+        rules.add("from-string", same(String.class, "`str`"));
+        rules.add("from-character", Character.class, "`str`")
+                .convert((value, context) -> new SendAs.Plain(value.toString()));
+        rules.add("from-enum", Enum.class, "its name").convert((value, context) -> new SendAs.Plain(value.name()));
+        rules.add("from-big-fraction", BigFraction.class, "`Fraction`")
+                .convert((value, context) ->
+                        Calls.plain("fractions:Fraction", value.getNumerator(), value.getDenominator()));
+        rules.add("from-fraction", Fraction.class, "`Fraction`")
+                .convert((value, context) ->
+                        Calls.plain("fractions:Fraction", value.getNumerator(), value.getDenominator()));
+        rules.add("from-complex", Complex.class, "`complex`")
+                .convert((value, context) -> Calls.plain("builtins:complex", value.getReal(), value.getImaginary()));
+        rules.add("from-big-decimal", BigDecimal.class, "`Decimal`, scale kept")
+                .convert((value, context) -> Calls.plain("decimal:Decimal", value.toString()));
+        rules.add("from-uuid", UUID.class, "`UUID`")
+                .convert((value, context) -> Calls.plain("uuid:UUID", value.toString()));
+        rules.add("from-path", Path.class, "`Path`").convert(ValueRules::path);
+        rules.add("from-named-tuple", NamedTuple.class, "a named tuple")
+                .convert((value, context) -> ToPython.call(
+                        "_pyconvert.build:named_tuple",
+                        new SendAs.Plain(value.names()),
+                        ToPython.tuple(value.subList(0, value.size()))));
+        rules.add("from-tuple", Tuple.class, "`tuple`").convert((value, context) -> ToPython.tuple(value));
+        rules.add("from-entry", Map.Entry.class, "`tuple`")
+                .convert((value, context) -> ToPython.tuple(Arrays.asList(value.getKey(), value.getValue())));
+        rules.add("from-range", Range.class, "`range`")
+                .convert((value, context) -> Calls.plain("builtins:range", value.start(), value.stop(), value.step()));
     }
 
     private static PyOutboundRule same(Class<?> scalar, String description) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.pandas;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
@@ -13,6 +11,7 @@ import io.github.pyconvert.rules.arrays.Described;
 import io.github.pyconvert.rules.arrays.NumericArrayCopy;
 import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.memory.DType;
 import java.util.List;
 import java.util.Map;
@@ -28,34 +27,24 @@ public final class PandasRules {
 
     private PandasRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "pandas-na",
-                        MissingRules.marker("pandas._libs.missing:NAType").convert(MissingRules::missing)),
-                entry(
-                        "pandas-nat",
-                        MissingRules.marker("pandas._libs.tslibs.nattype:NaTType")
-                                .convert(MissingRules::missing)),
-                entry(
-                        "pandas-nan",
-                        MissingRules.marker("_pyconvert.frames:NaN")
-                                .description("NaN in a column is missing, unless the target is floating")
-                                .when((type, target) -> !Conditions.isFloating(target)
-                                        && !target.type().isPrimitive())
-                                .convert(MissingRules::missing)),
-                entry("series", column("pandas:Series")),
-                entry("pandas-index", column("pandas:Index")),
-                entry("extension-array", column("pandas.api.extensions:ExtensionArray")),
-                entry(
-                        "series-by-label",
-                        byName("pandas:Series", "a map, record or JavaBean, by index label", LABELLED)),
-                entry(
-                        "frame-rows",
-                        items("pandas:DataFrame")
-                                .description("an array or collection of rows. A named index is a column")
-                                .prepare((type, target) -> rows(target))),
-                entry("frame-columns", byName("pandas:DataFrame", "a map, record or JavaBean of columns", COLUMNS)));
+    public static void addTo(RuleList rules) {
+        rules.add("pandas-na", MissingRules.marker("pandas._libs.missing:NAType"))
+                .convert(MissingRules::missing);
+        rules.add("pandas-nat", MissingRules.marker("pandas._libs.tslibs.nattype:NaTType"))
+                .convert(MissingRules::missing);
+        rules.add("pandas-nan", MissingRules.marker("_pyconvert.frames:NaN"))
+                .note("NaN in a column is missing, unless the target is floating")
+                .when((type, target) ->
+                        !Conditions.isFloating(target) && !target.type().isPrimitive())
+                .convert(MissingRules::missing);
+        rules.add("series", column("pandas:Series"));
+        rules.add("pandas-index", column("pandas:Index"));
+        rules.add("extension-array", column("pandas.api.extensions:ExtensionArray"));
+        rules.add("series-by-label", byName("pandas:Series", "a map, record or JavaBean, by index label", LABELLED));
+        rules.add("frame-rows", items("pandas:DataFrame"))
+                .note("an array or collection of rows. A named index is a column")
+                .prepare((type, target) -> rows(target));
+        rules.add("frame-columns", byName("pandas:DataFrame", "a map, record or JavaBean of columns", COLUMNS));
     }
 
     private static PyRuleBuilder items(String from) {

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.text;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -13,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Texts;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -21,8 +21,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 
 /** Strings, bytes, UUIDs, paths and classes. */
@@ -34,68 +32,28 @@ public final class TextRules {
 
     private TextRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "str",
-                        PyRule.from("builtins:str")
-                                .to(String.class)
-                                .scope(Object.class)
-                                .convert(new StrToString())),
-                entry(
-                        "str-to-char",
-                        PyRule.from("builtins:str")
-                                .to(Character.class)
-                                .description("one UTF-16 unit")
-                                .convert(TextRules::character)),
-                entry(
-                        "str-to-chars",
-                        PyRule.from("builtins:str")
-                                .to(char[].class)
-                                .convert((value, context) ->
-                                        Texts.string(value, context).toCharArray())),
-                entry(
-                        "str-to-bytes",
-                        PyRule.from("builtins:str")
-                                .to(byte[].class)
-                                .description("as UTF-8")
-                                .convert(TextRules::encode)),
-                entry("bytes-to-array", byteArray("builtins:bytes")),
-                entry(
-                        "bytes",
-                        PyRule.from("builtins:bytes")
-                                .to(ByteBuffer.class)
-                                .scope(Object.class)
-                                .description("read-only")
-                                .convert((value, context) -> ByteBuffer.wrap(Texts.bytes(value, context))
-                                        .asReadOnlyBuffer())),
-                entry("bytes-to-string", decoded("builtins:bytes")),
-                entry("bytearray-to-array", byteArray("builtins:bytearray")),
-                entry("bytearray-to-string", decoded("builtins:bytearray")),
-                entry(
-                        "uuid",
-                        PyRule.from("uuid:UUID")
-                                .to(UUID.class)
-                                .scope(Object.class)
-                                .convert(TextRules::uuid)),
-                entry(
-                        "path",
-                        PyRule.from("pathlib:PurePath")
-                                .to(Path.class)
-                                .scope(Object.class)
-                                .convert(TextRules::path)),
-                entry(
-                        "type-to-string",
-                        PyRule.from("builtins:type")
-                                .to(String.class)
-                                .description("the qualified name, such as `builtins.int`")
-                                .convert((value, context) ->
-                                        context.read(value, CLASS_NAME).getString(0))),
-                entry(
-                        "type",
-                        PyRule.from("builtins:type")
-                                .to(PyType.class)
-                                .convert((value, context) -> context.asType(value))));
+    public static void addTo(RuleList rules) {
+        rules.add("str", "builtins:str", String.class, Object.class).convert(new StrToString());
+        rules.add("str-to-char", "builtins:str", Character.class)
+                .note("one UTF-16 unit")
+                .convert(TextRules::character);
+        rules.add("str-to-chars", "builtins:str", char[].class)
+                .convert((value, context) -> Texts.string(value, context).toCharArray());
+        rules.add("str-to-bytes", "builtins:str", byte[].class).note("as UTF-8").convert(TextRules::encode);
+        rules.add("bytes-to-array", byteArray("builtins:bytes"));
+        rules.add("bytes", "builtins:bytes", ByteBuffer.class, Object.class)
+                .note("read-only")
+                .convert((value, context) ->
+                        ByteBuffer.wrap(Texts.bytes(value, context)).asReadOnlyBuffer());
+        rules.add("bytes-to-string", decoded("builtins:bytes"));
+        rules.add("bytearray-to-array", byteArray("builtins:bytearray"));
+        rules.add("bytearray-to-string", decoded("builtins:bytearray"));
+        rules.add("uuid", "uuid:UUID", UUID.class, Object.class).convert(TextRules::uuid);
+        rules.add("path", "pathlib:PurePath", Path.class, Object.class).convert(TextRules::path);
+        rules.add("type-to-string", "builtins:type", String.class)
+                .note("the qualified name, such as `builtins.int`")
+                .convert((value, context) -> context.read(value, CLASS_NAME).getString(0));
+        rules.add("type", "builtins:type", PyType.class).convert((value, context) -> context.asType(value));
     }
 
     public static Object path(String text, PyContext context) {

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.time;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -9,6 +7,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.rules.support.RuleList;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,8 +19,6 @@ import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -37,87 +34,59 @@ public final class TimeRules {
 
     private TimeRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "datetime",
-                        PyRule.from(DATETIME)
-                                .to(Object.class)
-                                .description(
-                                        "naive: `LocalDateTime`; with `ZoneInfo`: `ZonedDateTime`; otherwise `OffsetDateTime`")
-                                .when((type, target) -> (target.type() == Object.class
-                                                || target.type().isInterface())
-                                        && Stream.of(LocalDateTime.class, ZonedDateTime.class)
-                                                .anyMatch(target.type()::isAssignableFrom))
-                                .convert(exactly((value, context) -> natural(Moment.ofDateTime(value, context))))),
-                entry("datetime-to-local", dateTime(LocalDateTime.class, "naive only", Moment::toLocalDateTime)),
-                entry(
-                        "datetime-to-zoned",
-                        dateTime(ZonedDateTime.class, "aware only; `fold` is honoured", Moment::toZonedDateTime)),
-                entry("datetime-to-offset", dateTime(OffsetDateTime.class, "aware only", Moment::toOffsetDateTime)),
-                entry(
-                        "datetime-to-instant",
-                        dateTime(
-                                Instant.class,
-                                "aware only",
-                                moment -> moment.toOffsetDateTime().toInstant())),
-                entry(
-                        "datetime-to-date",
-                        dateTime(LocalDate.class, "naive and at midnight", moment -> moment.toLocalDate(false))),
-                entry(
-                        "date",
-                        PyRule.from("datetime:date")
-                                .to(LocalDate.class)
-                                .scope(Object.class)
-                                .when((type, target) -> !type.isA(DATETIME))
-                                .convert((value, context) -> LocalDate.ofEpochDay(
-                                        context.read(value, ORDINAL).getLong(0) - ORDINAL_OF_EPOCH))),
-                entry(
-                        "time",
-                        PyRule.from("datetime:time")
-                                .to(LocalTime.class)
-                                .scope(Object.class)
-                                .description("naive only")
-                                .convert(exactly((value, context) ->
-                                        Moment.ofTime(value, context).toLocalTime()))),
-                entry(
-                        "time-to-offset",
-                        PyRule.from("datetime:time")
-                                .to(OffsetTime.class)
-                                .scope(Object.class)
-                                .description("aware only")
-                                .convert(exactly((value, context) ->
-                                        Moment.ofTime(value, context).toOffsetTime()))),
-                entry(
-                        "timedelta",
-                        PyRule.from(TIMEDELTA)
-                                .to(Duration.class)
-                                .scope(Object.class)
-                                .convert(TimeRules::span)),
-                entry(
-                        "timedelta-to-count",
-                        count().description("in the unit of `@DurationUnit`; exact only")
-                                .convert(toCount(false))),
-                entry(
-                        "timedelta-to-period",
-                        PyRule.from(TIMEDELTA)
-                                .to(Period.class)
-                                .description("whole days only")
-                                .convert(toPeriod(false))));
+    public static void addTo(RuleList rules) {
+        rules.add("datetime", DATETIME, Object.class)
+                .note("naive: `LocalDateTime`; with `ZoneInfo`: `ZonedDateTime`; otherwise `OffsetDateTime`")
+                .when((type, target) ->
+                        (target.type() == Object.class || target.type().isInterface())
+                                && Stream.of(LocalDateTime.class, ZonedDateTime.class)
+                                        .anyMatch(target.type()::isAssignableFrom))
+                .convert(exactly((value, context) -> natural(Moment.ofDateTime(value, context))));
+        rules.add("datetime-to-local", dateTime(LocalDateTime.class, "naive only", Moment::toLocalDateTime));
+        rules.add(
+                "datetime-to-zoned",
+                dateTime(ZonedDateTime.class, "aware only; `fold` is honoured", Moment::toZonedDateTime));
+        rules.add("datetime-to-offset", dateTime(OffsetDateTime.class, "aware only", Moment::toOffsetDateTime));
+        rules.add(
+                "datetime-to-instant",
+                dateTime(
+                        Instant.class,
+                        "aware only",
+                        moment -> moment.toOffsetDateTime().toInstant()));
+        rules.add(
+                "datetime-to-date",
+                dateTime(LocalDate.class, "naive and at midnight", moment -> moment.toLocalDate(false)));
+        rules.add("date", "datetime:date", LocalDate.class, Object.class)
+                .when((type, target) -> !type.isA(DATETIME))
+                .convert((value, context) ->
+                        LocalDate.ofEpochDay(context.read(value, ORDINAL).getLong(0) - ORDINAL_OF_EPOCH));
+        rules.add("time", "datetime:time", LocalTime.class, Object.class)
+                .note("naive only")
+                .convert(exactly(
+                        (value, context) -> Moment.ofTime(value, context).toLocalTime()));
+        rules.add("time-to-offset", "datetime:time", OffsetTime.class, Object.class)
+                .note("aware only")
+                .convert(exactly(
+                        (value, context) -> Moment.ofTime(value, context).toOffsetTime()));
+        rules.add("timedelta", TIMEDELTA, Duration.class, Object.class).convert(TimeRules::span);
+        rules.add("timedelta-to-count", count())
+                .note("in the unit of `@DurationUnit`; exact only")
+                .convert(toCount(false));
+        rules.add("timedelta-to-period", TIMEDELTA, Period.class)
+                .note("whole days only")
+                .convert(toPeriod(false));
     }
 
     /** The rules that cut time off, for {@code lossy}. */
-    public static List<Map.Entry<String, PyRule>> lossy(UnaryOperator<PyRuleBuilder> asCast) {
-        return List.of(
-                entry(
-                        "lossy-datetime-to-date",
-                        asCast.apply(PyRule.from(DATETIME).to(LocalDate.class))
-                                .convert(exactly((value, context) ->
-                                        Moment.ofDateTime(value, context).toLocalDate(true)))),
-                entry("lossy-timedelta-to-count", asCast.apply(count()).convert(toCount(true))),
-                entry(
+    public static void addLossy(RuleList rules, UnaryOperator<PyRuleBuilder> asCast) {
+        rules.add("lossy-datetime-to-date", asCast.apply(PyRule.from(DATETIME).to(LocalDate.class)))
+                .convert(exactly(
+                        (value, context) -> Moment.ofDateTime(value, context).toLocalDate(true)));
+        rules.add("lossy-timedelta-to-count", asCast.apply(count())).convert(toCount(true));
+        rules.add(
                         "lossy-timedelta-to-period",
-                        asCast.apply(PyRule.from(TIMEDELTA).to(Period.class)).convert(toPeriod(true))));
+                        asCast.apply(PyRule.from(TIMEDELTA).to(Period.class)))
+                .convert(toPeriod(true));
     }
 
     /** Declines where {@code java.time}, or our own arithmetic, finds that the value would change. */

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.views;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
@@ -13,6 +11,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyDict;
 import io.github.pyconvert.view.PyIO;
 import io.github.pyconvert.view.PyIterable;
@@ -33,8 +32,6 @@ import java.io.Writer;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.BaseStream;
@@ -55,83 +52,48 @@ public final class ViewRules {
 
     private ViewRules() {}
 
-    public static List<Map.Entry<String, PyRule>> all() {
-        return List.of(
-                entry(
-                        "iterator",
-                        ContainerRules.iterable(Iterator.class)
-                                .description("lazy")
-                                .when(Conditions.targetIs(Iterator.class))
-                                .prepare((type, target) -> keeping(
-                                        value -> ContainerViews.iterator(value, target.argument(Iterator.class, 0))))),
-                entry(
-                        "stream",
-                        ContainerRules.iterable(BaseStream.class)
-                                .description("lazy: `Stream`, `IntStream`, `LongStream`, `DoubleStream`")
-                                .prepare((type, target) -> stream(target))),
-                entry(
-                        "iterable-view",
-                        ContainerRules.iterable(PyIterable.class).prepare(view(ContainerViews::iterable))),
-                entry(
-                        "sequence-view",
-                        untyped(SEQUENCE, PyList.class)
-                                .when((type, target) -> !type.isA("builtins:str"))
-                                .prepare(view(ContainerViews::list))),
-                entry(
-                        "extension-array-view",
-                        PyRule.from("pandas.api.extensions:ExtensionArray")
-                                .to(PyList.class)
-                                .prepare(view(ContainerViews::list))),
-                entry("set-view", untyped("collections.abc:Set", PySet.class).prepare(view(ContainerViews::set))),
-                entry("mapping-view", untyped(MAPPING, PyDict.class).prepare(view(ContainerViews::dict))),
-                entry("file-view", untyped(FILE, PyIO.class).convert(keeping(FileView::of))),
-                entry("file-to-input-stream", file(InputStream.class, PyIO::inputStream)),
-                entry("file-to-output-stream", file(OutputStream.class, PyIO::outputStream)),
-                entry("file-to-reader", file(Reader.class, PyIO::reader)),
-                entry("file-to-writer", file(Writer.class, PyIO::writer)),
-                entry(
-                        "object-array-view",
-                        PyRule.from("numpy:ndarray")
-                                .to(PyObjectArray.class)
-                                .convert(keeping(ContainerViews::objectArray))),
-                entry(
-                        "sequence-to-object-array",
-                        PyRule.from(SEQUENCE).to(PyObjectArray.class).convert(keeping(ContainerViews::objectArray))),
-                entry(
-                        "frame-view",
-                        PyRule.from(FRAME)
-                                .to(PyPandasDataFrame.class)
-                                .scope(PyTable.class)
-                                .convert(keeping(TableView::of))),
-                entry(
-                        "columns-view",
-                        table(MAPPING).description("a mapping of columns").convert(keeping(TableView::of))),
-                entry(
-                        "rows-view",
-                        table(SEQUENCE).description("a sequence of rows").convert(keeping(TableView::of))),
-                entry(
-                        "exception",
-                        PyRule.from("builtins:BaseException")
-                                .to(Throwable.class)
-                                .scope(Object.class)
-                                .description("`PyException`; on request, and in `view` mode")
-                                .when((type, target) -> Throwable.class.isAssignableFrom(target.type())
-                                        || target.untyped() == PyOptions.Untyped.VIEW)
-                                .convert(keeping(ExceptionViews::of))),
-                entry(
-                        "callable",
-                        PyRule.from("collections.abc:Callable")
-                                .to(Object.class)
-                                .description("any functional interface")
-                                .when((type, target) -> Conditions.wantsContent(target)
-                                        && Interfaces.functionalMethod(target.type()) != null)
-                                .prepare(view(PythonFunction::implement))),
-                entry(
-                        "wrapper",
-                        PyRule.from("builtins:object")
-                                .to(PyWrapper.class)
-                                .description("a class of your own, with a constructor that takes a `Py`")
-                                .prepare((type, target) -> wrapper(target.type()))));
+    public static void addTo(RuleList rules) {
+        rules.add("iterator", ContainerRules.iterable(Iterator.class))
+                .note("lazy")
+                .when(Conditions.targetIs(Iterator.class))
+                .prepare((type, target) ->
+                        keeping(value -> ContainerViews.iterator(value, target.argument(Iterator.class, 0))));
+        rules.add("stream", ContainerRules.iterable(BaseStream.class))
+                .note("lazy: `Stream`, `IntStream`, `LongStream`, `DoubleStream`")
+                .prepare((type, target) -> stream(target));
+        rules.add("iterable-view", ContainerRules.iterable(PyIterable.class)).prepare(view(ContainerViews::iterable));
+        rules.add("sequence-view", untyped(SEQUENCE, PyList.class))
+                .when((type, target) -> !type.isA("builtins:str"))
+                .prepare(view(ContainerViews::list));
+        rules.add("extension-array-view", "pandas.api.extensions:ExtensionArray", PyList.class)
+                .prepare(view(ContainerViews::list));
+        rules.add("set-view", untyped("collections.abc:Set", PySet.class)).prepare(view(ContainerViews::set));
+        rules.add("mapping-view", untyped(MAPPING, PyDict.class)).prepare(view(ContainerViews::dict));
+        rules.add("file-view", untyped(FILE, PyIO.class)).convert(keeping(FileView::of));
+        rules.add("file-to-input-stream", file(InputStream.class, PyIO::inputStream));
+        rules.add("file-to-output-stream", file(OutputStream.class, PyIO::outputStream));
+        rules.add("file-to-reader", file(Reader.class, PyIO::reader));
+        rules.add("file-to-writer", file(Writer.class, PyIO::writer));
+        rules.add("object-array-view", "numpy:ndarray", PyObjectArray.class)
+                .convert(keeping(ContainerViews::objectArray));
+        rules.add("sequence-to-object-array", SEQUENCE, PyObjectArray.class)
+                .convert(keeping(ContainerViews::objectArray));
+        rules.add("frame-view", FRAME, PyPandasDataFrame.class, PyTable.class).convert(keeping(TableView::of));
+        rules.add("columns-view", table(MAPPING)).note("a mapping of columns").convert(keeping(TableView::of));
+        rules.add("rows-view", table(SEQUENCE)).note("a sequence of rows").convert(keeping(TableView::of));
+        rules.add("exception", "builtins:BaseException", Throwable.class, Object.class)
+                .note("`PyException`; on request, and in `view` mode")
+                .when((type, target) ->
+                        Throwable.class.isAssignableFrom(target.type()) || target.untyped() == PyOptions.Untyped.VIEW)
+                .convert(keeping(ExceptionViews::of));
+        rules.add("callable", "collections.abc:Callable", Object.class)
+                .note("any functional interface")
+                .when((type, target) ->
+                        Conditions.wantsContent(target) && Interfaces.functionalMethod(target.type()) != null)
+                .prepare(view(PythonFunction::implement));
+        rules.add("wrapper", "builtins:object", PyWrapper.class)
+                .note("a class of your own, with a constructor that takes a `Py`")
+                .prepare((type, target) -> wrapper(target.type()));
     }
 
     private static PyRuleBuilder untyped(String from, Class<?> view) {

@@ -1,10 +1,9 @@
 package io.github.pyconvert.rules.wrappers;
 
-import static java.util.Map.entry;
-
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.runtime.Callback;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -32,87 +31,50 @@ public final class WrapperRules {
 
     private WrapperRules() {}
 
-    public static List<Map.Entry<String, PyOutboundRule>> all() {
-        return List.of(
-                entry(
-                        "wrap-class",
-                        PyOutboundRule.from(Class.class)
-                                .description("a type; `List[String]` is a `ResolvableType`")
-                                .convert((value, context) -> new Callback.Wrapped(
-                                        value,
-                                        "_pyconvert.java.objects:wrap_class",
-                                        ClassOperations::perform,
-                                        List.of(Members.statics(value).key(), value.getSimpleName())))),
-                entry(
-                        "wrap-beans",
-                        PyOutboundRule.from(BeanFactory.class)
-                                .description("a module of the beans, with `seval`")
-                                .convert((value, context) -> new Callback.Wrapped(
-                                        value, "_pyconvert.java.objects:Beans", BeanOperations::perform, List.of()))),
-                entry(
-                        "wrap-number",
-                        PyOutboundRule.from(Number.class)
-                                .description("the matching `numbers` ABC")
-                                .convert((value, context) ->
-                                        object(value, NumberOperations.base(value), NumberOperations::perform))),
-                entry(
-                        "wrap-list",
-                        PyOutboundRule.from(List.class)
-                                .description("`MutableSequence`, in `view` mode")
-                                .when((type, mode) -> mode == PyOptions.Arguments.VIEW)
-                                .convert((value, context) ->
-                                        object(value, "containers:JavaList", SequenceOperations::perform))),
-                entry("wrap-set", wrap(Set.class, "`MutableSet`", "containers:JavaSet", KeyedOperations::perform)),
-                entry(
-                        "wrap-collection",
-                        wrap(Collection.class, "`Collection`", "containers:JavaCollection", KeyedOperations::perform)),
-                entry("wrap-map", wrap(Map.class, "`MutableMapping`", "containers:JavaMap", KeyedOperations::perform)),
-                entry(
-                        "wrap-iterator",
-                        wrap(
-                                Iterator.class,
-                                "an iterator",
-                                "objects:JavaIterator",
-                                (self, call) -> next((Iterator<?>) self, self, call))),
-                entry(
-                        "wrap-stream",
-                        PyOutboundRule.from(BaseStream.class)
-                                .description("an iterator")
-                                .convert((value, context) -> stream(value))),
-                entry(
-                        "wrap-buffer",
-                        PyOutboundRule.from(Buffer.class)
-                                .description("a `Sequence` with `__array__`; a direct buffer shares its memory")
-                                .convert((value, context) -> object(
-                                        value,
-                                        value.isDirect() && !(value instanceof CharBuffer)
-                                                ? "containers:JavaDirectBuffer"
-                                                : "containers:JavaArray",
-                                        SequenceOperations::perform))),
-                entry("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", "Input")),
-                entry("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", "Output")),
-                entry("wrap-reader", file(Reader.class, "`TextIOBase`", "TextInput")),
-                entry("wrap-writer", file(Writer.class, "`TextIOBase`", "TextOutput")),
-                entry(
-                        "wrap-array",
-                        PyOutboundRule.from(Object.class)
-                                .description("a `Sequence` with `__array__`, for an array")
-                                .when((type, mode) -> type.isArray())
-                                .convert((value, context) ->
-                                        object(value, "containers:JavaArray", SequenceOperations::perform))),
-                entry(
+    public static void addTo(RuleList rules) {
+        rules.add("wrap-class", Class.class, "a type; `List[String]` is a `ResolvableType`")
+                .convert((value, context) -> new Callback.Wrapped(
+                        value,
+                        "_pyconvert.java.objects:wrap_class",
+                        ClassOperations::perform,
+                        List.of(Members.statics(value).key(), value.getSimpleName())));
+        rules.add("wrap-beans", BeanFactory.class, "a module of the beans, with `seval`")
+                .convert((value, context) -> new Callback.Wrapped(
+                        value, "_pyconvert.java.objects:Beans", BeanOperations::perform, List.of()));
+        rules.add("wrap-number", Number.class, "the matching `numbers` ABC")
+                .convert((value, context) -> object(value, NumberOperations.base(value), NumberOperations::perform));
+        rules.add("wrap-list", List.class, "`MutableSequence`, in `view` mode")
+                .when((type, mode) -> mode == PyOptions.Arguments.VIEW)
+                .convert((value, context) -> object(value, "containers:JavaList", SequenceOperations::perform));
+        rules.add("wrap-set", Set.class, "`MutableSet`")
+                .convert((value, context) -> object(value, "containers:JavaSet", KeyedOperations::perform));
+        rules.add("wrap-collection", Collection.class, "`Collection`")
+                .convert((value, context) -> object(value, "containers:JavaCollection", KeyedOperations::perform));
+        rules.add("wrap-map", Map.class, "`MutableMapping`")
+                .convert((value, context) -> object(value, "containers:JavaMap", KeyedOperations::perform));
+        rules.add("wrap-iterator", Iterator.class, "an iterator")
+                .convert((value, context) ->
+                        object(value, "objects:JavaIterator", (self, call) -> next(value, self, call)));
+        rules.add("wrap-stream", BaseStream.class, "an iterator").convert((value, context) -> stream(value));
+        rules.add("wrap-buffer", Buffer.class, "a `Sequence` with `__array__`; a direct buffer shares its memory")
+                .convert((value, context) -> object(
+                        value,
+                        value.isDirect() && !(value instanceof CharBuffer)
+                                ? "containers:JavaDirectBuffer"
+                                : "containers:JavaArray",
+                        SequenceOperations::perform));
+        rules.add("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", "Input"));
+        rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", "Output"));
+        rules.add("wrap-reader", file(Reader.class, "`TextIOBase`", "TextInput"));
+        rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", "TextOutput"));
+        rules.add("wrap-array", Object.class, "a `Sequence` with `__array__`, for an array")
+                .when((type, mode) -> type.isArray())
+                .convert((value, context) -> object(value, "containers:JavaArray", SequenceOperations::perform));
+        rules.add(
                         "wrap-object",
-                        wrap(
-                                Object.class,
-                                "its public fields and methods; callable if it is a function; `with` if `AutoCloseable`",
-                                "objects:JavaObject",
-                                ObjectOperations::perform)));
-    }
-
-    private static PyOutboundRule wrap(Class<?> type, String description, String base, Callback.Operations operations) {
-        return PyOutboundRule.from(type)
-                .description(description)
-                .convert((value, context) -> object(value, base, operations));
+                        Object.class,
+                        "its public fields and methods; callable if it is a function; `with` if `AutoCloseable`")
+                .convert((value, context) -> object(value, "objects:JavaObject", ObjectOperations::perform));
     }
 
     private static PyOutboundRule file(Class<?> type, String description, String factory) {
