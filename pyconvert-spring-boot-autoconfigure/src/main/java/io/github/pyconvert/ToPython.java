@@ -57,12 +57,12 @@ public interface ToPython {
 
     /** A text file that reads from a byte stream. */
     static ToPython textIO(InputStream stream, Charset charset) {
-        return call("_pyconvert.java.streams:text_over", stream, charset.name());
+        return call("_pyconvert.to_python:text_over", stream, charset.name());
     }
 
     /** A text file that writes to a byte stream. */
     static ToPython textIO(OutputStream stream, Charset charset) {
-        return call("_pyconvert.java.streams:text_over", stream, charset.name());
+        return call("_pyconvert.to_python:text_over", stream, charset.name());
     }
 
     /**
@@ -72,7 +72,7 @@ public interface ToPython {
      * @param fields a map, record or JavaBean
      */
     static ToPython instance(String pythonClass, Object fields) {
-        return call("_pyconvert.hints:instance", pythonClass, copy(dict(fields)));
+        return call("_pyconvert.to_python:instance", pythonClass, copy(dict(fields)));
     }
 
     /**

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** A call whose caller does not wait. While a coroutine waits, no worker does either. */
 final class AsyncCall {
 
+    private static final String PY = "_pyconvert.client.awaiting:";
+
     private final BoundPython python;
     private final Interpreter interpreter;
     private final String name;
@@ -32,10 +34,8 @@ final class AsyncCall {
         onEnd(end);
         interpreter.dispatcher().supervise(result, python.timeout());
         step(() -> {
-            Handle returned = python.call(ModuleMethod.CALL, arguments);
-            return returned.type().isA("_pyconvert.awaiting:Pending")
-                    ? await(returned)
-                    : new Done(convert.apply(returned));
+            Handle returned = python.call(Binding.CALL, arguments);
+            return returned.type().isA(PY + "Pending") ? await(returned) : new Done(convert.apply(returned));
         });
         return result;
     }
@@ -43,9 +43,8 @@ final class AsyncCall {
     private @Nullable Done await(Handle pending) {
         // Letting go of it cancels the coroutine.
         onEnd(failure -> pending.close());
-        Runnable finish = () ->
-                step(() -> new Done(convert.apply(python.holdPlain("_pyconvert.awaiting:Pending.result", pending))));
-        python.ask("_pyconvert.awaiting:Pending.notify", pending, finish);
+        Runnable finish = () -> step(() -> new Done(convert.apply(python.holdPlain(PY + "Pending.result", pending))));
+        python.ask(PY + "Pending.notify", pending, finish);
         return null;
     }
 

@@ -23,6 +23,9 @@ import org.springframework.util.Assert;
  */
 record Binding(String name, Handle function, List<Argument> arguments, boolean spread) {
 
+    private static final String PY = "_pyconvert.client.binding:";
+    static final String CALL = PY + "call";
+
     /** An {@link IllegalArgumentException} says how they do not match. */
     static Binding of(String module, Method method, BoundPython python) {
         PyName renamed = method.getAnnotation(PyName.class);
@@ -41,12 +44,11 @@ record Binding(String name, Handle function, List<Argument> arguments, boolean s
                 .toList();
         return python.run("import", () -> {
             String name = Stream.concat(Stream.of(preferred), spellings.stream())
-                    .filter(spelling ->
-                            Boolean.TRUE.equals(python.askPlain("_pyconvert.client:exists", module, spelling)))
+                    .filter(spelling -> Boolean.TRUE.equals(python.askPlain(PY + "exists", module, spelling)))
                     .findFirst()
                     .orElse(preferred);
             Object[] call = {module, name, fixed - keywords.size(), keywords, method.isVarArgs()};
-            Object[] verdict = (Object[]) requireNonNull(python.askPlain("_pyconvert.client:check", call));
+            Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", call));
             List<String> names =
                     ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
             if (!verdict[0].equals("")) {
@@ -55,11 +57,7 @@ record Binding(String name, Handle function, List<Argument> arguments, boolean s
             List<Argument> arguments = IntStream.range(0, fixed)
                     .mapToObj(i -> new Argument(order.get(i), parameters[order.get(i)], names.get(i)))
                     .toList();
-            return new Binding(
-                    module + "." + name,
-                    python.holdPlain("_pyconvert.client:bind", call),
-                    arguments,
-                    method.isVarArgs());
+            return new Binding(module + "." + name, python.holdPlain(PY + "bind", call), arguments, method.isVarArgs());
         });
     }
 

@@ -32,9 +32,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** One method of a {@link PythonModule} interface. The call and both conversions take one hop to the pool. */
 final class ModuleMethod {
 
-    static final String CALL = "_pyconvert.client:call";
-
-    /** How many arguments that function takes before those of the application's own. */
+    /** How many arguments {@link Binding#CALL} takes before those of the application's own. */
     private static final int OWN = 3;
 
     private final Binding binding;
@@ -61,7 +59,8 @@ final class ModuleMethod {
         if (asynchronous) {
             return new AsyncCall(python, binding.name(), result -> result.intoResult(planned.result)).start(arguments);
         }
-        return python.run(binding.name(), () -> python.call(CALL, arguments).intoResult(planned.result));
+        return python.run(
+                binding.name(), () -> python.call(Binding.CALL, arguments).intoResult(planned.result));
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {

@@ -7,6 +7,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.HandleOperations;
 import io.github.pyconvert.runtime.JepObjects;
 import java.util.Arrays;
 import java.util.Collection;
@@ -86,7 +87,7 @@ public final class DefaultPyConversionService implements PyConversionService {
 
     @Override
     public Py toPython(@Nullable Object value) {
-        return python.call("_pyconvert.operations:same", value);
+        return python.call(HandleOperations.SAME, value);
     }
 
     @Override
@@ -117,7 +118,7 @@ public final class DefaultPyConversionService implements PyConversionService {
         } else if (raw == Py.class) {
             return toPython(value);
         } else if (JepObjects.handleType().isInstance(value) || holdsPython(value)) {
-            return python.callTo(engine.target(type, python.options()), "_pyconvert.operations:same", value);
+            return python.callTo(engine.target(type, python.options()), HandleOperations.SAME, value);
         }
         return plainJava.get();
     }

@@ -3,6 +3,7 @@ package io.github.pyconvert.inbound;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.runtime.Handle;
@@ -56,7 +57,7 @@ final class Copies {
         int row = window.row(container.index());
         int from = window.offset(row);
         int to = window.offset(row + 1);
-        if (container.type().key() > PythonTypes.FROZENSET && container.type().isA("_pyconvert.batches:Paged")) {
+        if (container.type().key() > PythonTypes.FROZENSET && container.type().isA(OwnClasses.PAGED)) {
             visit.traversal.allow(to - from);
         }
         visit.traversal.count(to - from, visit);

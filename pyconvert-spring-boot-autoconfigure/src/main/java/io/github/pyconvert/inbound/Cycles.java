@@ -2,6 +2,7 @@ package io.github.pyconvert.inbound;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.runtime.Handle;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,7 @@ final class Cycles {
                 .map(Place::address)
                 .map(address -> new Object[] {address.key(), address.column(), address.index()})
                 .toList();
-        List<?> identities =
-                (List<?>) requireNonNull(last.traversal.python.askPlain("_pyconvert.handles:identities", addresses));
+        List<?> identities = (List<?>) requireNonNull(last.traversal.python.askPlain(Handle.IDENTITIES, addresses));
         Map<List<Object>, Integer> depths = new HashMap<>();
         for (int i = 0; i < places.size(); i++) {
             Place place = places.get(i);

@@ -6,6 +6,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyConversionException.Problem;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.runtime.HandleOperations;
 import io.github.pyconvert.transfer.Cell;
 import java.util.List;
 import java.util.StringJoiner;
@@ -49,7 +50,6 @@ final class Refusals {
             return type;
         }
         return type + " "
-                + MessageText.value(
-                        (String) requireNonNull(traversal.python.askPlain("_pyconvert.operations:brief", value)));
+                + MessageText.value((String) requireNonNull(traversal.python.askPlain(HandleOperations.BRIEF, value)));
     }
 }

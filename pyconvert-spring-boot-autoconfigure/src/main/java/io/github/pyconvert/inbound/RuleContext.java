@@ -9,8 +9,10 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.PythonType;
@@ -23,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** What a rule sees of the visit that it runs in. */
 record RuleContext(Traversal traversal, Visit visit) implements PyContext {
 
-    private static final PyReader CLASS_KEY = PyReader.of("_pyconvert.readers:class_keys");
+    private static final PyReader CLASS_KEY = PyReader.of(PythonType.KEYS);
 
-    private static final PyReader WRAPPER_KEY = PyReader.of("_pyconvert.java.bridge:keys");
+    private static final PyReader WRAPPER_KEY = PyReader.of(Callback.KEYS);
 
     @Override
     public PyTarget target() {
@@ -68,7 +70,7 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
 
     @Override
     public @Nullable Object javaObject(Py value) {
-        if (value.type().isA("_pyconvert.java.bridge:Wrapper")) {
+        if (value.type().isA(OwnClasses.WRAPPER)) {
             return traversal
                     .python
                     .interpreter()

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** What the visits of one inbound conversion share. Confined to one worker. */
 final class Traversal implements AutoCloseable {
 
+    private static final String PY = "_pyconvert.inbound.replay:";
+
     private static final int MOST_VIOLATIONS = 50;
 
     /** Below these, a copy is too small to be blamed for a full heap, or to be worth checking for a cycle. */
@@ -183,14 +185,14 @@ final class Traversal implements AutoCloseable {
         if (tapes == null) {
             tapes = python.holdPlain("builtins:dict");
         }
-        return python.holdPlain("_pyconvert.replay:stand_in", tapes, value, record);
+        return python.holdPlain(PY + "stand_in", tapes, value, record);
     }
 
     @Override
     public void close() {
         if (tapes != null) {
             try (Handle finished = tapes) {
-                python.askPlain("_pyconvert.replay:stop", finished);
+                python.askPlain(PY + "stop", finished);
             }
         }
     }

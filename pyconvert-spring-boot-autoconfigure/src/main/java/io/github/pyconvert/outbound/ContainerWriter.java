@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes dicts, lists, tuples and sets, and hands what is in them back to the rules. */
 final class ContainerWriter {
 
+    private static final String PY = "_pyconvert.outbound.containers:";
+
     /** A longer list goes over in runs of this many items, so that no buffer holds the whole of it. */
     private static final int RUN = 4096;
 
@@ -51,7 +53,7 @@ final class ContainerWriter {
         boolean checked = !staysDistinct(map.keySet());
         boolean shared = !checked && map.size() <= MOST_SHARED_KEYS;
         if (checked) {
-            outbound.out.startCall("_pyconvert.build:checked_dict");
+            outbound.out.startCall(PY + "checked_dict");
             outbound.out.text(path.toContainer());
         } else {
             outbound.out.startDict();
@@ -92,7 +94,7 @@ final class ContainerWriter {
     void writeItems(SendAs.Items form, @Nullable PyTarget declared) {
         Iterator<?> items = iterator(form.items());
         if (form.container() == SendAs.Container.SET) {
-            outbound.out.startCall("_pyconvert.build:checked_set");
+            outbound.out.startCall(PY + "checked_set");
             outbound.out.text(path.toContainer());
             outbound.out.bool(form.items() instanceof Set);
             outbound.out.bool(hashed++ > 0);

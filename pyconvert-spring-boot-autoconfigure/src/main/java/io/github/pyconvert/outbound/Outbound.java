@@ -184,7 +184,7 @@ public final class Outbound implements PyOutboundRule.Context {
                 python.with(options -> options.arguments() == inForce ? options : options.arguments(inForce));
         Class<?> type = wrapped.value().getClass();
         out.startCall(wrapped.factory());
-        out.startCall("_pyconvert.java.bridge:Token");
+        out.startCall(Callback.TOKEN);
         out.lend(
                 wrapped.value(),
                 owner,
@@ -205,7 +205,7 @@ public final class Outbound implements PyOutboundRule.Context {
         // Closing the context must not free it under the write.
         requireNonNull(array.lease()).outliveContext();
         if (filled.bytes() > 0) {
-            long address = (Long) requireNonNull(python.askPlain("_pyconvert.build_arrays:address", array));
+            long address = (Long) requireNonNull(python.askPlain("_pyconvert.outbound.filled:address", array));
             filled.fill()
                     .accept(new Pointer(address)
                             .getByteBuffer(0, filled.bytes())

@@ -25,15 +25,14 @@ public record BoundPython(
 
     @Override
     public void exec(String source) {
-        run("exec", () -> askPlain("_pyconvert.operations:run", interpreter.namespace, requireNonNull(source), "exec"));
+        run("exec", () -> askPlain(HandleOperations.RUN, interpreter.namespace, requireNonNull(source), "exec"));
     }
 
     @Override
     public Handle eval(String expression) {
         return run(
                 "eval",
-                () -> holdPlain(
-                        "_pyconvert.operations:run", interpreter.namespace, requireNonNull(expression), "eval"));
+                () -> holdPlain(HandleOperations.RUN, interpreter.namespace, requireNonNull(expression), "eval"));
     }
 
     @Override

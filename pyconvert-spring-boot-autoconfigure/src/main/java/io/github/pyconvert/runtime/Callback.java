@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** One request from Python to a Java object that it holds. */
 public final class Callback {
 
+    private static final String PY = "_pyconvert.runtime.callbacks:";
+    public static final String KEYS = PY + "keys";
+    public static final String TOKEN = PY + "Token";
+
     /** Well within a worker's stack, whatever Python's own recursion limit is. */
     private static final int DEEPEST = 300;
 
@@ -62,16 +66,16 @@ public final class Callback {
                 throw new IllegalStateException("Java and Python have called each other " + DEEPEST + " levels deep");
             }
             Object result = loan.operations().perform(loan.value(), this);
-            python.ask("_pyconvert.java.bridge:answer", new SendAs.Plain(key), new SendAs.Named("result", result));
+            python.ask(PY + "answer", new SendAs.Plain(key), new SendAs.Named("result", result));
         } catch (Throwable failure) {
             Object error = failure instanceof PyException raised && raised.getException() != null
                     ? raised.getException()
                     : new Wrapped(
                             failure,
-                            "_pyconvert.java.bridge:exception",
+                            PY + "exception",
                             (self, invocation) -> null,
                             List.of(pythonClass(failure), failure.toString()));
-            python.ask("_pyconvert.java.bridge:fail", new SendAs.Plain(key), error);
+            python.ask(PY + "fail", new SendAs.Plain(key), error);
         }
     }
 
@@ -110,7 +114,7 @@ public final class Callback {
     /** An argument that our own Python code made, and that is known to be a scalar. No rule is asked. */
     public @Nullable Object scalar(int index) {
         BoundPython python = loan.python();
-        return python.run("callback", () -> python.askPlain("_pyconvert.java.bridge:argument", key, index));
+        return python.run("callback", () -> python.askPlain(PY + "argument", key, index));
     }
 
     /** Converts an argument by the inbound rules. */
@@ -127,7 +131,7 @@ public final class Callback {
         return python.run("callback", () -> {
             Handle argument = arguments[index];
             if (argument == null) {
-                arguments[index] = argument = python.holdPlain("_pyconvert.java.bridge:argument", key, index);
+                arguments[index] = argument = python.holdPlain(PY + "argument", key, index);
             }
             return python.engine().toJava(argument, target);
         });

@@ -14,15 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** Python's exceptions as Java's. */
 public final class Failures {
 
+    private static final String PY = "_pyconvert.runtime.failures:";
+    public static final String DESCRIBE = PY + "describe";
+
     private Failures() {}
 
     /** Throws what a failed request described: a Java original if that is what it was. */
     static RuntimeException raise(Interpreter interpreter, List<?> chain, @Nullable Py exception) {
         Object[] first = (Object[]) chain.get(0);
-        if (first[0].equals("_pyconvert.handles.Released")) {
+        String type = (String) first[0];
+        if (type.equals((PY + "Released").replace(':', '.'))) {
             throw Handle.closedError();
         }
-        if (first[0].equals("_pyconvert.failures.Refused")) {
+        if (type.equals((PY + "Refused").replace(':', '.'))) {
             throw new Refused((String) first[1]);
         }
         Throwable failure = build(interpreter, chain, exception);
@@ -36,7 +40,7 @@ public final class Failures {
         return (Long) ((Object[]) chain.get(0))[5];
     }
 
-    /** The Java exception for a description that {@code _pyconvert.failures.describe} made. */
+    /** The Java exception for a description that {@link #DESCRIBE} made. */
     public static Throwable build(Interpreter interpreter, List<?> chain, @Nullable Py exception) {
         Throwable cause = null;
         for (int i = chain.size() - 1; i >= 0; i--) {

@@ -22,6 +22,10 @@ import org.springframework.core.ParameterizedTypeReference;
 /** The implementation of {@link Py}. */
 public class Handle implements Py {
 
+    private static final String PY = "_pyconvert.runtime.handles:";
+    public static final String AT = PY + "at";
+    public static final String IDENTITIES = PY + "identities";
+
     private static final Object[] ONE_NONE = {null};
 
     private final BoundPython python;
@@ -127,7 +131,7 @@ public class Handle implements Py {
         for (int i = 0; i < values.length; i++) {
             all[i + 2] = new SendAs.Named("args[" + i + "]", values[i]);
         }
-        return below(() -> "()").call("_pyconvert.operations:call", all);
+        return below(() -> "()").call(HandleOperations.CALL, all);
     }
 
     @Override
@@ -137,15 +141,14 @@ public class Handle implements Py {
 
     @Override
     public final String repr() {
-        return (String) askPlain("_pyconvert.operations:to_repr", this);
+        return (String) askPlain(HandleOperations.TO_REPR, this);
     }
 
     @Override
     public final Iterator<Py> iterator() {
         return new HandleIterator(python.run(
                 "iterate",
-                () -> python.holdPlain(
-                        "_pyconvert.operations:chunks", python.engine().standIn(this, true))));
+                () -> python.holdPlain(HandleOperations.CHUNKS, python.engine().standIn(this, true))));
     }
 
     @Override
@@ -205,7 +208,7 @@ public class Handle implements Py {
         if (python.interpreter().isClosed() || (lease != null && lease.isClosed())) {
             return "<closed Py>";
         }
-        return (String) askPlain("_pyconvert.operations:to_str", this);
+        return (String) askPlain(HandleOperations.TO_STR, this);
     }
 
     private PyTarget target(Object target) {

@@ -52,7 +52,7 @@ final class HandleIterator implements Iterator<Py> {
         List<Py> items = new ArrayList<>();
         List<?> summaries;
         try {
-            summaries = (List<?>) requireNonNull(python.askPlain("_pyconvert.operations:next_chunk", chunks, key));
+            summaries = (List<?>) requireNonNull(python.askPlain(HandleOperations.NEXT_CHUNK, chunks, key));
         } catch (RuntimeException e) {
             LongStream.range(key, key + MOST_PER_CHUNK).forEach(interpreter.keys()::release);
             throw e;

@@ -21,7 +21,7 @@ public final class JepObjects {
             long key = keys.next();
             try {
                 channel().adopt(key, jepHandle);
-                return python.holdPlain("_pyconvert.handles:at", key);
+                return python.holdPlain(Handle.AT, key);
             } finally {
                 keys.release(key);
             }

@@ -7,10 +7,11 @@ import io.github.pyconvert.runtime.pool.PoolStatus;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One application context's share of Python, from its start to its end. */
 public final class PythonRuntime implements AutoCloseable {
+
+    private static final String PY = "_pyconvert.runtime.context:";
 
     private final Interpreter interpreter;
     private final List<String> folders;
@@ -18,7 +19,11 @@ public final class PythonRuntime implements AutoCloseable {
     public PythonRuntime(RuntimeSettings settings) {
         interpreter = new Interpreter(EmbeddedPython.load(settings.environment()), settings);
         folders = settings.modulePath().stream().map(Path::toString).toList();
-        Object clash = interpreter.dispatcher().run(() -> start(settings), Duration.ZERO);
+        Object clash = interpreter
+                .dispatcher()
+                .run(
+                        () -> interpreter.ask(PY + "start", interpreter.namespace, folders, settings.logLevels()),
+                        Duration.ZERO);
         if (clash != null) {
             interpreter.close(() -> {});
             throw new PythonEnvironmentException(
@@ -26,16 +31,6 @@ public final class PythonRuntime implements AutoCloseable {
                             + ", and a process can hold only one module of a name.",
                     "Rename one of the modules, or close the other context first.");
         }
-    }
-
-    private @Nullable Object start(RuntimeSettings settings) {
-        Object clash = interpreter.ask("_pyconvert.modules:add", folders);
-        if (clash == null) {
-            interpreter.ask("_pyconvert.output:set_levels", settings.logLevels());
-            interpreter.send(
-                    new Request(interpreter, "_pyconvert.operations:new_namespace"), interpreter.namespace, null);
-        }
-        return clash;
     }
 
     public Interpreter interpreter() {
@@ -67,9 +62,6 @@ public final class PythonRuntime implements AutoCloseable {
 
     @Override
     public void close() {
-        interpreter.close(() -> {
-            interpreter.ask("_pyconvert.operations:drop_namespace", interpreter.namespace);
-            interpreter.ask("_pyconvert.modules:remove", folders);
-        });
+        interpreter.close(() -> interpreter.ask(PY + "stop", interpreter.namespace, folders));
     }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** A Python class, whose facts are fetched when first needed. */
 public final class PythonType implements PyType {
 
+    private static final String PY = "_pyconvert.runtime.classes:";
+    public static final String KEYS = PY + "keys";
+
     private final Interpreter interpreter;
     private final long key;
     private volatile @Nullable String name;
@@ -42,7 +45,7 @@ public final class PythonType implements PyType {
     public String name() {
         String known = name;
         if (known == null) {
-            name = known = (String) ask("_pyconvert.kinds:name", key);
+            name = known = (String) ask(PY + "name", key);
         }
         return known;
     }
@@ -65,7 +68,7 @@ public final class PythonType implements PyType {
         List<String> unknown =
                 froms.stream().filter(from -> !membership.containsKey(from)).toList();
         if (!unknown.isEmpty()) {
-            List<?> answers = (List<?>) ask("_pyconvert.kinds:matching", key, unknown);
+            List<?> answers = (List<?>) ask(PY + "matching", key, unknown);
             for (int i = 0; i < unknown.size(); i++) {
                 membership.put(unknown.get(i), (Boolean) answers.get(i));
             }
@@ -77,7 +80,7 @@ public final class PythonType implements PyType {
 
     /** For each of the Froms, which this class belongs to, the others that are strictly more specific. */
     public Map<String, Set<String>> narrower(List<String> froms) {
-        List<?> answers = (List<?>) ask("_pyconvert.kinds:narrower", key, froms);
+        List<?> answers = (List<?>) ask(PY + "narrower", key, froms);
         Map<String, Set<String>> narrower = new HashMap<>();
         for (int i = 0; i < froms.size(); i++) {
             narrower.put(

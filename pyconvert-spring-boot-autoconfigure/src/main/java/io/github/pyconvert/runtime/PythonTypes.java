@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The Python classes that a context has met. */
 public final class PythonTypes {
 
-    /** The keys that {@code _pyconvert.kinds.FIXED} gives. */
+    /** The keys that {@code runtime.classes.FIXED} gives. */
     public static final int ABSENT = 0,
             NONE = 1,
             BOOL = 2,

@@ -68,7 +68,7 @@ public final class Request extends Message {
         Handle seen = handle.python().engine().standIn(handle, false);
         Handle.Address address = seen.address();
         handles.add(seen);
-        startCall("_pyconvert.handles:at");
+        startCall(Handle.AT);
         whole(address.key());
         whole(address.column());
         whole(address.index());

@@ -20,8 +20,7 @@ public final class ChunkReader implements AutoCloseable {
         this.transfer = transfer;
         this.cursor = transfer.keys().next();
         try {
-            Object[] reply =
-                    (Object[]) requireNonNull(transfer.ask("_pyconvert.batches:open_pages", cursor, iterable, entries));
+            Object[] reply = (Object[]) requireNonNull(transfer.ask(Transfer.OPEN_PAGES, cursor, iterable, entries));
             size = (Long) reply[0];
             exempt = (Long) reply[1];
         } catch (RuntimeException e) {
@@ -43,7 +42,7 @@ public final class ChunkReader implements AutoCloseable {
     /** Releases the last chunk, and fetches another if there is one. */
     public @Nullable Chunk next() {
         releaseCurrent();
-        current = Chunk.fetch(transfer, key -> (List<?>) transfer.ask("_pyconvert.batches:next_page", key, cursor));
+        current = Chunk.fetch(transfer, key -> (List<?>) transfer.ask(Transfer.NEXT_PAGE, key, cursor));
         return current;
     }
 

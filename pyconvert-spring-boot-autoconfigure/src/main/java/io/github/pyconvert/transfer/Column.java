@@ -56,7 +56,7 @@ public final class Column {
         return column;
     }
 
-    /** Reads one of the forms that {@code _pyconvert.columns} describes. */
+    /** Reads one of the forms that {@code transfer/columns.py} describes. */
     static Column decode(Transfer transfer, long key, int position, Object encoded) {
         PythonTypes types = transfer.types();
         if (encoded instanceof List<?> few) {

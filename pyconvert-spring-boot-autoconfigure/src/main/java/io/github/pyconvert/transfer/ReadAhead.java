@@ -3,6 +3,7 @@ package io.github.pyconvert.transfer;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyReader;
+import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.wire.TreeReader;
@@ -41,15 +42,15 @@ public final class ReadAhead {
                     window,
                     index,
                     MOST_READ,
-                    where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> (List<?>) transfer.ask(
-                            "_pyconvert.batches:read", chunk, where, reader.function(), reader.arguments())))));
+                    where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> (List<?>)
+                            transfer.ask(Transfer.READ, chunk, where, reader.function(), reader.arguments())))));
         }
         return window;
     }
 
     private List<?> readAlone(long chunk, PyReader reader) {
         List<?> parts = (List<?>) requireNonNull(
-                transfer.ask("_pyconvert.batches:read_one", chunk, column.key, reader.function(), reader.arguments()));
+                transfer.ask(Transfer.READ_ONE, chunk, column.key, reader.function(), reader.arguments()));
         List<Object> columns = new ArrayList<>(parts.size());
         parts.forEach(part -> columns.add(Collections.singletonList(part)));
         return columns;
@@ -64,7 +65,7 @@ public final class ReadAhead {
                     index,
                     MOST_OPENED,
                     where -> window.hold(Chunk.fetch(transfer, chunk -> {
-                        Object[] reply = (Object[]) transfer.ask("_pyconvert.batches:contents", chunk, where, entries);
+                        Object[] reply = (Object[]) transfer.ask(Transfer.CONTENTS, chunk, where, entries);
                         window.measure(reply != null ? reply[0] : List.of());
                         return reply != null ? (List<?>) reply[1] : null;
                     })));
@@ -92,7 +93,7 @@ public final class ReadAhead {
                     window,
                     index,
                     window.covers(index) ? 1 : MOST_OPENED,
-                    where -> transfer.ask("_pyconvert.batches:claim", window.reserveKeys(), where));
+                    where -> transfer.ask(Transfer.CLAIM, window.reserveKeys(), where));
         }
         return transfer.python().interpreter().lease(window.claim(index));
     }
@@ -117,13 +118,13 @@ public final class ReadAhead {
     }
 
     private List<?> fetchScalars(Object[] where, int index) {
-        Object reply = transfer.ask("_pyconvert.batches:long_scalars", (Object) where);
+        Object reply = transfer.ask(Transfer.LONG_SCALARS, (Object) where);
         if (reply instanceof List<?> values) {
             return values;
         }
         // There are three copies for a moment: the reply, what is read from it, and what a rule makes of that.
         transfer.requireRoom(3 * (Long) requireNonNull(reply));
-        return List.of(requireNonNull(transfer.ask("_pyconvert.handles:at", column.key, column.position, index)));
+        return List.of(requireNonNull(transfer.ask(Handle.AT, column.key, column.position, index)));
     }
 
     void release() {

@@ -12,6 +12,16 @@ import org.jspecify.annotations.Nullable;
 /** The bulk reads of one conversion. Confined to its thread. */
 public final class Transfer {
 
+    private static final String PY = "_pyconvert.transfer.batches:";
+    static final String READ = PY + "read";
+    static final String READ_ONE = PY + "read_one";
+    static final String CLAIM = PY + "claim";
+    static final String LONG_SCALARS = PY + "long_scalars";
+    static final String TREES = PY + "trees";
+    static final String CONTENTS = PY + "contents";
+    static final String OPEN_PAGES = PY + "open_pages";
+    static final String NEXT_PAGE = PY + "next_page";
+
     private final BoundPython python;
     private long bytes;
     private int treeCredit = 4;
@@ -36,7 +46,7 @@ public final class Transfer {
 
     /** A tree, or {@code null}, for each of the first few of some values. */
     List<?> trees(Object[] where, int count) {
-        Object reply = ask("_pyconvert.batches:trees", (Object) where);
+        Object reply = ask(TREES, (Object) where);
         try {
             if (reply instanceof byte[] pickle) {
                 received(pickle.length);

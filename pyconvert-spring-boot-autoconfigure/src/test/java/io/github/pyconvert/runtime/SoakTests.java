@@ -151,7 +151,7 @@ class SoakTests {
         System.gc();
         exec("gc.collect()");
         long table;
-        try (Py size = eval("len(sys.modules['_pyconvert.handles'].table)")) {
+        try (Py size = eval("len(sys.modules['_pyconvert.runtime.handles'].table)")) {
             table = size.to(long.class);
         }
         return List.of((long) runtime.handles(), table, (long) runtime.lentObjects());

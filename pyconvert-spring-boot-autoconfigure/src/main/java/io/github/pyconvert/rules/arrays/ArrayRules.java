@@ -11,6 +11,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
@@ -29,9 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** Arrays of every protocol, to arrays, collections, NIO buffers, scalars and zero-copy views. */
 public final class ArrayRules {
 
+    private static final String PY = "_pyconvert.rules.arrays.describe:";
+
+    static final PyReader DESCRIBE = PyReader.of(PY + "describe");
     private static final List<String> PROTOCOLS =
-            List.of("buffer", "__array_interface__", "__array_struct__", "_pyconvert.strided:Strided", "__array__");
-    private static final PyReader RAW = PyReader.of("_pyconvert.arrays:buffers");
+            List.of("buffer", "__array_interface__", "__array_struct__", PY + "Strided", "__array__");
+    private static final PyReader RAW = PyReader.of(PY + "buffers");
     private static final String TARGETS = "`PyArray`; arrays, collections and NIO buffers; a scalar from rank 0";
 
     private ArrayRules() {}
@@ -86,8 +90,8 @@ public final class ArrayRules {
                                 "builtins:type",
                                 "enum:Enum",
                                 "__dataclass_fields__",
-                                "_pyconvert.batches:Paged",
-                                "_pyconvert.java.bridge:Wrapper")
+                                OwnClasses.PAGED,
+                                OwnClasses.WRAPPER)
                         .noneMatch(type::isA);
     }
 

@@ -5,20 +5,18 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyParts;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code _pyconvert.arrays.describe} says about one value. */
+/** What {@code describe} says about one value. */
 public record Described(PyParts parts) {
 
-    private static final PyReader READER = PyReader.of("_pyconvert.arrays:describe");
     private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6;
 
     static Described of(Py value, PyContext context) {
-        return new Described(context.read(value, READER));
+        return new Described(context.read(value, ArrayRules.DESCRIBE));
     }
 
     boolean isArray() {

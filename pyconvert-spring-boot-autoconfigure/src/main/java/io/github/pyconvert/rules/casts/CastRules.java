@@ -12,8 +12,10 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.numbers.ExactNumbers;
+import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.numbers.NumberConversion;
 import io.github.pyconvert.rules.numbers.NumberKind;
+import io.github.pyconvert.rules.numbers.NumberReaders;
 import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
@@ -31,8 +33,7 @@ import org.apache.commons.numbers.complex.Complex;
 public final class CastRules {
 
     private static final String STR = "builtins:str";
-    private static final PyReader INTEGER = PyReader.of("_pyconvert.readers:integers");
-    private static final PyReader SPELLED = PyReader.of("_pyconvert.texts:spelled");
+    private static final PyReader SPELLED = PyReader.of("_pyconvert.rules.casts.spelling:spelled");
 
     private CastRules() {}
 
@@ -44,7 +45,7 @@ public final class CastRules {
         rules.add("complex-to-pair", cast("numbers:Complex", Object.class))
                 .note("an array, collection or entry of the real and imaginary parts")
                 .when((type, target) -> NumberKind.of(type) == NumberKind.COMPLEX && Conditions.holdsItems(target))
-                .convert(new Handover(PyReader.of("_pyconvert.readers:complex_pairs")));
+                .convert(new Handover(NumberReaders.COMPLEX_PAIRS));
         rules.add("pair-to-complex", cast("collections.abc:Sequence", Complex.class))
                 .note("from the real and imaginary parts")
                 .when((type, target) -> type.isA("builtins:tuple") || type.isA("builtins:list"))
@@ -124,7 +125,7 @@ public final class CastRules {
     }
 
     private static PyConversion complexOfPair(PyTarget part) {
-        PyReader reader = PyReader.of("_pyconvert.readers:positions", 2);
+        PyReader reader = ContainerRules.positions(2);
         return (value, context) -> {
             PyParts items = context.read(value, reader);
             return items.getLong(0) != 2
@@ -135,7 +136,7 @@ public final class CastRules {
     }
 
     private static Object truth(Py value, PyContext context) {
-        BigInteger number = ExactNumbers.big(Scalars.read(value, context, INTEGER));
+        BigInteger number = ExactNumbers.big(Scalars.read(value, context, NumberReaders.INTEGERS));
         if (number.signum() == 0) {
             return false;
         }

@@ -39,7 +39,7 @@ final class NamedTypes {
 
     static PyConversion pythonType(PyTarget target) {
         List<String> packages = target.options().typePackages();
-        PyReader reader = PyReader.of("_pyconvert.texts:classes", packages);
+        PyReader reader = PyReader.of("_pyconvert.rules.casts.named_types:classes", packages);
         return (value, context) -> {
             PyParts found = context.read(value, reader);
             return found.has(0) ? context.asType(found.get(0)) : context.decline(outside(packages));

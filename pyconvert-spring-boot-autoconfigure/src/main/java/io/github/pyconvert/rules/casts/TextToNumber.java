@@ -16,22 +16,24 @@ import org.jspecify.annotations.Nullable;
 /** Has Python read text as the kind of number that the target is, and converts that number. */
 record TextToNumber(PyReader parser, String example) implements PyConversion {
 
-    private static final TextToNumber WHOLE = by("ints", "a whole number such as 1500 or -7");
-    private static final TextToNumber REAL = by("floats", "a number such as 1500.25 or 1.5e3");
+    private static final String PY = "_pyconvert.rules.casts.text_to_number:";
+
+    private static final TextToNumber WHOLE = by(PY + "ints", "a whole number such as 1500 or -7");
+    private static final TextToNumber REAL = by(PY + "floats", "a number such as 1500.25 or 1.5e3");
     private static final Map<Class<?>, TextToNumber> OTHERS = Map.of(
             Double.class, REAL,
             Float.class, REAL,
-            Number.class, by("ints_or_floats", REAL.example),
-            BigDecimal.class, by("decimals", REAL.example),
-            BigFraction.class, by("fractions", "a fraction such as 3/4 or 0.75"),
-            Complex.class, by("complexes", "a complex number such as 1+2j"));
+            Number.class, by(PY + "ints_or_floats", REAL.example),
+            BigDecimal.class, by(PY + "decimals", REAL.example),
+            BigFraction.class, by(PY + "fractions", "a fraction such as 3/4 or 0.75"),
+            Complex.class, by(PY + "complexes", "a complex number such as 1+2j"));
 
     static @Nullable PyConversion of(PyTarget target) {
         return NumberRules.isNumber(target) ? OTHERS.getOrDefault(target.boxedType(), WHOLE) : null;
     }
 
     private static TextToNumber by(String function, String example) {
-        return new TextToNumber(PyReader.of("_pyconvert.texts:" + function), example);
+        return new TextToNumber(PyReader.of(function), example);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.value.NamedTuple;
@@ -31,12 +32,14 @@ import org.springframework.util.StringUtils;
 /** Ranges, tuples, iterables and mappings. */
 public final class ContainerRules {
 
+    private static final String PY = "_pyconvert.rules.containers:";
+
     private static final String ITERABLE = "collections.abc:Iterable";
     private static final String MAPPING = "collections.abc:Mapping";
     private static final String NOT_A_PAIR = "it does not have exactly two items";
     private static final PyReader RANGE = PyReader.attributes("start", "stop", "step");
-    private static final PyReader ROW_VALUES = PyReader.of("_pyconvert.tables:row_values");
-    private static final PyReader NAMES = PyReader.of("_pyconvert.readers:field_names");
+    private static final PyReader ROW_VALUES = PyReader.of(PY + "row_values");
+    private static final PyReader NAMES = PyReader.of(PY + "field_names");
 
     private ContainerRules() {}
 
@@ -52,7 +55,7 @@ public final class ContainerRules {
                 .when((type, target) -> type.isA("_fields"))
                 .prepare((type, target) -> namedTuple(target.of(Object.class)));
         rules.add("tuple", "builtins:tuple", Tuple.class, Object.class).prepare(ContainerRules::tuple);
-        rules.add("row-values", "_pyconvert.columns:Row", Object.class)
+        rules.add("row-values", OwnClasses.ROW, Object.class)
                 .note("a row of a frame or a structured array, to an array or collection of its values")
                 .when((type, target) -> Conditions.holdsItems(target))
                 .convert((value, context) ->
@@ -102,6 +105,11 @@ public final class ContainerRules {
                     context.toMap(value, key, element, map);
                     return map;
                 };
+    }
+
+    /** Reads the length, and then the items of a sequence that has this many. */
+    public static PyReader positions(int count) {
+        return PyReader.of(PY + "positions", count);
     }
 
     private static boolean isText(PyType type) {
@@ -155,7 +163,7 @@ public final class ContainerRules {
     }
 
     private static PyConversion pair(PyTarget target) {
-        PyReader reader = PyReader.of("_pyconvert.readers:first_items", 2);
+        PyReader reader = PyReader.of(PY + "first_items", 2);
         PyTarget key = target.argument(Map.Entry.class, 0);
         PyTarget element = target.argument(Map.Entry.class, 1);
 

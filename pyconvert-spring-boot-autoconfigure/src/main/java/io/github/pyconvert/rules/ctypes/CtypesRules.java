@@ -16,8 +16,10 @@ import java.util.List;
 /** ctypes values and pointers. Its arrays are buffers. */
 public final class CtypesRules {
 
-    private static final PyReader ADDRESS = PyReader.of("_pyconvert.cvalues:addresses");
-    private static final PyConversion TEXT = new Handover(PyReader.of("_pyconvert.cvalues:pointed_text"));
+    private static final String PY = "_pyconvert.rules.ctypes:";
+
+    private static final PyReader ADDRESS = PyReader.of(PY + "addresses");
+    private static final PyConversion TEXT = new Handover(PyReader.of(PY + "pointed_text"));
 
     /** The {@code value} of these is an address or follows one, or needs a rule of its own. That of a long double is rounded. */
     private static final List<String> NOT_VALUES =
@@ -34,7 +36,7 @@ public final class CtypesRules {
         rules.add("ctypes-char", content("ctypes:c_char"))
                 .note("a `byte` bit for bit, a wider number unsigned, a `char` if ASCII")
                 .prepare((type, target) -> new Handover(PyReader.of(
-                        "_pyconvert.cvalues:characters",
+                        PY + "characters",
                         target.boxedType() == Byte.class ? "byte" : NumberRules.isNumber(target) ? "number" : "text")));
         rules.add("c-void-p", pointer("ctypes:c_void_p"));
         rules.add("c-char-p", pointer("ctypes:c_char_p"));

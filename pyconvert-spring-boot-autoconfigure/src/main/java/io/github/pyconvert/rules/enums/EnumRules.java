@@ -9,6 +9,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.numbers.NumberKind;
+import io.github.pyconvert.rules.numbers.NumberReaders;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
@@ -26,8 +27,7 @@ import org.springframework.util.StringUtils;
 /** Enums and flags. */
 public final class EnumRules {
 
-    private static final PyReader NAME = PyReader.of("_pyconvert.readers:member_names");
-    private static final PyReader BITS = PyReader.of("_pyconvert.readers:integers");
+    private static final PyReader NAME = PyReader.of("_pyconvert.rules.enums:member_names");
     private static final String UNNAMED = "one of its bits has no name";
 
     private EnumRules() {}
@@ -102,7 +102,7 @@ public final class EnumRules {
     }
 
     private static @Nullable String addBits(Py value, PyContext context, Constants constants, Collection<Object> set) {
-        BigInteger bits = ExactNumbers.big(Scalars.read(value, context, BITS));
+        BigInteger bits = ExactNumbers.big(Scalars.read(value, context, NumberReaders.INTEGERS));
         if (bits.signum() < 0 || bits.bitLength() > constants.all().size()) {
             return "it has a bit beyond the " + constants.all().size() + " constants";
         }

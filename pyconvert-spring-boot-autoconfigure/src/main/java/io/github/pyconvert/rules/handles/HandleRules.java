@@ -4,6 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyRef;
 import java.util.Collection;
@@ -21,7 +22,7 @@ public final class HandleRules {
                 .order(Ordered.HIGHEST_PRECEDENCE)
                 .note("a bare reference, even to `None`")
                 .convert((value, context) -> new PyRef(context.keep(value)));
-        rules.add("java-object", sameInstance("_pyconvert.java.bridge:Wrapper"));
+        rules.add("java-object", sameInstance(OwnClasses.WRAPPER));
         rules.add("jep-object", sameInstance("java.lang:Object"));
     }
 

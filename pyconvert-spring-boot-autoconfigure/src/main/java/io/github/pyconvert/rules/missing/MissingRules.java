@@ -3,11 +3,11 @@ package io.github.pyconvert.rules.missing;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.Optionals;
+import io.github.pyconvert.rules.numbers.NumberReaders;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
@@ -54,7 +54,7 @@ public final class MissingRules {
 
     /** A rule for the NaN of a floating class. */
     public static PyRule nan(String from) {
-        PyReader asFloat = PyReader.of("_pyconvert.readers:floats");
+
         return PyRule.from(from)
                 .to(Object.class)
                 .description("NaN as `Missing`, or as `null` for `Void` and for a nullable type that is not floating")
@@ -65,7 +65,7 @@ public final class MissingRules {
                                 && !Optionals.isOptional(target)
                                 && target.type() != Py.class))
                 .convert((value, context) -> {
-                    if (!((Double) Scalars.read(value, context, asFloat)).isNaN()) {
+                    if (!((Double) Scalars.read(value, context, NumberReaders.FLOATS)).isNaN()) {
                         return context.decline();
                     }
                     return context.target().type() == Missing.class ? Missing.VALUE : null;

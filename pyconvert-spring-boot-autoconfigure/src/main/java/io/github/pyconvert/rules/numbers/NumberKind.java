@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
 /** The families of Python numbers, each with the way to read one exactly. */
 public enum NumberKind {
     BOOL(null),
-    INTEGRAL("integers"),
-    RATIONAL("ratios"),
-    FLOAT("floats"),
+    INTEGRAL(NumberReaders.INTEGERS),
+    RATIONAL(NumberReaders.RATIOS),
+    FLOAT(NumberReaders.FLOATS),
     /** Of 32 bits or fewer, and so with a shorter decimal form than the same value as a {@code double}. */
-    NARROW_FLOAT("floats"),
-    REAL("reals"),
-    DECIMAL("decimals"),
-    COMPLEX("complexes");
+    NARROW_FLOAT(NumberReaders.FLOATS),
+    REAL(NumberReaders.REALS),
+    DECIMAL(NumberReaders.DECIMALS),
+    COMPLEX(NumberReaders.COMPLEXES);
 
     @SuppressWarnings("ImmutableEnumChecker") // A reader is immutable.
     private final @Nullable PyReader reader;
 
-    NumberKind(@Nullable String reader) {
-        this.reader = reader != null ? PyReader.of("_pyconvert.readers:" + reader) : null;
+    NumberKind(@Nullable PyReader reader) {
+        this.reader = reader;
     }
 
     /** The narrowest family of a class, or {@code null} if it is no number. */

@@ -3,7 +3,6 @@ package io.github.pyconvert.rules.numbers;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.numbers.ExactNumbers;
@@ -37,7 +36,7 @@ public final class NumberRules {
                         && !type.isA("numpy:ndarray")
                         && !type.isA("numpy:bool_")
                         && isNumber(target))
-                .convert(new Handover(PyReader.of("_pyconvert.readers:integers")));
+                .convert(new Handover(NumberReaders.INTEGERS));
     }
 
     /** What a family of numbers becomes when nothing narrower is asked for. */

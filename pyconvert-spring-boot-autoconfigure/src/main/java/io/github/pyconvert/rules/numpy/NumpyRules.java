@@ -20,7 +20,11 @@ import org.apache.commons.numbers.complex.Complex;
 /** numpy's scalars. The rules for Python's own numbers take them to every other number type. */
 public final class NumpyRules {
 
+    private static final String PY = "_pyconvert.rules.numpy:";
+
     /** The box of the same width, or for an unsigned type the next wider. Any other integer is a {@code Long}. */
+    static final PyReader COUNT = PyReader.of(PY + "time_counts");
+
     private static final List<Map.Entry<String, Class<?>>> BOXES = List.of(
             entry("int8", Byte.class),
             entry("int16", Short.class),
@@ -39,13 +43,10 @@ public final class NumpyRules {
         rules.add("numpy-masked", MissingRules.marker("numpy.ma.core:MaskedConstant"))
                 .convert(MissingRules::missing);
         rules.add("numpy-nan", MissingRules.nan("numpy:floating"));
-        rules.add("numpy-bool", simpler("numpy:bool_", "as `bool`", "_pyconvert.readers:booleans"));
+        rules.add("numpy-bool", simpler("numpy:bool_", "as `bool`", PY + "booleans"));
         rules.add(
                 "numpy-void",
-                simpler(
-                        "numpy:void",
-                        "a structured item as a `dict`; any other as `bytes`",
-                        "_pyconvert.arrays:struct_fields"));
+                simpler("numpy:void", "a structured item as a `dict`; any other as `bytes`", PY + "struct_fields"));
         rules.add("datetime64", MissingRules.marker("numpy:datetime64"))
                 .note(
                         "`DateTime64`, in the unit of `@PyUnit` if given; `Year`, `YearMonth`, `LocalDate`, `LocalDateTime`, `Instant`; exact only. `NaT` is missing")

@@ -4,7 +4,6 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyParts;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyUnit;
 import io.github.pyconvert.rules.missing.MissingRules;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** Converts a {@code datetime64} (a moment) or a {@code timedelta64}. */
 record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
 
-    private static final PyReader COUNT = PyReader.of("_pyconvert.arrays:time_counts");
     private static final Map<String, TimeUnit64> UNITS = new ConcurrentHashMap<>();
 
     private static final List<Form<DateTime64>> MOMENTS = List.of(
@@ -44,7 +42,7 @@ record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
 
     @Override
     public @Nullable Object convert(Py value, PyContext context) {
-        PyParts parts = context.read(value, COUNT);
+        PyParts parts = context.read(value, NumpyRules.COUNT);
         long count = parts.getLong(0);
         if (count == Long.MIN_VALUE) {
             return MissingRules.missing(value, context);

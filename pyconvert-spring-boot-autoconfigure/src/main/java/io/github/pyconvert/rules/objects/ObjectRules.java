@@ -2,7 +2,6 @@ package io.github.pyconvert.rules.objects;
 
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectRules {
 
     private static final String MAPPING = "collections.abc:Mapping";
-    private static final PyReader AS_DICT = PyReader.of("_pyconvert.fields:as_dicts");
 
     /** Their attributes are not data, however well the names may match. */
     private static final List<String> NOT_OBJECTS = List.of(
@@ -92,6 +90,7 @@ public final class ObjectRules {
         PyConversion map = ContainerRules.map(target);
         return map == null
                 ? null
-                : (value, context) -> map.convert(context.read(value, AS_DICT).get(0), context);
+                : (value, context) ->
+                        map.convert(context.read(value, Slot.AS_DICT).get(0), context);
     }
 }

@@ -24,6 +24,10 @@ record Slot(
         int endPart,
         @Nullable PyReader fallback) {
 
+    private static final String PY = "_pyconvert.rules.objects:";
+    static final String UNKNOWN = PY + "unknown";
+    static final PyReader AS_DICT = PyReader.of(PY + "as_dicts");
+
     static List<Slot> of(PyTarget whole, Predicate<PyTarget> wanted) {
         List<Slot> slots = new ArrayList<>();
         int part = 0;
@@ -31,7 +35,7 @@ record Slot(
             PyTarget target = property.target(whole);
             if (wanted.test(target)) {
                 PyDefault literal = property.annotation(PyDefault.class);
-                PyReader fallback = literal != null ? PyReader.of("_pyconvert.fields:default", literal.value()) : null;
+                PyReader fallback = literal != null ? PyReader.of(PY + "default", literal.value()) : null;
                 int end = part + property.spellings().size();
                 slots.add(new Slot(property, target, part, end, fallback));
                 part = end;
@@ -44,11 +48,11 @@ record Slot(
     static PyReader reader(List<Slot> slots, boolean mapping) {
         return mapping
                 ? PyReader.of(
-                        "_pyconvert.fields:keys",
+                        PY + "keys",
                         slots.stream()
                                 .flatMap(slot -> slot.property.spellings().stream())
                                 .toList())
-                : PyReader.of("_pyconvert.fields:attributes", spellings(slots));
+                : PyReader.of(PY + "attributes", spellings(slots));
     }
 
     static List<List<String>> spellings(List<Slot> slots) {

@@ -13,6 +13,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.rules.containers.ContainerRules;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -57,7 +58,7 @@ final class ToObject {
         boolean mapping = type.isA("collections.abc:Mapping");
         PyReader reader = Slot.reader(List.of(builder.slots), mapping);
         PyReader unknown = target.options().unknownKeys() == PyOptions.UnknownKeys.FAIL
-                ? PyReader.of("_pyconvert.fields:unknown", Slot.spellings(List.of(builder.slots)), mapping)
+                ? PyReader.of(Slot.UNKNOWN, Slot.spellings(List.of(builder.slots)), mapping)
                 : null;
         return (value, context) -> builder.byName(value, context, context.read(value, reader), mapping, unknown);
     }
@@ -67,7 +68,7 @@ final class ToObject {
             return null;
         }
         ToObject builder = new ToObject(target);
-        PyReader reader = PyReader.of("_pyconvert.readers:positions", builder.slots.length);
+        PyReader reader = ContainerRules.positions(builder.slots.length);
         return (value, context) -> builder.byPosition(context, context.read(value, reader));
     }
 

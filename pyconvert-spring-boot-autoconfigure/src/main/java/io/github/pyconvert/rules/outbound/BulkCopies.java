@@ -27,6 +27,8 @@ import org.springframework.util.ReflectionUtils;
 /** Arrays and frames, which {@link ToPython} asks for. */
 final class BulkCopies {
 
+    private static final String PY = "_pyconvert.rules.outbound.bulk:";
+
     private BulkCopies() {}
 
     static Object ndarray(SendAs.NdArray form, PyOutboundRule.Context context) {
@@ -41,7 +43,7 @@ final class BulkCopies {
             level = level instanceof Object[] rows && rows.length > 0 ? rows[0] : null;
         }
         if (!item.isPrimitive() || item == char.class) {
-            return ToPython.call("_pyconvert.build_arrays:ndarray", ToPython.copy(ToPython.list(source)));
+            return ToPython.call(PY + "ndarray", ToPython.copy(ToPython.list(source)));
         }
         if (!isRectangular(source, shape, 0)) {
             throw context.refusal("its rows differ in length");
@@ -71,7 +73,7 @@ final class BulkCopies {
         List<@Nullable Object> arguments = new ArrayList<>(
                 List.of(new SendAs.Plain(rows.size()), ToPython.list(new ArrayList<>(columns.keySet()))));
         columns.forEach((name, column) -> arguments.add(new SendAs.Named(String.valueOf(name), ToPython.copy(column))));
-        return new SendAs.Call("_pyconvert.build_arrays:frame", arguments);
+        return new SendAs.Call(PY + "frame", arguments);
     }
 
     private static boolean hasProperties(Class<?> type) {

@@ -23,6 +23,8 @@ import java.util.Set;
 /** Dates, times and durations. Python has no nanoseconds, so they are cut to microseconds. */
 public final class TimeValueRules {
 
+    private static final String PY = "_pyconvert.rules.outbound.times:";
+
     private static final long MOST_DAYS = 999_999_999;
     private static final String YEARS = "Python's years run from 1 to 9999";
 
@@ -37,9 +39,7 @@ public final class TimeValueRules {
                         Calls.plain("datetime:time", time(value).toArray()));
         rules.add("from-offset-time", OffsetTime.class, "aware `time`")
                 .convert((value, context) -> call(
-                        "_pyconvert.build:offset_time",
-                        List.of(value.getOffset().getTotalSeconds()),
-                        time(value.toLocalTime())));
+                        PY + "offset_time", List.of(value.getOffset().getTotalSeconds()), time(value.toLocalTime())));
         rules.add("from-local-date-time", LocalDateTime.class, "naive `datetime`")
                 .convert((value, context) -> call("datetime:datetime", List.of(), dateTime(value, context)));
         rules.add("from-offset-date-time", OffsetDateTime.class, "`datetime` with a fixed offset")
@@ -58,7 +58,7 @@ public final class TimeValueRules {
 
     private static Object offset(OffsetDateTime value, PyOutboundRule.Context context) {
         return call(
-                "_pyconvert.build:offset_datetime",
+                PY + "offset_datetime",
                 List.of(value.getOffset().getTotalSeconds()),
                 dateTime(value.toLocalDateTime(), context));
     }
@@ -67,7 +67,7 @@ public final class TimeValueRules {
         String zone = value.getZone().getId();
         return Zones.NAMED.contains(zone)
                 ? call(
-                        "_pyconvert.build:zoned_datetime",
+                        PY + "zoned_datetime",
                         List.of(zone, value.getOffset().getTotalSeconds()),
                         dateTime(value.toLocalDateTime(), context))
                 : offset(value.toOffsetDateTime(), context);

@@ -32,6 +32,8 @@ import org.apache.commons.numbers.fraction.Fraction;
 /** Immutable values, which convert in either arguments mode. */
 public final class ValueRules {
 
+    private static final String PY = "_pyconvert.rules.outbound.values:";
+
     private ValueRules() {}
 
     public static void addTo(RuleList rules) {
@@ -43,7 +45,7 @@ public final class ValueRules {
         rules.add("from-py-exception", PyException.class, "the Python object itself, if it was kept")
                 .convert((value, context) -> value.getException() != null ? value.getException() : context.decline());
         rules.add("from-py-type", PyType.class, "the class")
-                .convert((value, context) -> Calls.plain("_pyconvert.names:load", value.name()));
+                .convert((value, context) -> Calls.plain(PY + "find_class", value.name()));
         rules.add("from-missing", Missing.class, "`None`").convert((value, context) -> null);
         PyOutboundRule.Conversion<Object> content = (value, context) -> Optionals.unwrap(value);
         rules.add("from-optional", Optional.class, "its value, or `None`").convert(content::convert);
@@ -78,7 +80,7 @@ public final class ValueRules {
         rules.add("from-path", Path.class, "`Path`").convert(ValueRules::path);
         rules.add("from-named-tuple", NamedTuple.class, "a named tuple")
                 .convert((value, context) -> ToPython.call(
-                        "_pyconvert.build:named_tuple",
+                        PY + "named_tuple",
                         new SendAs.Plain(value.names()),
                         ToPython.tuple(value.subList(0, value.size()))));
         rules.add("from-tuple", Tuple.class, "`tuple`").convert((value, context) -> ToPython.tuple(value));

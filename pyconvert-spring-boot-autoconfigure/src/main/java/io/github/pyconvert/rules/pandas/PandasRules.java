@@ -19,11 +19,13 @@ import java.util.Map;
 /** Missing values, columns and frames. {@code Timestamp} and {@code Timedelta} go by the rules for {@code datetime}. */
 public final class PandasRules {
 
-    private static final PyReader VALUES = PyReader.of("_pyconvert.frames:values");
-    private static final PyReader NUMERIC = PyReader.of("_pyconvert.frames:numeric");
-    private static final PyReader LABELLED = PyReader.of("_pyconvert.frames:labelled");
-    private static final PyReader ROWS = PyReader.of("_pyconvert.frames:rows");
-    private static final PyReader COLUMNS = PyReader.of("_pyconvert.frames:columns");
+    private static final String PY = "_pyconvert.rules.pandas:";
+
+    private static final PyReader VALUES = PyReader.of(PY + "values");
+    private static final PyReader NUMERIC = PyReader.of(PY + "numeric");
+    private static final PyReader LABELLED = PyReader.of(PY + "labelled");
+    private static final PyReader ROWS = PyReader.of(PY + "rows");
+    private static final PyReader COLUMNS = PyReader.of(PY + "columns");
 
     private PandasRules() {}
 
@@ -32,7 +34,7 @@ public final class PandasRules {
                 .convert(MissingRules::missing);
         rules.add("pandas-nat", MissingRules.marker("pandas._libs.tslibs.nattype:NaTType"))
                 .convert(MissingRules::missing);
-        rules.add("pandas-nan", MissingRules.marker("_pyconvert.frames:NaN"))
+        rules.add("pandas-nan", MissingRules.marker(PY + "NaN"))
                 .note("NaN in a column is missing, unless the target is floating")
                 .when((type, target) ->
                         !Conditions.isFloating(target) && !target.type().isPrimitive())

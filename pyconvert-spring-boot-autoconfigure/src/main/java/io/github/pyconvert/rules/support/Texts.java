@@ -7,8 +7,10 @@ import io.github.pyconvert.PyReader;
 /** Reads strings and bytes, those of subclasses too. */
 public final class Texts {
 
-    private static final PyReader TEXT = PyReader.of("_pyconvert.readers:texts");
-    private static final PyReader BYTES = PyReader.of("_pyconvert.readers:raw_bytes");
+    private static final String PY = "_pyconvert.rules.support:";
+
+    private static final PyReader TEXT = PyReader.of(PY + "texts");
+    private static final PyReader BYTES = PyReader.of(PY + "raw_bytes");
 
     private Texts() {}
 

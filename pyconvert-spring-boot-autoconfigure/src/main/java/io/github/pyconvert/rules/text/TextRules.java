@@ -26,9 +26,11 @@ import java.util.UUID;
 /** Strings, bytes, UUIDs, paths and classes. */
 public final class TextRules {
 
+    private static final String PY = "_pyconvert.rules.text:";
+
     private static final PyReader UUID_BITS = PyReader.attributes("int");
-    private static final PyReader PATH = PyReader.of("_pyconvert.readers:paths");
-    private static final PyReader CLASS_NAME = PyReader.of("_pyconvert.readers:class_names");
+    private static final PyReader PATH = PyReader.of(PY + "paths");
+    private static final PyReader CLASS_NAME = PyReader.of(PY + "class_names");
 
     private TextRules() {}
 

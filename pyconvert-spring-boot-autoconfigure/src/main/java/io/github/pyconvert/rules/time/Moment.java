@@ -3,7 +3,6 @@ package io.github.pyconvert.rules.time;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyParts;
-import io.github.pyconvert.PyReader;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,8 +19,6 @@ import java.time.ZonedDateTime;
  */
 record Moment(PyParts parts, boolean hasDate) {
 
-    private static final PyReader TIME = PyReader.of("_pyconvert.readers:times");
-    private static final PyReader DATETIME = PyReader.of("_pyconvert.readers:datetimes");
     private static final int HOUR = 0,
             MINUTE = 1,
             SECOND = 2,
@@ -34,11 +31,11 @@ record Moment(PyParts parts, boolean hasDate) {
             NANOS = 9;
 
     static Moment ofTime(Py value, PyContext context) {
-        return new Moment(context.read(value, TIME), false);
+        return new Moment(context.read(value, TimeRules.TIME), false);
     }
 
     static Moment ofDateTime(Py value, PyContext context) {
-        return new Moment(context.read(value, DATETIME), true);
+        return new Moment(context.read(value, TimeRules.DATE_AND_TIME), true);
     }
 
     boolean isAware() {

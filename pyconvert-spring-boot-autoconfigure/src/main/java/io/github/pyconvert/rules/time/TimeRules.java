@@ -26,10 +26,14 @@ import java.util.stream.Stream;
 /** The {@code datetime} module's classes, and so pandas' {@code Timestamp} and {@code Timedelta} too. */
 public final class TimeRules {
 
+    private static final String PY = "_pyconvert.rules.time:";
+
+    static final PyReader TIME = PyReader.of(PY + "times");
     private static final String DATETIME = "datetime:datetime";
     private static final String TIMEDELTA = "datetime:timedelta";
-    private static final PyReader ORDINAL = PyReader.of("_pyconvert.readers:ordinals");
-    private static final PyReader SPAN = PyReader.of("_pyconvert.readers:timedeltas");
+    static final PyReader DATE_AND_TIME = PyReader.of(PY + "datetimes");
+    private static final PyReader ORDINAL = PyReader.of(PY + "ordinals");
+    private static final PyReader SPAN = PyReader.of(PY + "timedeltas");
     private static final long ORDINAL_OF_EPOCH = 719_163;
 
     private TimeRules() {}

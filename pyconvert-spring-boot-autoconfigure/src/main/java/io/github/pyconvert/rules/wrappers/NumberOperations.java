@@ -12,17 +12,19 @@ import org.springframework.util.ReflectionUtils;
 /** What the wrapper of a {@code Number} can ask. Its family is told from its methods and its text. */
 final class NumberOperations {
 
+    private static final String PY = "_pyconvert.rules.wrappers.numeric:";
+
     private static final Pattern WHOLE = Pattern.compile("-?\\d+");
 
     private NumberOperations() {}
 
     static String base(Number number) {
         if (parts(number, "getNumerator", "getDenominator") != null) {
-            return "numeric:JavaRational";
+            return PY + "JavaRational";
         } else if (parts(number, "getReal", "getImaginary") != null) {
-            return "numeric:JavaComplex";
+            return PY + "JavaComplex";
         }
-        return WHOLE.matcher(number.toString()).matches() ? "numeric:JavaIntegral" : "numeric:JavaReal";
+        return WHOLE.matcher(number.toString()).matches() ? PY + "JavaIntegral" : PY + "JavaReal";
     }
 
     static @Nullable Object perform(Object self, Callback call) throws Throwable {

@@ -27,7 +27,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** Whatever is neither converted nor copied is wrapped. */
 public final class WrapperRules {
 
-    private static final String STREAMS = "_pyconvert.java.streams:";
+    private static final String PY = "_pyconvert.rules.wrappers:";
 
     private WrapperRules() {}
 
@@ -35,69 +35,66 @@ public final class WrapperRules {
         rules.add("wrap-class", Class.class, "a type; `List[String]` is a `ResolvableType`")
                 .convert((value, context) -> new Callback.Wrapped(
                         value,
-                        "_pyconvert.java.objects:wrap_class",
+                        PY + "wrap_class",
                         ClassOperations::perform,
                         List.of(Members.statics(value).key(), value.getSimpleName())));
         rules.add("wrap-beans", BeanFactory.class, "a module of the beans, with `seval`")
-                .convert((value, context) -> new Callback.Wrapped(
-                        value, "_pyconvert.java.objects:Beans", BeanOperations::perform, List.of()));
+                .convert((value, context) ->
+                        new Callback.Wrapped(value, PY + "Beans", BeanOperations::perform, List.of()));
         rules.add("wrap-number", Number.class, "the matching `numbers` ABC")
                 .convert((value, context) -> object(value, NumberOperations.base(value), NumberOperations::perform));
         rules.add("wrap-list", List.class, "`MutableSequence`, in `view` mode")
                 .when((type, mode) -> mode == PyOptions.Arguments.VIEW)
-                .convert((value, context) -> object(value, "containers:JavaList", SequenceOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaList", SequenceOperations::perform));
         rules.add("wrap-set", Set.class, "`MutableSet`")
-                .convert((value, context) -> object(value, "containers:JavaSet", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaSet", KeyedOperations::perform));
         rules.add("wrap-collection", Collection.class, "`Collection`")
-                .convert((value, context) -> object(value, "containers:JavaCollection", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaCollection", KeyedOperations::perform));
         rules.add("wrap-map", Map.class, "`MutableMapping`")
-                .convert((value, context) -> object(value, "containers:JavaMap", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaMap", KeyedOperations::perform));
         rules.add("wrap-iterator", Iterator.class, "an iterator")
                 .convert((value, context) ->
-                        object(value, "objects:JavaIterator", (self, call) -> next(value, self, call)));
+                        object(value, PY + "JavaIterator", (self, call) -> next(value, self, call)));
         rules.add("wrap-stream", BaseStream.class, "an iterator").convert((value, context) -> stream(value));
         rules.add("wrap-buffer", Buffer.class, "a `Sequence` with `__array__`; a direct buffer shares its memory")
                 .convert((value, context) -> object(
                         value,
-                        value.isDirect() && !(value instanceof CharBuffer)
-                                ? "containers:JavaDirectBuffer"
-                                : "containers:JavaArray",
+                        value.isDirect() && !(value instanceof CharBuffer) ? PY + "JavaDirectBuffer" : PY + "JavaArray",
                         SequenceOperations::perform));
-        rules.add("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", "Input"));
-        rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", "Output"));
-        rules.add("wrap-reader", file(Reader.class, "`TextIOBase`", "TextInput"));
-        rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", "TextOutput"));
+        rules.add("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", PY + "Input"));
+        rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", PY + "Output"));
+        rules.add("wrap-reader", file(Reader.class, "`TextIOBase`", PY + "TextInput"));
+        rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", PY + "TextOutput"));
         rules.add("wrap-array", Object.class, "a `Sequence` with `__array__`, for an array")
                 .when((type, mode) -> type.isArray())
-                .convert((value, context) -> object(value, "containers:JavaArray", SequenceOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaArray", SequenceOperations::perform));
         rules.add(
                         "wrap-object",
                         Object.class,
                         "its public fields and methods; callable if it is a function; `with` if `AutoCloseable`")
-                .convert((value, context) -> object(value, "objects:JavaObject", ObjectOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaObject", ObjectOperations::perform));
     }
 
     private static PyOutboundRule file(Class<?> type, String description, String factory) {
         return PyOutboundRule.from(type)
                 .description(description)
-                .convert((value, context) ->
-                        new Callback.Wrapped(value, STREAMS + factory, StreamOperations::perform, List.of()));
+                .convert(
+                        (value, context) -> new Callback.Wrapped(value, factory, StreamOperations::perform, List.of()));
     }
 
     private static ToPython object(Object value, String base, Callback.Operations operations) {
         Members members = Members.of(value.getClass());
         List<String> bases = new ArrayList<>(List.of(base));
         if (members.function() != null) {
-            bases.add("objects:Function");
+            bases.add(PY + "Function");
         }
         if (value instanceof AutoCloseable) {
-            bases.add("objects:Resource");
+            bases.add(PY + "Resource");
         }
-        if (value instanceof Iterable && base.equals("objects:JavaObject")) {
-            bases.add("objects:Iterable");
+        if (value instanceof Iterable && base.equals(PY + "JavaObject")) {
+            bases.add(PY + "Iterable");
         }
-        return new Callback.Wrapped(
-                value, "_pyconvert.java.objects:wrap", operations, List.of(members.key(), members.name(), bases));
+        return new Callback.Wrapped(value, PY + "wrap", operations, List.of(members.key(), members.name(), bases));
     }
 
     /** The stream is not touched until Python iterates it, so one that only passes through is still whole. */
@@ -105,7 +102,7 @@ public final class WrapperRules {
         Supplier<Iterator<?>> items = SingletonSupplier.<Iterator<?>>of(stream::iterator)::obtain;
         return object(
                 stream,
-                "objects:JavaIterator",
+                PY + "JavaIterator",
                 (self, call) -> call.operation().equals("next")
                         ? next(items.get(), self, call)
                         : ObjectOperations.perform(self, call));

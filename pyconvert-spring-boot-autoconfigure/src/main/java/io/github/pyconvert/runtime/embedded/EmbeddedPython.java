@@ -27,6 +27,7 @@ import org.springframework.core.io.DefaultResourceLoader;
 /** CPython in this process. It is loaded once and stays, while application contexts come and go. */
 public final class EmbeddedPython implements Transport {
 
+    private static final String IMPORT = "from _pyconvert.runtime.embedded.startup import *";
     private static final String OWN_PACKAGE = "classpath:io/github/pyconvert/python/";
 
     private static @Nullable EmbeddedPython loaded;
@@ -102,8 +103,7 @@ public final class EmbeddedPython implements Transport {
             start(interpreter);
             started = true;
         }
-        interpreter.exec("from _pyconvert.channel import open_channel; from _pyconvert.operations import adopt");
-        interpreter.exec("from _pyconvert.handles import at");
+        interpreter.exec(IMPORT);
         return interpreter;
     }
 
@@ -118,7 +118,7 @@ public final class EmbeddedPython implements Transport {
                     "Set pyconvert.python.executable to the Python that Jep is running.");
         }
         interpreter.set("folder", ownPackage.toString());
-        interpreter.exec("sys.path.append(folder); from _pyconvert.startup import start");
+        interpreter.exec("sys.path.append(folder); " + IMPORT);
         interpreter.invoke("start", new Gate(lent), ownJep);
     }
 

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JepChannel implements Channel {
 
+    private static final String PY = "_pyconvert.runtime.embedded.threads:";
+
     /** The class of Jep's own handles. */
     public static final Class<?> JEP_HANDLE = PyObject.class;
 
@@ -53,12 +55,12 @@ public final class JepChannel implements Channel {
         this.lent = python.lent();
         this.releasing = releasing;
         pythonThread = (Long) requireNonNull(
-                send(new Message("_pyconvert.gate:enter_worker"), 0, 0, false).value());
+                send(new Message(PY + "enter_worker"), 0, 0, false).value());
     }
 
     @Override
     public void stop(Channel busy) {
-        Message request = new Message("_pyconvert.cancel:raise_in");
+        Message request = new Message(PY + "raise_in");
         request.whole(((JepChannel) busy).pythonThread);
         send(request, 0, 0);
     }
@@ -142,7 +144,7 @@ public final class JepChannel implements Channel {
             while (releasing && keys.anyReleased()) {
                 send(new Message("builtins:int"), 0, 0);
             }
-            send(new Message("_pyconvert.gate:leave_worker"), 0, 0);
+            send(new Message(PY + "leave_worker"), 0, 0);
         } finally {
             lanes.forEach(lane -> lane.entry.close());
             interpreter.close();

@@ -12,7 +12,7 @@ import org.springframework.util.Assert;
  */
 public final class ColumnReader {
 
-    /** The keys that {@code _pyconvert.kinds.FIXED} gives to the containers. */
+    /** The keys that {@code runtime.classes.FIXED} gives to the containers. */
     public static final int LIST = 7, TUPLE = 8, DICT = 9, SET = 10, FROZENSET = 11;
 
     private ColumnReader() {}

@@ -104,7 +104,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
             PyDefault fallback = property.annotation(PyDefault.class);
             if (fallback != null) {
                 described.set("default", JsonMapper.shared().readTree((String)
-                        python.ask("_pyconvert.fields:default_json", new SendAs.Plain(fallback.value()))));
+                        python.ask("_pyconvert.schema:default_json", new SendAs.Plain(fallback.value()))));
             } else if (isRequired(property, part, target)) {
                 required.add(property.pythonName());
             }

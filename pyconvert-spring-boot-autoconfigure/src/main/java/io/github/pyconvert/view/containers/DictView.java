@@ -41,7 +41,7 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
     @Override
     public @Nullable V get(@Nullable Object key) {
         List<V> found = keys.withKey(
-                key, List.of(), sent -> Items.fetch(keys.python, valueTarget, 0, "look_up", keys.container, sent));
+                key, List.of(), sent -> Items.fetch(keys.python, valueTarget, 0, Items.LOOK_UP, keys.container, sent));
         return found.isEmpty() ? null : found.get(0);
     }
 
@@ -50,7 +50,7 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
         keys.requireMutable();
         return keys.python.<@Nullable V>run("view", () -> {
             V old = get(key);
-            Items.ask(keys.python, "put", keys.container, keys.forWriting(key), value);
+            keys.python.ask(Items.PUT, keys.container, keys.forWriting(key), value);
             return old;
         });
     }
@@ -91,7 +91,7 @@ final class DictView<K extends @Nullable Object, V extends @Nullable Object> ext
             @Override
             public Iterator<Entry<K, V>> iterator() {
                 return keys.python.run("view", () -> {
-                    try (Handle both = keys.python.call("_pyconvert.views:keys_and_values", keys.container)) {
+                    try (Handle both = keys.python.call(Items.KEYS_AND_VALUES, keys.container)) {
                         return new Entries(
                                 keys.keys(both.item(Items.plain(0))),
                                 new ListView<V>(both.item(Items.plain(1)), valueTarget).iterator());

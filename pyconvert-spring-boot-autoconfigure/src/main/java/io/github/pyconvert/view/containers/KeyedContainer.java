@@ -7,6 +7,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.HandleOperations;
 import io.github.pyconvert.value.Tuple;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -58,7 +59,7 @@ final class KeyedContainer {
         }
     }
 
-    /** The key as {@code _pyconvert.views} takes it: the container's own, if it has an equal one. */
+    /** The key as Python takes it: the container's own, if it has an equal one. */
     Object forWriting(@Nullable Object wanted) {
         Py own = HASHED_ALIKE.contains(key.boxedType()) ? null : scan(wanted);
         return boxed(own != null ? own : wanted);
@@ -76,7 +77,7 @@ final class KeyedContainer {
             }
             Handle sent;
             try {
-                sent = python.call("_pyconvert.operations:same", boxed(wanted));
+                sent = python.call(HandleOperations.SAME, boxed(wanted));
             } catch (PyConversionException unhashable) {
                 return absent;
             }
@@ -87,17 +88,17 @@ final class KeyedContainer {
     }
 
     boolean contains(@Nullable Object wanted) {
-        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(python, "has", container, sent)));
+        return withKey(wanted, false, sent -> Boolean.TRUE.equals(python.ask(Items.HAS, container, sent)));
     }
 
     boolean remove(@Nullable Object wanted) {
         requireMutable();
-        return withKey(wanted, false, sent -> Boolean.TRUE.equals(Items.ask(python, "discard", container, sent)));
+        return withKey(wanted, false, sent -> Boolean.TRUE.equals(python.ask(Items.DISCARD, container, sent)));
     }
 
     void clear() {
         requireMutable();
-        Items.ask(python, "clear", container);
+        python.ask(Items.CLEAR, container);
     }
 
     <K extends @Nullable Object> Keys<K> keys() {
@@ -148,7 +149,7 @@ final class KeyedContainer {
             requireMutable();
             Assert.state(last >= 0, "There is no item to remove");
             try (Handle own = snapshot.item(Items.plain(last))) {
-                Items.ask(python, "discard", container, boxed(own));
+                python.ask(Items.DISCARD, container, boxed(own));
             }
             last = -1;
         }

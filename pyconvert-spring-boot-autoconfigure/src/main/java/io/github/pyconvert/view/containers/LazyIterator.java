@@ -4,6 +4,7 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.HandleOperations;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -23,7 +24,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
 
     LazyIterator(Handle source, PyTarget element, boolean ownsSource) {
         this.source = source;
-        this.chunks = source.python().call("_pyconvert.operations:chunks", source);
+        this.chunks = source.python().call(HandleOperations.CHUNKS, source);
         this.element = element;
         this.ownsSource = ownsSource;
     }
@@ -50,7 +51,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     void close() {
         if (!ended && !source.python().interpreter().isClosed()) {
             try {
-                Items.ask(source.python(), "close_iterator", source);
+                source.python().ask(Items.CLOSE_ITERATOR, source);
             } finally {
                 release();
             }
@@ -68,7 +69,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     @SuppressWarnings("unchecked")
     private Iterator<T> fetch() {
         BoundPython python = source.python();
-        Handle items = python.call("_pyconvert.views:next_items", chunks);
+        Handle items = python.call(Items.NEXT_ITEMS, chunks);
         int first = fetched;
         try {
             List<T> converted = (List<T>) python.engine().eachToJava(items, element, first);
@@ -93,7 +94,8 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
                     if (count == 1) {
                         throw e;
                     }
-                    return Items.<T>fetch(python, element, first + at, "part", items, Items.plain(at), Items.plain(1))
+                    return Items.<T>fetch(
+                                    python, element, first + at, Items.PART, items, Items.plain(at), Items.plain(1))
                             .get(0);
                 }
             };

@@ -100,7 +100,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     @Override
     protected void removeRange(int from, int to) {
         requireResizable();
-        Items.ask(python, "delete", sequence, Items.plain(from), Items.plain(to));
+        python.ask(Items.DELETE, sequence, Items.plain(from), Items.plain(to));
         writes.incrementAndGet();
     }
 
@@ -120,7 +120,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     private boolean insert(int index, Collection<? extends T> values) {
         requireResizable();
         List<T> items = new ArrayList<>(values);
-        if (!Boolean.TRUE.equals(Items.ask(python, "insert", sequence, Items.plain(index), ToPython.list(items)))) {
+        if (!Boolean.TRUE.equals(python.ask(Items.INSERT, sequence, Items.plain(index), ToPython.list(items)))) {
             throw new IndexOutOfBoundsException(index);
         }
         writes.incrementAndGet();
@@ -134,7 +134,7 @@ final class ListView<T extends @Nullable Object> extends AbstractList<T> impleme
     }
 
     private List<T> part(int start, int count) {
-        return Items.fetch(python, element, start, "part", sequence, Items.plain(start), Items.plain(count));
+        return Items.fetch(python, element, start, Items.PART, sequence, Items.plain(start), Items.plain(count));
     }
 
     private final class Cursor implements ListIterator<T> {

@@ -14,7 +14,7 @@ record ObjectArrayView(Handle py) implements PyObjectArray {
 
     @Override
     public long[] shape() {
-        List<?> sizes = (List<?>) requireNonNull(Items.ask(py.python(), "shape", py));
+        List<?> sizes = (List<?>) requireNonNull(py.python().ask(Items.SHAPE, py));
         return sizes.stream().mapToLong(size -> (Long) size).toArray();
     }
 

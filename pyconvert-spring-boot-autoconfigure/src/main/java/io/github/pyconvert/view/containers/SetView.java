@@ -18,6 +18,6 @@ final class SetView<T extends @Nullable Object> extends KeysView<T> implements P
     @Override
     public boolean add(T value) {
         keys.requireMutable();
-        return Boolean.TRUE.equals(Items.ask(keys.python, "add", keys.container, keys.forWriting(value)));
+        return Boolean.TRUE.equals(keys.python.ask(Items.ADD, keys.container, keys.forWriting(value)));
     }
 }

@@ -3,6 +3,7 @@ package io.github.pyconvert.view.exceptions;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.Handle;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class ExceptionViews {
         Handle handle = Handle.of(value);
         return Failures.build(
                 handle.python().interpreter(),
-                (List<?>) requireNonNull(handle.python().ask("_pyconvert.views:describe", handle)),
+                (List<?>) requireNonNull(handle.python().ask(Failures.DESCRIBE, handle, new SendAs.Plain(List.of()))),
                 handle);
     }
 }

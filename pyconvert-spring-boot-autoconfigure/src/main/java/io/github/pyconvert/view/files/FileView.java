@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 public record FileView(Handle py) implements PyIO {
 
+    private static final String PY = "_pyconvert.view.files:";
+
     /** Bounds the memory of one crossing. */
     private static final int MOST = 1 << 18;
 
@@ -30,7 +32,7 @@ public record FileView(Handle py) implements PyIO {
 
     @Override
     public boolean isText() {
-        return Boolean.TRUE.equals(py.python().ask("_pyconvert.files:is_text", py));
+        return Boolean.TRUE.equals(py.python().ask(PY + "is_text", py));
     }
 
     @Override
@@ -55,11 +57,11 @@ public record FileView(Handle py) implements PyIO {
 
     @Override
     public void close() throws IOException {
-        end().ask("close");
+        end().ask(PY + "End.close");
     }
 
     private End end() {
-        return new End(py.python().call("_pyconvert.files:End", py));
+        return new End(py.python().call(PY + "End", py));
     }
 
     private record End(Handle handle) {
@@ -70,7 +72,7 @@ public record FileView(Handle py) implements PyIO {
                             Stream.of(handle), Arrays.stream(arguments).map(SendAs.Plain::new))
                     .toArray();
             try {
-                return handle.python().ask("_pyconvert.files:End." + method, all);
+                return handle.python().ask(method, all);
             } catch (PyException e) {
                 throw new IOException(e.getMessage(), e);
             }
@@ -105,12 +107,13 @@ public record FileView(Handle py) implements PyIO {
         @Override
         public void close() throws IOException {
             ready = ByteBuffer.allocate(0);
-            end.ask("close");
+            end.ask(PY + "End.close");
         }
 
         private boolean fill(int wanted) throws IOException {
             if (!ready.hasRemaining()) {
-                ready = ByteBuffer.wrap((byte[]) requireNonNull(end.ask("read_bytes", Math.min(wanted, MOST))));
+                ready = ByteBuffer.wrap(
+                        (byte[]) requireNonNull(end.ask(PY + "End.read_bytes", Math.min(wanted, MOST))));
             }
             return ready.hasRemaining();
         }
@@ -132,17 +135,17 @@ public record FileView(Handle py) implements PyIO {
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, bytes.length);
-            end.ask("write_bytes", (Object) Arrays.copyOfRange(bytes, offset, offset + length));
+            end.ask(PY + "End.write_bytes", (Object) Arrays.copyOfRange(bytes, offset, offset + length));
         }
 
         @Override
         public void flush() throws IOException {
-            end.ask("flush");
+            end.ask(PY + "End.flush");
         }
 
         @Override
         public void close() throws IOException {
-            end.ask("close");
+            end.ask(PY + "End.close");
         }
     }
 
@@ -161,7 +164,7 @@ public record FileView(Handle py) implements PyIO {
         public int read(char[] into, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, into.length);
             if (length > 0 && !ready.hasRemaining()) {
-                ready = CharBuffer.wrap((String) requireNonNull(end.ask("read_text", Math.min(length, MOST))));
+                ready = CharBuffer.wrap((String) requireNonNull(end.ask(PY + "End.read_text", Math.min(length, MOST))));
             }
             int count = Math.min(length, ready.remaining());
             ready.get(into, offset, count);
@@ -171,7 +174,7 @@ public record FileView(Handle py) implements PyIO {
         @Override
         public void close() throws IOException {
             ready = CharBuffer.allocate(0);
-            end.ask("close");
+            end.ask(PY + "End.close");
         }
     }
 
@@ -193,12 +196,12 @@ public record FileView(Handle py) implements PyIO {
                     ? text.length() - 1
                     : text.length();
             held = text.substring(cut);
-            end.ask("write_text", text.substring(0, cut));
+            end.ask(PY + "End.write_text", text.substring(0, cut));
         }
 
         @Override
         public void flush() throws IOException {
-            end.ask("flush");
+            end.ask(PY + "End.flush");
         }
 
         @Override
@@ -207,10 +210,10 @@ public record FileView(Handle py) implements PyIO {
             held = "";
             try {
                 if (!rest.isEmpty()) {
-                    end.ask("write_text", rest);
+                    end.ask(PY + "End.write_text", rest);
                 }
             } finally {
-                end.ask("close");
+                end.ask(PY + "End.close");
             }
         }
     }

@@ -6,6 +6,7 @@ import com.sun.jna.Pointer;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.HandleOperations;
 import java.nio.ByteBuffer;
 
 /** A pointer from ctypes, which goes back to Python as the object that it came from. */
@@ -37,7 +38,7 @@ final class KeptPointer extends Pointer implements PyWrapper {
 
     @Override
     public Py py() {
-        return Handle.of(owner).python().call("_pyconvert.operations:same", owner);
+        return Handle.of(owner).python().call(HandleOperations.SAME, owner);
     }
 
     /** A pointer into the same memory, which keeps it alive too. */

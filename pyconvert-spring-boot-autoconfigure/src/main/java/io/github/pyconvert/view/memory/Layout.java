@@ -22,7 +22,7 @@ public final class Layout {
     private final long high;
 
     /**
-     * Reads what {@code _pyconvert.arrays} packs.
+     * Reads what the arrays' reader packs.
      *
      * @throws ArithmeticException if the array has more bytes than a {@code long} can count
      */

@@ -17,6 +17,8 @@ import org.springframework.core.ParameterizedTypeReference;
 
 public class TableView implements PyTable {
 
+    private static final String PY = "_pyconvert.view.tables:";
+
     final Handle table;
     final BoundPython python;
 
@@ -38,12 +40,12 @@ public class TableView implements PyTable {
     @Override
     @SuppressWarnings("unchecked")
     public final List<String> columnNames() {
-        return List.copyOf((List<String>) requireNonNull(python.ask("_pyconvert.tables:names", table)));
+        return List.copyOf((List<String>) requireNonNull(python.ask(PY + "names", table)));
     }
 
     @Override
     public final long rowCount() {
-        return (Long) requireNonNull(python.ask("_pyconvert.tables:row_count", table));
+        return (Long) requireNonNull(python.ask(PY + "row_count", table));
     }
 
     @Override
@@ -58,12 +60,12 @@ public class TableView implements PyTable {
 
     @Override
     public final <T> List<T> rows(Class<T> type) {
-        return listOf(type, "_pyconvert.tables:rows", table);
+        return listOf(type, PY + "rows", table);
     }
 
     @Override
     public final <T> List<T> rows(ParameterizedTypeReference<T> type) {
-        return listOf(type, "_pyconvert.tables:rows", table);
+        return listOf(type, PY + "rows", table);
     }
 
     private <T> List<T> columnOf(String name, Object type) {
@@ -73,7 +75,7 @@ public class TableView implements PyTable {
                 throw new NoSuchElementException(
                         "No column '" + name + "'. The nearest names are " + Names.nearest(name, names));
             }
-            return listOf(type, "_pyconvert.tables:column", table, new SendAs.Plain(names.indexOf(name)));
+            return listOf(type, PY + "column", table, new SendAs.Plain(names.indexOf(name)));
         });
     }
 
@@ -92,7 +94,7 @@ public class TableView implements PyTable {
         @Override
         @SuppressWarnings("unchecked")
         public List<@Nullable String> indexNames() {
-            return (List<@Nullable String>) requireNonNull(python.ask("_pyconvert.tables:index_names", table));
+            return (List<@Nullable String>) requireNonNull(python.ask(PY + "index_names", table));
         }
 
         @Override

@@ -1,0 +1,1 @@
+"""What the choice of inbound rules needs."""

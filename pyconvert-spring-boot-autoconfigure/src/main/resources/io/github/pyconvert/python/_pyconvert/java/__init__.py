@@ -1,1 +1,0 @@
-"""Java objects as Python sees them."""

@@ -1,0 +1,1 @@
+"""What the writer of outbound values needs."""

@@ -1,0 +1,1 @@
+"""Readers and constructors for the built-in rules, by family."""

@@ -1,0 +1,179 @@
+"""Readers for arrays of every protocol."""
+
+import ctypes
+import re
+import struct
+import sys
+import weakref
+from typing import Any
+
+from _pyconvert.model.own_classes import Paged, Row, Rows
+from _pyconvert.readers import Columns
+from _pyconvert.rules.arrays import strided
+from _pyconvert.rules.arrays.strided import Strided
+from _pyconvert.runtime.classes import ABSENT, has_buffer
+from _pyconvert.runtime.failures import Refused
+
+_SAMPLES = {"b": False, "i": 0, "u": 0, "f": 0.0, "c": 0j}
+
+
+class Items(Paged):
+    """The items along a sequence's first axis, just as indexing gives them."""
+
+    def __init__(self, array: Any) -> None:
+        self.array = array
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def chunk(self, start: int, stop: int) -> list[Any] | Rows:
+        return list(self.array[start:stop])
+
+
+class Structs(Items):
+    """The records of a one-dimensional structured array, a field at a time."""
+
+    by_column = True
+
+    def cells(self) -> int:
+        return len(self) * (1 + 2 * len(self.array.dtype.names))
+
+    def chunk(self, start: int, stop: int) -> Rows:
+        names = list(self.array.dtype.names)
+        return Rows(names, [list(self.array[name][start:stop]) for name in names], stop - start)
+
+
+def _normalize(value: Any) -> Any:
+    """The value as an ndarray, a `Strided` or a list. None if it is no array."""
+    numpy = sys.modules.get("numpy")
+    if isinstance(value, Strided):
+        return value
+    if numpy and isinstance(value, numpy.ndarray):
+        masked = sys.modules.get("numpy.ma")
+        if masked and isinstance(value, masked.MaskedArray) and _any_masked(numpy, masked.getmaskarray(value)):
+            return value
+        return numpy.asarray(value)  # a matrix's rows would be matrices for ever
+    if has_buffer(type(value)):
+        array = _of_buffer(value)
+    elif (interface := _declared(value, "__array_interface__")) is not None:
+        array = strided.of_interface(value, interface)
+    elif (capsule := _declared(value, "__array_struct__")) is not None:
+        array = strided.of_struct(value, capsule)
+    else:
+        return _of_method(value) if _declared(value, "__array__") else None
+    if numpy and not strided.is_simple(array.dtype) and not isinstance(value, (ctypes.Array, ctypes.Structure)):
+        return numpy.asarray(value)
+    return array
+
+
+def _declared(value: Any, name: str) -> Any:
+    """Leaves `__getattr__` alone, since a proxy may answer to any name or raise anything."""
+    if hasattr(type(value), name):
+        return getattr(value, name, None)
+    try:
+        return object.__getattribute__(value, "__dict__").get(name)
+    except AttributeError:
+        return None
+
+
+def _of_buffer(value: Any) -> Strided:
+    array = strided.of_buffer(value)
+    array.owner = _holds(array.owner)
+    return array
+
+
+def _any_masked(numpy: Any, mask: Any) -> bool:
+    return bool(numpy.frombuffer(mask.tobytes(), bool).any())
+
+
+def _of_method(value: Any) -> Any:
+    """Avoids a dataframe's `__array__` where it would round mixed or missing numbers, or drop time zones."""
+    library = type(value).__module__.partition(".")[0]
+    if library == "pandas":
+        dtypes = set(value.dtypes) if value.ndim > 1 else {value.dtype}
+        if len(dtypes) != 1 or not isinstance(dtypes.pop(), sys.modules["numpy"].dtype):
+            raise Refused("it is not one array of a numpy dtype")
+    elif library == "pyarrow" and hasattr(value, "column_names"):
+        return list(map(Row, value.to_pylist()))
+    elif library == "pyarrow" and (
+        value.null_count or not re.fullmatch(r"bool|u?int\d+|float|double", str(value.type))
+    ):
+        return value.to_pylist()
+    elif library == "polars":
+        return list(map(Row, value.to_dicts())) if hasattr(value, "to_dicts") else value.to_list()
+    return _normalize(value.__array__())
+
+
+def _pinned(array: Any) -> Strided | None:
+    """An ndarray's layout, if it is plain memory."""
+    if type(array) is not sys.modules["numpy"].ndarray or array.dtype.hasobject or array.dtype.names is not None:
+        return None
+    address, read_only = array.__array_interface__["data"]
+    return Strided(_holds(array), address, array.dtype.str, array.shape, array.strides, read_only)
+
+
+def _holds(base: Any) -> list[Any]:
+    """What stops an object's memory from moving, down to the object that owns it."""
+    numpy = sys.modules.get("numpy")
+    holds: list[Any] = []
+    while base is not None:
+        if numpy and isinstance(base, numpy.ndarray):
+            # numpy will not resize an array that has a weak reference, even with refcheck=False.
+            holds += [base, weakref.ref(base)]
+        elif has_buffer(type(base)):
+            # numpy keeps no export of the bytearray or mmap that it was built on.
+            holds.append(memoryview(base))
+        base = base.obj if isinstance(base, memoryview) else getattr(base, "base", None)
+    return holds
+
+
+def _describe(value: Any, plain_items: bool) -> tuple[Any, ...]:
+    array = _normalize(value)
+    if array is None:
+        return (ABSENT,) * 7
+    if isinstance(array, list):
+        return 1, array, *(ABSENT,) * 5
+    layout: Strided | None
+    if isinstance(array, Strided):
+        layout, sample = array, _SAMPLES.get(array.dtype[1])
+        own = isinstance(value, ctypes.Array) and not strided.is_simple(array.dtype)
+        items = Items(value if own else array) if array.shape else _only_item(array)
+    else:
+        layout = _pinned(array)
+        numeric = array.dtype.kind in _SAMPLES
+        sample = _SAMPLES[array.dtype.kind] if numeric and plain_items else array.dtype.type(0) if numeric else None
+        structs = array.dtype.names is not None and array.ndim == 1
+        items = Structs(array) if structs else Items(array) if array.ndim else array[()]
+    if layout is None or layout.dtype[1] == "O":
+        return len(array.shape), items, *(ABSENT,) * 5
+    return len(array.shape), items, layout, layout.dtype, _pack(layout), sample, array
+
+
+def _only_item(array: Strided) -> Any:
+    return array.item(array.address) if strided.is_simple(array.dtype) else ABSENT
+
+
+def _pack(layout: Strided) -> bytes:
+    rank = len(layout.shape)
+    return struct.pack(f"<{2 + 2 * rank}q", layout.address, layout.read_only, *layout.shape, *layout.strides)
+
+
+def describe(values: list[Any], plain_items: bool = False) -> Columns:
+    """The rank and the items, then for plain memory: its keeper, dtype and layout, and samples of an item and a row."""
+    return list(map(list, zip(*[_describe(value, plain_items) for value in values])))
+
+
+def buffers(values: list[Any]) -> Columns:
+    """The keeper, format, item size and layout of each raw buffer."""
+
+    def one(value: Any) -> tuple[Any, ...]:
+        try:
+            view = memoryview(value)
+        except (ValueError, BufferError) as error:
+            raise Refused(f"it gives no buffer: {error}") from None
+        if strided.holds_objects(view):
+            raise Refused("its buffer holds Python objects")
+        layout = _of_buffer(view)
+        return layout, view.format, view.itemsize, _pack(layout)
+
+    return list(map(list, zip(*map(one, values))))

@@ -1,0 +1,121 @@
+"""Readers that find a record's components by name.
+
+`groups` has the spellings of each component, best first, and `names` has them in one list. The result has a column for
+each spelling.
+"""
+
+from ast import literal_eval
+from itertools import repeat
+from operator import attrgetter, itemgetter
+from types import BuiltinMethodType, MethodType
+from typing import Any
+
+from _pyconvert.model.names import plain
+from _pyconvert.model.own_classes import Rows
+from _pyconvert.readers import Columns
+from _pyconvert.runtime.classes import ABSENT
+
+
+def keys(mappings: Any, names: list[str]) -> Columns:
+    if len(mappings) == 1 and type(first := mappings[0]) is dict:
+        return [[first.get(name, ABSENT)] for name in names]
+    nowhere = [ABSENT] * len(mappings)
+    if isinstance(mappings, Rows):
+        columns = dict(zip(mappings.names, mappings.columns))
+        return [columns.get(name, nowhere) for name in names]
+    first = mappings[0]
+    if type(first) is not dict:
+        # Asking first keeps a defaultdict from growing.
+        return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
+    try:
+        # Rows usually share their key objects, and looking up the very same object saves comparing text.
+        own = {key: key for key in first} if len(first) <= 4 * len(names) else {}
+        found = {name: list(map(itemgetter(own.get(name, name)), mappings)) for name in names if name in first}
+    except KeyError:
+        found = {}
+    # If every row has these keys and no more, no other spelling need be looked for.
+    if len(found) == len(names) or sum(map(len, mappings)) == len(found) * len(mappings):
+        return [found.get(name, nowhere) for name in names]
+    return [found.get(name) or list(map(dict.get, mappings, repeat(name), repeat(ABSENT))) for name in names]
+
+
+def attributes(objects: list[Any], groups: list[list[str]]) -> Columns:
+    declared = declared_fields(type(objects[0])) or ()
+    nowhere = [ABSENT] * len(objects)
+    columns = []
+    for group in groups:
+        field = next((name for name in group if name in declared), None)
+        wanting = field is None
+        for name in group:
+            if name == field:
+                columns.append(_declared(objects, name))
+            elif wanting:
+                columns.append([_attribute(each, name) for each in objects])
+                wanting = any(value is ABSENT for value in columns[-1])
+            else:
+                columns.append(nowhere)
+    return columns
+
+
+def _declared(objects: list[Any], name: str) -> list[Any]:
+    try:
+        return list(map(attrgetter(name), objects))
+    except AttributeError:
+        return list(map(getattr, objects, repeat(name), repeat(ABSENT)))
+
+
+def _attribute(owner: Any, name: str) -> Any:
+    """An object's own methods, such as a tuple's `count`, are not data."""
+    value: Any = getattr(owner, name, ABSENT)
+    method = type(value) in (MethodType, BuiltinMethodType)
+    return ABSENT if method and (value.__self__ is owner or value.__self__ is type(owner)) else value
+
+
+def declared_fields(cls: type) -> list[str] | None:
+    """The fields of a dataclass, attrs class, pydantic model or named tuple."""
+    described: Any = cls
+    if hasattr(cls, "__dataclass_fields__"):
+        from dataclasses import fields
+
+        return [field.name for field in fields(described)]
+    if hasattr(cls, "__attrs_attrs__"):
+        return [attribute.name for attribute in described.__attrs_attrs__]
+    if hasattr(cls, "__pydantic_core_schema__") and hasattr(cls, "model_fields"):
+        return list(described.model_fields)
+    if issubclass(cls, tuple) and hasattr(cls, "_fields"):
+        return list(described._fields)
+    return None
+
+
+def _own_names(objects: list[Any]) -> list[list[str]]:
+    declared = declared_fields(type(objects[0]))
+    if declared is not None:
+        return [[*declared, *(getattr(each, "__pydantic_extra__", None) or ())] for each in objects]
+    slots = [name for cls in type(objects[0]).__mro__ for name in _slots(cls)]
+    return [
+        [name for name in (*getattr(each, "__dict__", ()), *slots) if name[:1] != "_" and hasattr(each, name)]
+        for each in objects
+    ]
+
+
+def _slots(cls: type) -> Any:
+    slots = cls.__dict__.get("__slots__", ())
+    return [slots] if isinstance(slots, str) else slots
+
+
+def as_dicts(objects: list[Any]) -> Columns:
+    return [[{name: getattr(each, name) for name in names} for each, names in zip(objects, _own_names(objects))]]
+
+
+def unknown(values: Any, groups: list[list[str]], mapping: bool) -> Columns:
+    """The first key or field that no component takes, as text. A second spelling of a component counts as one."""
+
+    def first(names: Any) -> Any:
+        taken = {next((name for name in group if name in names), ABSENT) for group in groups}
+        return next((plain(str(name)) for name in names if name not in taken), ABSENT)
+
+    return [list(map(first, values if mapping else _own_names(values)))]
+
+
+def default(values: Any, literal: str) -> Columns:
+    return [[literal_eval(literal) for _ in range(len(values))]]

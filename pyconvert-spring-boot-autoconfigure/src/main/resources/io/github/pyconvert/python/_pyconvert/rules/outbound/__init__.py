@@ -1,0 +1,1 @@
+"""Constructors for values that come from Java."""

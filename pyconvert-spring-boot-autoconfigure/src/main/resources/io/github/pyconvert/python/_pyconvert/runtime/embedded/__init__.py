@@ -1,0 +1,1 @@
+"""What holds only inside a JVM."""

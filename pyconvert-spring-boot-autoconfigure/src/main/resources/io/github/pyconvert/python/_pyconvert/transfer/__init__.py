@@ -1,0 +1,1 @@
+"""Many values in one crossing."""

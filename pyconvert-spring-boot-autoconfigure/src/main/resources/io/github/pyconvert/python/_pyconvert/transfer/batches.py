@@ -1,0 +1,183 @@
+"""Reading ahead: one request takes many sibling values apart, and keeps the parts as columns."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sized
+from functools import reduce
+from itertools import accumulate, chain, compress, islice
+from operator import iadd, methodcaller
+from typing import Any
+
+from _pyconvert.model.names import load, loaded
+from _pyconvert.model.own_classes import Paged, Rows
+from _pyconvert.runtime.classes import SCALARS
+from _pyconvert.runtime.failures import Refused
+from _pyconvert.runtime.handles import at, table
+from _pyconvert.transfer.columns import MOST_BYTES, Encoded, NotPlain, Packed, TooLarge, encode, mark_each, pickle_plain
+
+# Few enough that a chunk's objects stay in the processor's cache between the passes over them.
+OBJECTS_PER_CHUNK = 2048
+SCALARS_PER_CHUNK = 8192
+
+_BUILT_IN = (list, tuple, set, frozenset, dict)
+_READER_CONTRACT = "must return a list of lists, each with one entry for each value"
+
+
+Page = list[Any]
+
+
+def _select(source: int, column: int, start: int, stop: int, mask: bytes | None) -> Any:
+    if column < 0:
+        return [at(source)]
+    values = table[source][column]
+    if start or stop < len(values):
+        values = values[start:stop]
+    return values if mask is None else list(compress(values, mask))
+
+
+def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> list[Encoded]:
+    function = loaded.get(reader) or load(reader)
+    values = _select(*where)
+    size = len(values)
+    columns = function(values, *arguments)
+    for column in columns:
+        if type(column) not in (list, Packed) or len(column) != size:
+            raise TypeError(f"{reader} {_READER_CONTRACT}")
+    table[key] = columns
+    return [encode(column) for column in columns]
+
+
+def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encoded:
+    """`read` for a value that has no siblings, where the cost is all in calls. The parts come as a single column."""
+    columns = (loaded.get(reader) or load(reader))([at(source)], *arguments)
+    try:
+        parts = [part for (part,) in columns]
+    except (TypeError, ValueError):
+        raise TypeError(f"{reader} {_READER_CONTRACT}") from None
+    table[key] = columns
+    return mark_each(parts)
+
+
+def claim(first_key: int, where: tuple[Any, ...]) -> None:
+    """Gives each value an entry of its own."""
+    table.update(enumerate(_select(*where), first_key))
+
+
+def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
+    """As many values that were held back as fit into a reply, or the size in bytes of the first if it does not."""
+    values = _select(*where)
+    sizes = [value.bit_length() // 8 if type(value) is int else len(value) for value in values]
+    fitting = bisect_right(list(accumulate(sizes)), MOST_BYTES)
+    return values[:fitting] if fitting else sizes[0] * (1 if type(values[0]) is not str or values[0].isascii() else 3)
+
+
+def trees(where: tuple[Any, ...]) -> bytes | int:
+    """The pickle of as many values as fit into a reply, with all that is in them, or how many will not do."""
+    values = list(_select(*where))
+    while True:
+        try:
+            return pickle_plain(values)
+        except TooLarge:
+            if len(values) == 1:
+                return 1
+            values = values[: (len(values) + 7) // 8]
+        except (NotPlain, ValueError, RuntimeError):  # the last two for cycles and depth
+            return len(values)
+
+
+def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
+    """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
+    containers = _select(*where)
+    if isinstance(containers, Rows):
+        width = len(containers.names)
+        containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]
+        sizes = [width] * len(containers)
+        columns = [containers.names * len(containers), list(chain.from_iterable(zip(*containers.columns)))]
+        columns = columns if entries else columns[:1]
+    else:
+        if isinstance(containers[0], Paged) and containers[0].by_column:
+            return None
+        sizes = list(map(len, containers))
+        if sum(sizes) > SCALARS_PER_CHUNK:
+            fitting = bisect_right(list(accumulate(sizes)), SCALARS_PER_CHUNK)
+            if not fitting:
+                return None
+            containers, sizes = containers[:fitting], sizes[:fitting]
+        columns = _join(containers, sizes, entries)
+    table[key] = columns
+    encoded = [encode(column, entries and not position) for position, column in enumerate(columns)]
+    return bytes(sizes) if max(sizes) < 256 else sizes, encoded
+
+
+def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
+    if type(containers[0]) in _BUILT_IN:
+        columns: list[list[Any]] = [reduce(iadd, containers, [])]
+        if entries:
+            columns.append(list(chain.from_iterable(map(dict.values, containers))))
+        changed = list(map(len, containers)) != sizes or len(columns[0]) != len(columns[-1])
+    else:
+        sources = map(methodcaller("items"), containers) if entries else containers
+        copies = [list(islice(source, size + 1)) for source, size in zip(sources, sizes)]
+        columns = _split(list(chain.from_iterable(copies)), entries)
+        changed = list(map(len, copies)) != sizes
+    if changed:
+        raise Refused("its size changed while it was being read")
+    return columns
+
+
+def _split(items: list[Any], entries: bool) -> list[list[Any]]:
+    return [[key for key, _ in items], [value for _, value in items]] if entries else [items]
+
+
+def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
+    """Starts on a large or unsized iterable. Returns its size or -1, and the values exempt from the limit."""
+    if isinstance(value, Paged):
+        table[cursor] = ([chunk] for chunk in value.chunks())
+        return len(value), min(value.cells(), 2**62)
+    try:
+        size = len(value) if isinstance(value, Sized) and not isinstance(value, Iterator) else -1
+    except OverflowError:
+        size = 2**62
+    except TypeError:
+        size = -1
+    if type(value) is list or type(value) is tuple:
+        table[cursor] = _slices(value)
+    else:
+        table[cursor] = _runs(value, entries, size)
+    return size, 0
+
+
+def _slices(sequence: Any) -> Iterator[Page]:
+    # A copy of the references, so that a list which changes meanwhile still gives one consistent result.
+    # It is reversed, so that each chunk can be dropped from its end while its objects are still in the cache.
+    snapshot = sequence[::-1] if type(sequence) is list else list(reversed(sequence))
+    while snapshot:
+        size = _chunk_size(snapshot[-1])
+        part = snapshot[: -size - 1 : -1]
+        del snapshot[-size:]
+        yield [part]
+
+
+def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:
+    iterator = iter(value.items() if entries else value)
+    try:
+        for first in iterator:
+            yield _split([first, *islice(iterator, _chunk_size(first) - 1)], entries)
+    except RuntimeError:
+        if size < 0 or len(value) == size:
+            raise
+    if size >= 0 and len(value) != size:
+        raise Refused("its size changed while it was being read")
+
+
+def _chunk_size(sample: Any) -> int:
+    cls = type(sample)
+    small = type(cls) is type and cls in SCALARS and (cls not in (str, bytes) or len(sample) < 1024)
+    return SCALARS_PER_CHUNK if small else OBJECTS_PER_CHUNK
+
+
+def next_page(key: int, cursor: int) -> list[Encoded] | None:
+    columns = next(at(cursor), None)
+    if columns is None:
+        return None
+    table[key] = columns
+    return [encode(column) for column in columns]

@@ -1,0 +1,1 @@
+"""What live views ask of their objects."""
