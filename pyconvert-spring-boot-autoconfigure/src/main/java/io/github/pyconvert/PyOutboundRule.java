@@ -3,6 +3,7 @@ package io.github.pyconvert;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.ConditionalGenericConverter;
 import org.springframework.core.convert.converter.GenericConverter.ConvertiblePair;
@@ -106,6 +107,31 @@ public interface PyOutboundRule extends ConditionalGenericConverter {
         public PyOutboundRule convert(Conversion<T> conversion) {
             return new BuiltOutboundRule<>(
                     ClassUtils.resolvePrimitiveIfNecessary(from), order, description, condition, conversion);
+        }
+
+        private record BuiltOutboundRule<T>(
+                Class<?> getFrom,
+                int getOrder,
+                String getDescription,
+                BiPredicate<Class<?>, PyOptions.Arguments> condition,
+                Conversion<T> conversion)
+                implements PyOutboundRule, Ordered {
+
+            @Override
+            public boolean appliesTo(Class<?> type, PyOptions.Arguments mode) {
+                return condition.test(type, mode);
+            }
+
+            @Override
+            @SuppressWarnings("unchecked") // The engine calls a rule only with instances of its From.
+            public @Nullable Object convert(Object value, Context context) throws Exception {
+                return conversion.convert((T) value, context);
+            }
+
+            @Override
+            public String toString() {
+                return getFrom.getTypeName() + " to Python";
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.pyconvert;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -55,4 +56,14 @@ public final class SendAs {
     public record NdArray(Object source) implements ToPython {}
 
     public record DataFrame(Iterable<?> rows, @Nullable Class<?> rowType) implements ToPython {}
+
+    /** A call whose arguments no rule may change. */
+    public static ToPython plainCall(String callable, Object... arguments) {
+
+        List<@Nullable Object> plain = new ArrayList<>(arguments.length);
+        for (Object argument : arguments) {
+            plain.add(new Plain(argument));
+        }
+        return new Call(callable, plain);
+    }
 }

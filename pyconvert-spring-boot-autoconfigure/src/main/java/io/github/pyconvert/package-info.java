@@ -1,5 +1,3 @@
 /** The API: call Python through {@code Python} and {@code Py}, and decide conversions with {@code PyRule}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert;
-
-import org.jspecify.annotations.NullMarked;

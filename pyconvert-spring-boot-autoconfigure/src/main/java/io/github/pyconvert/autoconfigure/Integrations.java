@@ -7,9 +7,11 @@ import io.github.pyconvert.runtime.pool.PoolStatus;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import io.github.pyconvert.schema.internal.VictoolsSchemas;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -78,22 +80,32 @@ final class Integrations {
         @ConditionalOnMissingBean(name = "pyconvertMetrics")
         MeterBinder pyconvertMetrics(PythonRuntime runtime) {
             return registry -> {
-                Gauge.builder("pyconvert.pool.size", () -> runtime.status().size())
-                        .description("Calls that may run at once")
-                        .register(registry);
-                Gauge.builder("pyconvert.pool.running", () -> runtime.status().running())
-                        .description("Calls that hold a worker")
-                        .register(registry);
-                Gauge.builder("pyconvert.pool.queued", () -> runtime.status().queued())
-                        .description("Calls that wait for a worker")
-                        .register(registry);
-                Gauge.builder("pyconvert.pool.stuck", () -> runtime.status().stuck())
-                        .description("Workers that ignore a cancellation")
-                        .register(registry);
-                Gauge.builder("pyconvert.handles", runtime::handles)
-                        .description("Open handles on Python objects")
-                        .register(registry);
+                gauge(
+                        "pool.size",
+                        "Calls that may run at once",
+                        () -> runtime.status().size(),
+                        registry);
+                gauge(
+                        "pool.running",
+                        "Calls that hold a worker",
+                        () -> runtime.status().running(),
+                        registry);
+                gauge(
+                        "pool.queued",
+                        "Calls that wait for a worker",
+                        () -> runtime.status().queued(),
+                        registry);
+                gauge(
+                        "pool.stuck",
+                        "Workers that ignore a cancellation",
+                        () -> runtime.status().stuck(),
+                        registry);
+                gauge("handles", "Open handles on Python objects", runtime::handles, registry);
             };
+        }
+
+        private static void gauge(String name, String description, Supplier<Number> value, MeterRegistry registry) {
+            Gauge.builder("pyconvert." + name, value).description(description).register(registry);
         }
     }
 

@@ -2,7 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
-import io.github.pyconvert.constraints.TargetConstraints;
+import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.engine.DefaultPyConversionService;
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.runtime.BoundPython;
@@ -43,7 +43,7 @@ public final class PyConvertAutoConfiguration {
             ObjectProvider<CallObserver> observer) {
         RuleEngine engine = new RuleEngine(
                 () -> RuleBeans.collect(beans, properties.rules().disabled()),
-                new TargetConstraints(
+                new Constraints(
                         beans,
                         Objects.requireNonNullElse(
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),

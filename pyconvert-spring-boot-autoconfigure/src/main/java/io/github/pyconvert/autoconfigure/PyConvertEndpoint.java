@@ -46,7 +46,7 @@ class PyConvertEndpoint {
                 .toList();
     }
 
-    private static Entry entry(NamedRule<?> rule, String from, Class<?> to, Class<?> scope, String description) {
+    private static Entry entry(NamedRule<?> rule, String from, Class<?> to, Class<?> scope, String note) {
         return new Entry(
                 rule.name(),
                 from,
@@ -55,7 +55,7 @@ class PyConvertEndpoint {
                 rule.order(),
                 rule.builtIn(),
                 rule.enabled(),
-                description);
+                note);
     }
 
     /** The rules are by priority and then creation order. Specificity depends on the value. */

@@ -22,17 +22,8 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Makes a bean of each {@link PythonModule} interface: those that {@link EnablePython} lists, or the application's. */
-final class PythonModuleRegistrar implements ImportBeanDefinitionRegistrar {
-
-    private final BeanFactory beans;
-    private final Environment environment;
-    private final ResourceLoader resources;
-
-    PythonModuleRegistrar(BeanFactory beans, Environment environment, ResourceLoader resources) {
-        this.beans = beans;
-        this.environment = environment;
-        this.resources = resources;
-    }
+record PythonModuleRegistrar(BeanFactory beans, Environment environment, ResourceLoader resources)
+        implements ImportBeanDefinitionRegistrar {
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {

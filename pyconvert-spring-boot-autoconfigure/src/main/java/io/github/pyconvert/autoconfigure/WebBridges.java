@@ -25,13 +25,7 @@ final class WebBridges {
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(WebMvcConfigurer.class)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-    static class Mvc implements WebMvcConfigurer {
-
-        private final ObjectProvider<PyConversionService> service;
-
-        Mvc(ObjectProvider<PyConversionService> service) {
-            this.service = service;
-        }
+    record Mvc(ObjectProvider<PyConversionService> service) implements WebMvcConfigurer {
 
         @Override
         public void addFormatters(FormatterRegistry registry) {
@@ -42,13 +36,7 @@ final class WebBridges {
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(WebFluxConfigurer.class)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-    static class WebFlux implements WebFluxConfigurer {
-
-        private final ObjectProvider<PyConversionService> service;
-
-        WebFlux(ObjectProvider<PyConversionService> service) {
-            this.service = service;
-        }
+    record WebFlux(ObjectProvider<PyConversionService> service) implements WebFluxConfigurer {
 
         @Override
         public void addFormatters(FormatterRegistry registry) {

@@ -1,5 +1,3 @@
 /** Spring Boot auto-configuration. Applications name only {@code PyConvertAutoConfiguration} and {@code EnablePython}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.autoconfigure;
-
-import org.jspecify.annotations.NullMarked;

@@ -97,7 +97,7 @@ final class ModuleMethod {
             result = owner.resolve(returned, method.getDeclaringClass(), annotations);
         }
         List<Sent> parameters = binding.arguments().stream()
-                .map(argument -> new Sent(
+                .map(argument -> Sent.of(
                         argument,
                         owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
                 .toList();
@@ -107,21 +107,13 @@ final class ModuleMethod {
     private record Plan(PyTarget result, List<Sent> parameters) {}
 
     /** How one parameter goes to Python. */
-    private static final class Sent {
+    private record Sent(Binding.Argument argument, PyTarget type, String name, boolean view, boolean generic) {
 
-        private final Binding.Argument argument;
-        private final PyTarget type;
-        private final String name;
-        private final boolean view;
-        private final boolean generic;
-
-        Sent(Binding.Argument argument, PyTarget type) {
+        static Sent of(Binding.Argument argument, PyTarget type) {
             Parameter parameter = argument.parameter();
-            this.argument = argument;
-            this.type = type;
-            this.name = parameter.isNamePresent() ? parameter.getName() : "args[" + argument.index() + "]";
-            this.view = parameter.isAnnotationPresent(PyView.class);
-            this.generic = type.type().getTypeParameters().length > 0;
+            String name = parameter.isNamePresent() ? parameter.getName() : "args[" + argument.index() + "]";
+            boolean generic = type.type().getTypeParameters().length > 0;
+            return new Sent(argument, type, name, parameter.isAnnotationPresent(PyView.class), generic);
         }
 
         ToPython form(@Nullable Object value) {

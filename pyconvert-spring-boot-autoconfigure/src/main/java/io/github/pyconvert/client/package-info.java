@@ -1,5 +1,3 @@
 /** Internal: the beans behind {@code @PythonModule} interfaces. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.client;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Internal: checks converted values against Jakarta Validation constraints. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.constraints;
-
-import org.jspecify.annotations.NullMarked;

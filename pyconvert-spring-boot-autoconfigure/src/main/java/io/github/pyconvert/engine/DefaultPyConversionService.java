@@ -14,11 +14,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
 
 /** The implementation of {@link PyConversionService}. */
@@ -56,11 +57,7 @@ public final class DefaultPyConversionService implements PyConversionService {
     @Override
     @SuppressWarnings("unchecked")
     public <T> @Nullable T convert(@Nullable Object source, Class<T> targetType) {
-        return (T) route(
-                source,
-                targetType,
-                targetType,
-                () -> ApplicationConversionService.getSharedInstance().convert(source, targetType));
+        return (T) route(source, targetType, targetType, java -> java.convert(source, targetType));
     }
 
     @Override
@@ -68,21 +65,13 @@ public final class DefaultPyConversionService implements PyConversionService {
     public <T> @Nullable T convert(@Nullable Object source, ParameterizedTypeReference<T> targetType) {
         ResolvableType type = ResolvableType.forType(targetType);
         return (T) route(
-                source,
-                targetType,
-                type.toClass(),
-                () -> ApplicationConversionService.getSharedInstance()
-                        .convert(source, new TypeDescriptor(type, null, null)));
+                source, targetType, type.toClass(), java -> java.convert(source, new TypeDescriptor(type, null, null)));
     }
 
     @Override
     public @Nullable Object convert(
             @Nullable Object source, @Nullable TypeDescriptor sourceType, TypeDescriptor targetType) {
-        return route(
-                source,
-                targetType,
-                targetType.getType(),
-                () -> ApplicationConversionService.getSharedInstance().convert(source, sourceType, targetType));
+        return route(source, targetType, targetType.getType(), java -> java.convert(source, sourceType, targetType));
     }
 
     @Override
@@ -109,7 +98,7 @@ public final class DefaultPyConversionService implements PyConversionService {
     }
 
     private @Nullable Object route(
-            @Nullable Object source, Object type, Class<?> raw, Supplier<@Nullable Object> plainJava) {
+            @Nullable Object source, Object type, Class<?> raw, Function<ConversionService, @Nullable Object> plain) {
         Object value = source instanceof PyWrapper wrapper ? wrapper.py() : source;
         if (value instanceof Py py) {
             Handle handle = python.adopt(Handle.of(py));
@@ -120,7 +109,7 @@ public final class DefaultPyConversionService implements PyConversionService {
         } else if (JepObjects.handleType().isInstance(value) || holdsPython(value)) {
             return python.callTo(engine.target(type, python.options()), HandleOperations.SAME, value);
         }
-        return plainJava.get();
+        return plain.apply(ApplicationConversionService.getSharedInstance());
     }
 
     /** Spring's own converters would take such a collection's first element, or a handle's text. */

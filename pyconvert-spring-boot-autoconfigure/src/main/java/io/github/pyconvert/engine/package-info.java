@@ -1,5 +1,3 @@
 /** Internal: joins the two directions for one application context. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -13,21 +13,9 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reuses or builds our own venv, on the first interpreter that allows either. */
-final class ManagedEnvironments {
+record ManagedEnvironments(Cache cache, Requirements requirements, Host host) {
 
     private static final Log logger = LogFactory.getLog(ManagedEnvironments.class);
-
-    private final Cache cache;
-
-    private final Requirements requirements;
-
-    private final Host host;
-
-    ManagedEnvironments(Cache cache, Requirements requirements, Host host) {
-        this.cache = cache;
-        this.requirements = requirements;
-        this.host = host;
-    }
 
     PythonEnvironment resolve(@Nullable String base) {
         List<Path> candidates = base == null || base.isBlank()

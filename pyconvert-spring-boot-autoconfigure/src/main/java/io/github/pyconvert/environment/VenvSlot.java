@@ -19,25 +19,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A venv cannot be moved, so each attempt builds in a new subfolder, and an atomically written file names the
  * finished one. A pip that outlives a killed JVM can therefore only write to a folder that nobody will use.
  */
-final class VenvSlot {
+record VenvSlot(Cache cache, String name, Host host) {
 
     private static final Log logger = LogFactory.getLog(VenvSlot.class);
 
     private static final String READY = "ready";
 
     private static final String ATTEMPT = "venv-";
-
-    private final Cache cache;
-
-    private final String name;
-
-    private final Host host;
-
-    VenvSlot(Cache cache, String name, Host host) {
-        this.cache = cache;
-        this.name = name;
-        this.host = host;
-    }
 
     /** The finished environment, or null if there is none or it is damaged. Writes nothing. */
     @Nullable

@@ -2,6 +2,7 @@ package io.github.pyconvert.errors;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyConversionException.Problem;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,7 @@ public final class MessageText {
         return new PyConversionException(
                 at(path, "cannot convert " + (what.isEmpty() ? "" : what + " ") + "to Python: " + reason),
                 TypeDescriptor.valueOf(Py.class),
-                List.of(new PyConversionException.Problem(path, reason)),
+                List.of(new Problem(path, reason)),
                 cause == null,
                 cause);
     }

@@ -1,5 +1,3 @@
 /** Internal: the paths, quoted values and limits in a refusal, the same in either direction. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.errors;
-
-import org.jspecify.annotations.NullMarked;

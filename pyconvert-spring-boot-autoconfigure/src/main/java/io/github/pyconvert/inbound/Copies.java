@@ -27,7 +27,7 @@ final class Copies {
 
     /** Paths number the elements from {@code base}. */
     static List<@Nullable Object> toList(Visit visit, Cell iterable, ResolvedTarget element, int base) {
-        ListCopy copy = new ListCopy(visit, element, base);
+        ListCopy copy = new ListCopy(visit, element, base, new ArrayList<>(0));
         run(visit, iterable, false, copy);
         return copy.list;
     }
@@ -110,18 +110,8 @@ final class Copies {
         void add(Chunk chunk, int from, int to, int first);
     }
 
-    private static final class ListCopy implements Copy {
-
-        private final Visit visit;
-        private final ResolvedTarget element;
-        private final int base;
-        private final ArrayList<@Nullable Object> list = new ArrayList<>(0);
-
-        ListCopy(Visit visit, ResolvedTarget element, int base) {
-            this.base = base;
-            this.visit = visit;
-            this.element = element;
-        }
+    private record ListCopy(Visit visit, ResolvedTarget element, int base, ArrayList<@Nullable Object> list)
+            implements Copy {
 
         @Override
         public void expect(int size) {

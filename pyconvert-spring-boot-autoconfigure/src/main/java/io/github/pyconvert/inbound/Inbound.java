@@ -2,6 +2,8 @@ package io.github.pyconvert.inbound;
 
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyExplanation;
+import io.github.pyconvert.PyExplanation.Outcome;
+import io.github.pyconvert.PyExplanation.Step;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.constraints.Constraints;
@@ -52,35 +54,30 @@ public final class Inbound {
 
     public PyExplanation explain(Handle value, PyTarget target) {
         return value.python().run("convert", () -> {
-            List<PyExplanation.Step> skipped = new ArrayList<>();
+            List<Step> skipped = new ArrayList<>();
             Dispatch dispatch = table.decide(
                     value.type(),
                     (ResolvedTarget) target,
-                    (rule, reason) -> skipped.add(
-                            new PyExplanation.Step(rule.name(), PyExplanation.Outcome.SKIPPED, reason.get())));
-            List<PyExplanation.Step> steps = new ArrayList<>();
+                    (rule, reason) -> skipped.add(new Step(rule.name(), Outcome.SKIPPED, reason.get())));
+            List<Step> steps = new ArrayList<>();
             PyConversionException failure = null;
             try {
                 convert(value, (ResolvedTarget) target, steps);
             } catch (PyConversionException e) {
                 failure = e;
                 int last = steps.size() - 1;
-                if (last >= 0 && steps.get(last).outcome() == PyExplanation.Outcome.FAILED) {
-                    steps.set(
-                            last,
-                            new PyExplanation.Step(
-                                    steps.get(last).rule(), PyExplanation.Outcome.FAILED, e.getMessage()));
+                if (last >= 0 && steps.get(last).outcome() == Outcome.FAILED) {
+                    steps.set(last, new Step(steps.get(last).rule(), Outcome.FAILED, e.getMessage()));
                 }
             }
             for (int i = steps.size(); i < dispatch.candidates().length; i++) {
-                steps.add(new PyExplanation.Step(
-                        dispatch.candidates()[i].rule().name(), PyExplanation.Outcome.NOT_REACHED, ""));
+                steps.add(new Step(dispatch.candidates()[i].rule().name(), Outcome.NOT_REACHED, ""));
             }
             return new PyExplanation(value.type().name(), target.toString(), steps, skipped, failure);
         });
     }
 
-    private @Nullable Object convert(Handle value, ResolvedTarget target, @Nullable List<PyExplanation.Step> trace) {
+    private @Nullable Object convert(Handle value, ResolvedTarget target, @Nullable List<Step> trace) {
         return inConversion(value, target, root -> root.run(root.borrowed().type(), trace));
     }
 

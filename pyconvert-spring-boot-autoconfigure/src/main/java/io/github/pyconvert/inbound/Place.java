@@ -1,5 +1,7 @@
 package io.github.pyconvert.inbound;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
@@ -9,7 +11,9 @@ import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Column;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where a value is: its cell, its target, and the steps that lead to it. The path is made into text only on failure. */
@@ -88,5 +92,25 @@ abstract class Place {
                 ? ": " + cause.getMessage()
                 : "";
         return traversal.own(Refusals.of(this, path(), reason + detail, true, cause));
+    }
+
+    /** The first place that converts the same object to the same target as one above it. It costs a crossing. */
+    @Nullable
+    Place firstRepeat() {
+        List<Place> places = fromRoot();
+        List<Object[]> addresses = places.stream()
+                .map(Place::address)
+                .map(address -> new Object[] {address.key(), address.column(), address.index()})
+                .toList();
+        List<?> identities = (List<?>) requireNonNull(traversal.python.askPlain(Handle.IDENTITIES, addresses));
+        Map<List<Object>, Integer> depths = new HashMap<>();
+        for (int i = 0; i < places.size(); i++) {
+            Place place = places.get(i);
+            Integer earlier = depths.putIfAbsent(List.of(identities.get(i), place.target), place.depth);
+            if (earlier != null && earlier < place.depth) {
+                return place;
+            }
+        }
+        return null;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.pyconvert.inbound;
 
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyConversionException.Problem;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
@@ -48,8 +49,8 @@ final class Traversal implements AutoCloseable {
     private @Nullable Handle tapes;
     private @Nullable Set<PyConversionException> own;
     private @Nullable PyConversionException fatal;
-    private final List<PyConversionException.Problem> violations = new ArrayList<>(0);
-    private int violationCount;
+    private final List<Problem> violations = new ArrayList<>(0);
+    int violationCount;
 
     Traversal(RuleTable rules, ConversionLimits limits, BoundPython python) {
         this.rules = rules;
@@ -109,7 +110,7 @@ final class Traversal implements AutoCloseable {
         }
         if (counted > nextCycleCheck) {
             nextCycleCheck = 2 * counted;
-            Place repeat = Cycles.firstRepeat(place);
+            Place repeat = place.firstRepeat();
             if (repeat != null) {
                 throw stop(place, ConversionLimits.CYCLE);
             }
@@ -120,7 +121,7 @@ final class Traversal implements AutoCloseable {
 
     /** A refusal for passing a limit, which no attempt may swallow. If a cycle is to blame, it says so instead. */
     PyConversionException stop(Place place, String reason) {
-        Place repeat = Cycles.firstRepeat(place);
+        Place repeat = place.firstRepeat();
         fatal = repeat != null ? repeat.refusal(ConversionLimits.CYCLE, null) : place.refusal(reason, null);
         return fatal;
     }
@@ -142,21 +143,17 @@ final class Traversal implements AutoCloseable {
         return own != null && own.contains(failure);
     }
 
-    void violated(Supplier<PyConversionException.Problem> problem) {
+    void violated(Supplier<Problem> problem) {
         if (violationCount >= MOST_VIOLATIONS) {
             violationCount++;
             return;
         }
         // A value that one rule hands to another is checked by both.
-        PyConversionException.Problem found = problem.get();
+        Problem found = problem.get();
         if (attempts > 0 || !violations.contains(found)) {
             violations.add(found);
             violationCount++;
         }
-    }
-
-    int violationCount() {
-        return violationCount;
     }
 
     /** Takes the violations since an earlier count out, as one refusal. {@code null} if there are none. */
@@ -166,11 +163,9 @@ final class Traversal implements AutoCloseable {
         if (count == 0) {
             return null;
         }
-        List<PyConversionException.Problem> listed =
-                violations.subList(Math.min(since, violations.size()), violations.size());
-        List<PyConversionException.Problem> problems = listed.isEmpty()
-                ? List.of(new PyConversionException.Problem(place.path(), "breaks a constraint"))
-                : List.copyOf(listed);
+        List<Problem> listed = violations.subList(Math.min(since, violations.size()), violations.size());
+        List<Problem> problems =
+                listed.isEmpty() ? List.of(new Problem(place.path(), "breaks a constraint")) : List.copyOf(listed);
         listed.clear();
         violationCount = since;
         return own(Refusals.violations(problems, count, place.target));

@@ -5,8 +5,10 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyConversionException.Problem;
 import io.github.pyconvert.PyException;
-import io.github.pyconvert.PyExplanation;
+import io.github.pyconvert.PyExplanation.Outcome;
+import io.github.pyconvert.PyExplanation.Step;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.errors.MessageText;
@@ -20,6 +22,7 @@ import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Column;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -111,7 +114,7 @@ final class Visit extends Place {
 
     /** @param trace told what each candidate did, if the conversion is being explained */
     @Nullable
-    Object run(PythonType type, @Nullable List<PyExplanation.Step> trace) {
+    Object run(PythonType type, @Nullable List<Step> trace) {
         if (depth > traversal.limits.maxDepth() || height > traversal.limits.maxHandovers()) {
             throw traversal.stop(this, traversal.limits.tooDeep());
         }
@@ -120,13 +123,13 @@ final class Visit extends Place {
         try {
             for (Dispatch.Candidate candidate : dispatch.candidates()) {
                 declineReason = null;
-                note(trace, candidate, PyExplanation.Outcome.FAILED);
+                note(trace, candidate, Outcome.FAILED);
                 Object result = apply(candidate);
                 if (result != DECLINED && fits(result, candidate)) {
-                    note(trace, candidate, PyExplanation.Outcome.CHOSEN);
+                    note(trace, candidate, Outcome.CHOSEN);
                     return verify(result, dispatch, candidate);
                 }
-                note(trace, candidate, PyExplanation.Outcome.DECLINED);
+                note(trace, candidate, Outcome.DECLINED);
                 if (declineReason != null && (reasons == null || !reasons.contains(declineReason))) {
                     reasons = reasons == null ? declineReason : reasons + "; " + declineReason;
                 }
@@ -191,7 +194,7 @@ final class Visit extends Place {
     private @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
         Literal literal = dispatch.literal();
         if (literal != null && !Literals.allows(literal, result, asked.isNullable())) {
-            throw refusal(Literals.expectation(literal), null);
+            throw refusal("not one of " + Arrays.toString(literal.value()), null);
         }
         // An application's rule builds the value itself, so its parts have not been checked yet.
         boolean withParts = !candidate.rule().builtIn();
@@ -204,21 +207,20 @@ final class Visit extends Place {
 
     void report(Constraints.@Nullable Check check, @Nullable Object value, boolean withParts, String suffix) {
         if (check != null) {
-            for (PyConversionException.Problem problem : check.violations(value, withParts)) {
-                traversal.violated(() -> new PyConversionException.Problem(
-                        path(suffix + problem.path()), MessageText.reason(problem.reason())));
+            for (Problem problem : check.violations(value, withParts)) {
+                traversal.violated(
+                        () -> new Problem(path(suffix + problem.path()), MessageText.reason(problem.reason())));
             }
         }
     }
 
-    private void note(
-            @Nullable List<PyExplanation.Step> trace, Dispatch.Candidate candidate, PyExplanation.Outcome outcome) {
+    private void note(@Nullable List<Step> trace, Dispatch.Candidate candidate, Outcome outcome) {
         if (trace != null) {
-            String reason = outcome == PyExplanation.Outcome.DECLINED && declineReason != null ? declineReason : "";
-            if (outcome != PyExplanation.Outcome.FAILED) {
+            String reason = outcome == Outcome.DECLINED && declineReason != null ? declineReason : "";
+            if (outcome != Outcome.FAILED) {
                 trace.remove(trace.size() - 1);
             }
-            trace.add(new PyExplanation.Step(candidate.rule().name(), outcome, reason));
+            trace.add(new Step(candidate.rule().name(), outcome, reason));
         }
     }
 
@@ -256,7 +258,7 @@ final class Visit extends Place {
     }
 
     PyContext.Attempt attempt(Supplier<@Nullable Object> work) {
-        int violations = traversal.violationCount();
+        int violations = traversal.violationCount;
         traversal.attempts++;
         traversal.recorders++;
         try {

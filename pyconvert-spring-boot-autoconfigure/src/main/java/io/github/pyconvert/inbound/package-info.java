@@ -1,5 +1,3 @@
 /** Internal: chooses and runs the rules from Python to Java. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.inbound;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,7 +2,6 @@ package io.github.pyconvert.model;
 
 import io.github.pyconvert.Literal;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Checks {@link Literal}. */
@@ -23,10 +22,6 @@ public final class Literals {
             }
         }
         return false;
-    }
-
-    public static String expectation(Literal literal) {
-        return "not one of " + Arrays.toString(literal.value());
     }
 
     private static boolean sameNumber(String a, String b) {

@@ -1,5 +1,3 @@
 /** Internal: Java types with their annotations, properties and names. It never enters Python. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -20,7 +20,7 @@ public final class OutboundTable {
     }
 
     List<NamedRule<PyOutboundRule>> candidates(Class<?> type, PyOptions.Arguments mode) {
-        Map<Class<?>, List<NamedRule<PyOutboundRule>>> cache = mode == PyOptions.Arguments.COPY ? forCopies : forViews;
+        var cache = mode == PyOptions.Arguments.COPY ? forCopies : forViews;
         List<NamedRule<PyOutboundRule>> known = cache.get(type);
         if (known == null) {
             known = decide(type, mode);

@@ -1,5 +1,3 @@
 /** Internal: chooses and runs the rules from Java to Python. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.outbound;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Internal: the built-in rules, with one package for each family. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
 
 /** The implementation of {@link Py}. */
+@SuppressWarnings("unchecked") // A conversion gives an instance of its target.
 public class Handle implements Py {
 
     private static final String PY = "_pyconvert.runtime.handles:";
@@ -153,28 +154,24 @@ public class Handle implements Py {
 
     @Override
     @NullUnmarked
-    @SuppressWarnings("unchecked")
     public final <T> T to(Class<T> target) {
         return (T) python.engine().toJava(this, target(target));
     }
 
     @Override
     @NullUnmarked
-    @SuppressWarnings("unchecked")
     public final <T> T to(ParameterizedTypeReference<T> target) {
         return (T) python.engine().toJava(this, target(target));
     }
 
     @Override
     @NullUnmarked
-    @SuppressWarnings("unchecked")
     public final <T> T to(Class<T> target, T fallback) {
         return (T) python.engine().toJava(this, target(target), fallback);
     }
 
     @Override
     @NullUnmarked
-    @SuppressWarnings("unchecked")
     public final <T> T to(ParameterizedTypeReference<T> target, T fallback) {
         return (T) python.engine().toJava(this, target(target), fallback);
     }

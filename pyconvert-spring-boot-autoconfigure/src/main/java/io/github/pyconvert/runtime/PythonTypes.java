@@ -10,17 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class PythonTypes {
 
     /** The keys that {@code runtime.classes.FIXED} gives. */
-    public static final int ABSENT = 0,
-            NONE = 1,
-            BOOL = 2,
-            INT = 3,
-            FLOAT = 4,
-            STR = 5,
-            BYTES = 6,
-            LIST = ColumnReader.LIST,
-            TUPLE = ColumnReader.TUPLE,
-            DICT = ColumnReader.DICT,
-            FROZENSET = ColumnReader.FROZENSET;
+    public static final int ABSENT = 0, NONE = 1, BOOL = 2, INT = 3, FLOAT = 4, STR = 5, BYTES = 6;
+
+    public static final int LIST = ColumnReader.LIST, TUPLE = ColumnReader.TUPLE, DICT = ColumnReader.DICT;
+    public static final int FROZENSET = ColumnReader.FROZENSET;
 
     /** Some libraries make a class for every call, so the table is a cache, which starts again when it is full. */
     private static final int MOST = 4096;

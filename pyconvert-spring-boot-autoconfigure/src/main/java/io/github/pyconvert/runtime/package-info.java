@@ -1,5 +1,3 @@
 /** Internal: threads, handles and calls. The only package that touches Jep. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.runtime;
-
-import org.jspecify.annotations.NullMarked;

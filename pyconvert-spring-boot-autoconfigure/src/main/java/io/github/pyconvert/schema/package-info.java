@@ -1,5 +1,3 @@
 /** JSON Schema for conversion targets. Needs victools' {@code jsonschema-generator} on the class path. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.schema;
-
-import org.jspecify.annotations.NullMarked;

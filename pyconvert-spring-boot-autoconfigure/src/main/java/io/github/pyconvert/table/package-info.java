@@ -1,5 +1,3 @@
 /** Internal: rule beans under their names, and their order of trial in either direction. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -80,7 +80,7 @@ public final class ReadAhead {
     public TreeReader.@Nullable Tree tree(int index) {
         Window window = window(Purpose.TREES, index);
         if (!window.covers(index)) {
-            fill(window, index, MOST_OPENED, where -> window.keep(transfer.trees(where, window.rows())));
+            fill(window, index, MOST_OPENED, where -> window.keep(transfer.trees(where, window.rows)));
         }
         return window.take(index) instanceof TreeReader.Tree tree ? tree : null;
     }

@@ -18,7 +18,7 @@ public final class Window {
 
     private int start;
     private int stop;
-    private int rows;
+    int rows;
 
     /** The row of each value in the run, if values of other classes lie between them. */
     private int @Nullable [] rowOf;
@@ -97,10 +97,6 @@ public final class Window {
     @Nullable
     Object take(int index) {
         return scalars.set(row(index), null);
-    }
-
-    int rows() {
-        return rows;
     }
 
     long reserveKeys() {

@@ -6,7 +6,5 @@
  * columns that one crossing brought. What is read from one cell is read ahead from its siblings too, and a
  * <i>window</i> says which cells that covered.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.transfer;
-
-import org.jspecify.annotations.NullMarked;

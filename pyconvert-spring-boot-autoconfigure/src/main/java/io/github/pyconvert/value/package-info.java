@@ -1,5 +1,3 @@
 /** Immutable Java counterparts of Python values that the JDK has no type for. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.value;
-
-import org.jspecify.annotations.NullMarked;

@@ -20,7 +20,7 @@ import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
 import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
-import io.github.pyconvert.view.memory.MemoryViews;
+import io.github.pyconvert.view.memory.MemoryView;
 import java.nio.Buffer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -107,7 +107,10 @@ public final class ArrayRules {
         // Scalars export their memory too, and pandas' __array__ loses what its own rules keep.
         boolean scalar =
                 type.isA("numpy:generic") || type.isA("numpy.ma.core:MaskedConstant") || type.isA("builtins:str");
-        if (scalar || (Conditions.isPandas(type) && target.type() != PyArray.class)) {
+        boolean pandas = Stream.of(
+                        "pandas:DataFrame", "pandas:Series", "pandas:Index", "pandas.api.extensions:ExtensionArray")
+                .anyMatch(type::isA);
+        if (scalar || (pandas && target.type() != PyArray.class)) {
             return null;
         }
         Class<?> wanted = target.type();
@@ -134,13 +137,13 @@ public final class ArrayRules {
         if (dtype == null) {
             return notPlainMemory(array, context);
         }
-        return MemoryViews.array(context.keep(value), context.keep(array.keeper()), dtype, array.layout(dtype));
+        return MemoryView.array(context.keep(value), context.keep(array.keeper()), dtype, array.layout(dtype));
     }
 
     private static Object rawView(Py value, PyContext context) {
         PyParts parts = context.read(value, RAW);
         Layout layout = new Layout((byte[]) requireNonNull(parts.scalar(3)), (int) parts.getLong(2));
-        return MemoryViews.buffer(context.keep(value), context.keep(parts.get(0)), parts.getString(1), layout);
+        return MemoryView.buffer(context.keep(value), context.keep(parts.get(0)), parts.getString(1), layout);
     }
 
     private static @Nullable Object items(Described array, PyTarget target, PyContext context) {

@@ -9,7 +9,7 @@ import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
-import io.github.pyconvert.view.memory.MemoryViews;
+import io.github.pyconvert.view.memory.MemoryView;
 import io.github.pyconvert.view.memory.Region;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
@@ -37,7 +37,7 @@ record ArrayToBuffer(Class<?> item) implements PyConversion {
         }
         boolean unchecked = context.target().options().acceptNan() || dtype.kind() != 'f';
         if (layout.isContiguous() && (raw || (item == dtype.sameBits() && unchecked))) {
-            return Primitives.view(MemoryViews.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
+            return Primitives.view(MemoryView.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
         }
         return raw ? rawCopy(layout, dtype, context) : convertedCopy(value, layout, context);
     }

@@ -20,32 +20,20 @@ import org.jspecify.annotations.Nullable;
  * A fast path: copies booleans and numbers straight from an array's memory, without making a Python object for each.
  * It gives what the rules would give item by item, and stands aside wherever they might say anything else, refusals
  * included.
+ *
+ *
+ * @param levels the target for each axis, and last for the items
+ * @param numbers {@code null} when booleans stay booleans
  */
-public final class NumericArrayCopy {
+public record NumericArrayCopy(
+        DType dtype,
+        Layout layout,
+        Region region,
+        List<PyTarget> levels,
+        @Nullable ExactNumbers numbers,
+        boolean sameBits) {
 
     private static final int BOXED_BYTES = 24;
-
-    private final DType dtype;
-    private final Layout layout;
-    private final Region region;
-
-    /** The target for each axis, and last for the items. */
-    private final PyTarget[] levels;
-
-    /** {@code null} when booleans stay booleans. */
-    private final @Nullable ExactNumbers numbers;
-
-    private final boolean sameBits;
-
-    private NumericArrayCopy(
-            DType dtype, Layout layout, PyTarget[] levels, @Nullable ExactNumbers numbers, boolean sameBits) {
-        this.dtype = dtype;
-        this.layout = layout;
-        this.region = new Region(layout, dtype.order());
-        this.levels = levels;
-        this.numbers = numbers;
-        this.sameBits = sameBits;
-    }
 
     /**
      * The copy, or {@code null} to leave the array to the rules.
@@ -72,7 +60,9 @@ public final class NumericArrayCopy {
         Layout layout = array.layout(dtype);
         reserve(layout, item, context);
         boolean sameBits = raw || (item.type() == dtype.sameBits() && (options.acceptNan() || dtype.kind() != 'f'));
-        return new NumericArrayCopy(dtype, layout, levels, numbers, sameBits).copyAxis(0, 0);
+        return new NumericArrayCopy(
+                        dtype, layout, new Region(layout, dtype.order()), List.of(levels), numbers, sameBits)
+                .copyAxis(0, 0);
     }
 
     private static PyTarget @Nullable [] levels(Described array, PyTarget target, PyContext context) {
@@ -108,8 +98,8 @@ public final class NumericArrayCopy {
         int length = (int) layout.length(axis);
         long stride = layout.stride(axis);
         boolean last = axis == layout.rank() - 1;
-        Class<?> itemType = levels[axis + 1].type();
-        Object array = levels[axis].type().isArray() ? Array.newInstance(itemType, length) : null;
+        Class<?> itemType = levels.get(axis + 1).type();
+        Object array = levels.get(axis).type().isArray() ? Array.newInstance(itemType, length) : null;
         if (array != null && last && sameBits && stride == dtype.itemSize()) {
             copyBits(start, array, length);
             return array;

@@ -1,5 +1,3 @@
 /** Internal: rules for the buffer protocol and the array interfaces. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.arrays;
-
-import org.jspecify.annotations.NullMarked;

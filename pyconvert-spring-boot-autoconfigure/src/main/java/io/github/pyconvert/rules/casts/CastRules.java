@@ -21,7 +21,6 @@ import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
-import io.github.pyconvert.rules.support.Texts;
 import io.github.pyconvert.rules.time.TimeRules;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -72,11 +71,12 @@ public final class CastRules {
         rules.add("name-to-type", cast(STR, PyType.class))
                 .note("inside `type-packages`")
                 .prepare((type, target) -> NamedTypes.pythonType(target));
-        rules.add("lossy-number", lossy(PyRule.from("numbers:Number").to(Object.class)))
+        rules.add("lossy-number", "numbers:Number", Object.class)
+                .lossy()
                 .note("`lossy`: fractions are cut toward zero, and whole numbers round to floating types")
                 .prepare((type, target) -> NumberConversion.of(type, target.boxedType(), target.options(), true));
-        TimeRules.addLossy(rules, CastRules::lossy);
-        NumpyRules.addLossy(rules, CastRules::lossy);
+        TimeRules.addLossy(rules);
+        NumpyRules.addLossy(rules);
     }
 
     private static PyRuleBuilder cast(String from, Class<?> to) {
@@ -85,12 +85,6 @@ public final class CastRules {
 
     private static PyRuleBuilder text(String from, Class<?> to) {
         return cast(from, to).when((type, target) -> target.options().text());
-    }
-
-    private static PyRuleBuilder lossy(PyRuleBuilder rule) {
-        return rule.order(PyRule.CAST_ORDER)
-                .description("`lossy`: what is finer than the target's unit is cut")
-                .when((type, target) -> target.options().lossy());
     }
 
     private static PyRule spelled(String from, Predicate<PyType> condition) {
@@ -147,7 +141,7 @@ public final class CastRules {
 
     private static Object word(Py value, PyContext context) {
         Map<String, Boolean> words = context.target().options().boolStrings();
-        Boolean meaning = words.get(Texts.string(value, context).strip().toLowerCase(Locale.ROOT));
+        Boolean meaning = words.get(Scalars.string(value, context).strip().toLowerCase(Locale.ROOT));
         return meaning != null ? meaning : context.decline("not one of " + words.keySet());
     }
 }

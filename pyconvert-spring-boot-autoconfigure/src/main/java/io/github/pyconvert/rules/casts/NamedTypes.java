@@ -4,7 +4,7 @@ import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.rules.support.Scalars;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.util.ClassUtils;
@@ -20,7 +20,7 @@ final class NamedTypes {
         Class<?> bound = target.argument(Class.class, 0).type();
         List<String> packages = target.options().typePackages();
         return (value, context) -> {
-            String given = Texts.string(value, context).strip();
+            String given = Scalars.string(value, context).strip();
             String name = given.contains(".") ? given : "java.lang." + given;
             if (!CLASS_NAME.matcher(name).matches()
                     || packages.stream().noneMatch(allowed -> name.startsWith(allowed + "."))) {

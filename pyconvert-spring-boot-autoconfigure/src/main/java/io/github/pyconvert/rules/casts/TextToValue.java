@@ -4,7 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.text.TextRules;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -53,7 +53,7 @@ record TextToValue(Function<String, Object> parser, String example) implements P
 
     static @Nullable PyConversion of(PyTarget target) {
         return target.type() == Path.class
-                ? (value, context) -> TextRules.path(Texts.string(value, context), context)
+                ? (value, context) -> TextRules.path(Scalars.string(value, context), context)
                 : BY_TYPE.get(target.type());
     }
 
@@ -63,7 +63,7 @@ record TextToValue(Function<String, Object> parser, String example) implements P
 
     @Override
     public Object convert(Py value, PyContext context) {
-        Object parsed = shortcut(Texts.string(value, context));
+        Object parsed = shortcut(Scalars.string(value, context));
         return parsed != null ? parsed : context.decline("expected the form " + example);
     }
 

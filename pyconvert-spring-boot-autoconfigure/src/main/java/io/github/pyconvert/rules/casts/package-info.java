@@ -1,5 +1,3 @@
 /** Internal: the casts, which are tried after every other rule. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.casts;
-
-import org.jspecify.annotations.NullMarked;

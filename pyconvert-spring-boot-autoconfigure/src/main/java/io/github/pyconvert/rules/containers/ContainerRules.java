@@ -70,7 +70,10 @@ public final class ContainerRules {
         rules.add("iterable-to-array", iterable(Object.class))
                 .note("any array")
                 .when((type, target) -> target.type().isArray())
-                .prepare((type, target) -> array(target.component()));
+                .prepare((type, target) -> {
+                    PyTarget component = target.component();
+                    return (value, context) -> context.toArray(value, component);
+                });
         rules.add("iterable-to-collection", iterable(Iterable.class))
                 .note("`List`, `Set`, `Collection`, `Iterable` and their concrete classes")
                 .prepare(IterableToCollection::of);
@@ -122,10 +125,6 @@ public final class ContainerRules {
                 .scope(Object.class)
                 .description("in `copy` mode")
                 .when(Conditions.inMode(PyOptions.Untyped.COPY));
-    }
-
-    private static PyConversion array(PyTarget component) {
-        return (value, context) -> context.toArray(value, component);
     }
 
     private static Object range(Py value, PyContext context) {

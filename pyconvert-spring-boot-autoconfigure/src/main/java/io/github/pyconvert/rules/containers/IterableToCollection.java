@@ -11,23 +11,15 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Copies an iterable into a collection. */
-public final class IterableToCollection implements PyConversion {
-
-    private final PyTarget element;
-
-    /** {@code null} when the engine's own list will do. */
-    private final @Nullable Supplier<Collection<@Nullable Object>> factory;
-
-    /** Whether the source's elements are all different, so that losing one would change the value. */
-    private final boolean distinct;
-
-    private IterableToCollection(
-            PyTarget element, @Nullable Supplier<Collection<@Nullable Object>> factory, boolean distinct) {
-        this.element = element;
-        this.factory = factory;
-        this.distinct = distinct;
-    }
+/**
+ * Copies an iterable into a collection.
+ *
+ * @param factory {@code null} when the engine's own list will do
+ * @param distinct whether the source's elements are all different, so that losing one would change the value
+ */
+public record IterableToCollection(
+        PyTarget element, @Nullable Supplier<Collection<@Nullable Object>> factory, boolean distinct)
+        implements PyConversion {
 
     /** {@code null} if the target is not a collection that can be made. */
     public static @Nullable PyConversion of(PyType type, PyTarget target) {

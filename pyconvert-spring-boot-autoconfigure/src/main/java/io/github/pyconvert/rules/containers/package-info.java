@@ -1,5 +1,3 @@
 /** Internal: rules that copy iterables and mappings. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.containers;
-
-import org.jspecify.annotations.NullMarked;

@@ -9,7 +9,7 @@ import io.github.pyconvert.rules.numbers.NumberRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
-import io.github.pyconvert.view.memory.MemoryViews;
+import io.github.pyconvert.view.memory.MemoryView;
 import java.nio.Buffer;
 import java.util.List;
 
@@ -62,7 +62,7 @@ public final class CtypesRules {
                 .description("`null` for NULL")
                 .convert((value, context) -> {
                     long address = context.read(value, ADDRESS).getLong(0);
-                    return address == 0 ? null : MemoryViews.pointer(context.keep(value), address);
+                    return address == 0 ? null : MemoryView.pointer(context.keep(value), address);
                 });
     }
 }

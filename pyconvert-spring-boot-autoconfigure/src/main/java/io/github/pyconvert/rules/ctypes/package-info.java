@@ -1,5 +1,3 @@
 /** Internal: rules for ctypes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.ctypes;
-
-import org.jspecify.annotations.NullMarked;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a Java enum's constants by name: exactly, and then ignoring case. */
 final class Constants {
 
-    private final List<Enum<?>> all;
+    final List<Enum<?>> all;
     private final Map<String, Enum<?>> byName = new HashMap<>();
 
     Constants(Class<?> type) {
@@ -17,10 +17,6 @@ final class Constants {
                 .<Enum<?>>map(constant -> (Enum<?>) constant)
                 .toList();
         all.forEach(constant -> byName.put(constant.name(), constant));
-    }
-
-    List<Enum<?>> all() {
-        return all;
     }
 
     @Nullable

@@ -14,7 +14,6 @@ import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
-import io.github.pyconvert.rules.support.Texts;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -103,12 +102,10 @@ public final class EnumRules {
 
     private static @Nullable String addBits(Py value, PyContext context, Constants constants, Collection<Object> set) {
         BigInteger bits = ExactNumbers.big(Scalars.read(value, context, NumberReaders.INTEGERS));
-        if (bits.signum() < 0 || bits.bitLength() > constants.all().size()) {
-            return "it has a bit beyond the " + constants.all().size() + " constants";
+        if (bits.signum() < 0 || bits.bitLength() > constants.all.size()) {
+            return "it has a bit beyond the " + constants.all.size() + " constants";
         }
-        IntStream.range(0, bits.bitLength())
-                .filter(bits::testBit)
-                .forEach(bit -> set.add(constants.all().get(bit)));
+        IntStream.range(0, bits.bitLength()).filter(bits::testBit).forEach(bit -> set.add(constants.all.get(bit)));
         return null;
     }
 
@@ -124,7 +121,7 @@ public final class EnumRules {
 
         @Override
         public Object convert(Py value, PyContext context) {
-            return constant(constants, Texts.string(value, context), context);
+            return constant(constants, Scalars.string(value, context), context);
         }
 
         @Override

@@ -1,5 +1,3 @@
 /** Internal: rules for enums and flags. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.enums;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Internal: rules that keep an object as it is. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.handles;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Internal: rules for absent values. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.missing;
-
-import org.jspecify.annotations.NullMarked;

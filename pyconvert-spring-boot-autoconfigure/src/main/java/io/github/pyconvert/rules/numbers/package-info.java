@@ -1,5 +1,3 @@
 /** Internal: rules for booleans and numbers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.numbers;
-
-import org.jspecify.annotations.NullMarked;

@@ -5,7 +5,6 @@ import static java.util.Map.entry;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
-import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.numbers.NumberConversion;
 import io.github.pyconvert.rules.support.Conditions;
@@ -14,7 +13,6 @@ import io.github.pyconvert.rules.support.RuleList;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 
 /** numpy's scalars. The rules for Python's own numbers take them to every other number type. */
@@ -60,10 +58,12 @@ public final class NumpyRules {
     }
 
     /** The rules that cut time off, for {@code lossy}. */
-    public static void addLossy(RuleList rules, UnaryOperator<PyRuleBuilder> asCast) {
-        rules.add("lossy-datetime64", asCast.apply(MissingRules.marker("numpy:datetime64")))
+    public static void addLossy(RuleList rules) {
+        rules.add("lossy-datetime64", MissingRules.marker("numpy:datetime64"))
+                .lossy()
                 .convert(new NumpyTime(true, true));
-        rules.add("lossy-timedelta64", asCast.apply(MissingRules.marker("numpy:timedelta64")))
+        rules.add("lossy-timedelta64", MissingRules.marker("numpy:timedelta64"))
+                .lossy()
                 .convert(new NumpyTime(false, true));
     }
 

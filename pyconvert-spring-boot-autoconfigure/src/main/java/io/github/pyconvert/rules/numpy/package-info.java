@@ -1,5 +1,3 @@
 /** Internal: rules for numpy's scalars. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.numpy;
-
-import org.jspecify.annotations.NullMarked;

@@ -20,15 +20,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the member of a sealed type that a value is. */
-final class ToUnion implements PyConversion {
-
-    private final List<PyTarget> members;
-    private final List<Tagged> tagged;
-
-    private ToUnion(List<PyTarget> members, List<Tagged> tagged) {
-        this.members = members;
-        this.tagged = tagged;
-    }
+record ToUnion(List<PyTarget> members, List<Tagged> tagged) implements PyConversion {
 
     static PyConversion of(PyType type, PyTarget target) {
         List<PyTarget> named = target.members().stream()

@@ -1,5 +1,3 @@
 /** Internal: rules for records, JavaBeans and unions. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.objects;
-
-import org.jspecify.annotations.NullMarked;

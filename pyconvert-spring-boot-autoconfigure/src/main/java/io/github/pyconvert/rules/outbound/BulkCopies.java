@@ -3,7 +3,7 @@ package io.github.pyconvert.rules.outbound;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
-import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
@@ -31,7 +31,7 @@ final class BulkCopies {
 
     private BulkCopies() {}
 
-    static Object ndarray(SendAs.NdArray form, PyOutboundRule.Context context) {
+    static Object ndarray(SendAs.NdArray form, Context context) {
         Object source = form.source() instanceof Buffer buffer ? Buffers.toArray(buffer) : form.source();
         if (source instanceof Py || source instanceof PyWrapper) {
             return ToPython.call("numpy:asarray", source);
@@ -59,7 +59,7 @@ final class BulkCopies {
                 memory -> Primitives.drain(source, memory));
     }
 
-    static Object dataFrame(SendAs.DataFrame form, PyOutboundRule.Context context) {
+    static Object dataFrame(SendAs.DataFrame form, Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
         form.rows().forEach(rows::add);
         Class<?> type = form.rowType() != null
@@ -97,8 +97,7 @@ final class BulkCopies {
         return columns;
     }
 
-    private static Map<@Nullable Object, Object> columnsOfAnyRows(
-            List<@Nullable Object> rows, PyOutboundRule.Context context) {
+    private static Map<@Nullable Object, Object> columnsOfAnyRows(List<@Nullable Object> rows, Context context) {
         Map<@Nullable Object, Object> columns = new LinkedHashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             Object row = rows.get(i);

@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Property;
@@ -62,7 +63,7 @@ public final class CopyRules {
                         .noneMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));
     }
 
-    private static Object properties(SendAs.Properties form, PyOutboundRule.Context context) {
+    private static Object properties(SendAs.Properties form, Context context) {
         Class<?> type = form.source().getClass();
         if (!type.isRecord()
                 && (Property.isPlatformClass(type) || Property.of(type).isEmpty())) {
@@ -71,7 +72,7 @@ public final class CopyRules {
         return Shape.dict(form.source(), context);
     }
 
-    private static Object bytes(SendAs.Bytes form, PyOutboundRule.Context context) throws IOException {
+    private static Object bytes(SendAs.Bytes form, Context context) throws IOException {
         if (form.source() instanceof byte[] bytes) {
             return new SendAs.Plain(bytes);
         } else if (form.source() instanceof InputStream stream) {

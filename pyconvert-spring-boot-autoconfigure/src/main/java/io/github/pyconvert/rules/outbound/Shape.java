@@ -1,6 +1,6 @@
 package io.github.pyconvert.rules.outbound;
 
-import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Property;
@@ -13,43 +13,27 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /** The readable properties of a record or JavaBean class, under their Python names. */
-final class Shape {
+@SuppressWarnings("ArrayRecordComponent") // Walked for every value.
+record Shape(List<Property> properties, List<String> names, Method[] getters, boolean clash) {
 
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
         protected Shape computeValue(Class<?> type) {
-            return new Shape(type);
+            List<Property> readable = Property.of(type).stream()
+                    .filter(property -> property.getter() != null)
+                    .toList();
+            List<String> names = readable.stream().map(Property::pythonName).toList();
+            Method[] getters = readable.stream().map(Property::getter).toArray(Method[]::new);
+            return new Shape(readable, names, getters, Set.copyOf(names).size() < names.size());
         }
     };
 
-    private final List<Property> properties;
-    private final List<String> names;
-    private final Method[] getters;
-    private final boolean clash;
-
-    private Shape(Class<?> type) {
-        properties = Property.of(type).stream()
-                .filter(property -> property.getter() != null)
-                .toList();
-        names = properties.stream().map(Property::pythonName).toList();
-        getters = properties.stream().map(Property::getter).toArray(Method[]::new);
-        clash = Set.copyOf(names).size() < names.size();
-    }
-
-    static Shape of(Class<?> type, PyOutboundRule.Context context) {
+    static Shape of(Class<?> type, Context context) {
         Shape shape = SHAPES.get(type);
         if (shape.clash) {
             throw context.refusal("two properties of " + type.getSimpleName() + " have the same Python name");
         }
         return shape;
-    }
-
-    List<Property> properties() {
-        return properties;
-    }
-
-    List<String> names() {
-        return names;
     }
 
     List<@Nullable Object> values(Object source) {
@@ -61,7 +45,7 @@ final class Shape {
     }
 
     /** A record's components, or those of a JavaBean's properties that are not {@code null}. */
-    static ToPython dict(Object source, PyOutboundRule.Context context) {
+    static ToPython dict(Object source, Context context) {
         Shape shape = of(source.getClass(), context);
         List<@Nullable Object> values = shape.values(source);
         if (source instanceof Record) {

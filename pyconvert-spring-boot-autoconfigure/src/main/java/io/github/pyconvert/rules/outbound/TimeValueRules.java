@@ -1,6 +1,7 @@
 package io.github.pyconvert.rules.outbound;
 
-import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyOutboundRule.Context;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.value.DateTime64;
 import io.github.pyconvert.value.TimeDelta64;
@@ -33,10 +34,10 @@ public final class TimeValueRules {
     public static void addTo(RuleList rules) {
         rules.add("from-local-date", LocalDate.class, "`date`")
                 .convert((value, context) ->
-                        Calls.plain("datetime:date", date(value, context).toArray()));
+                        SendAs.plainCall("datetime:date", date(value, context).toArray()));
         rules.add("from-local-time", LocalTime.class, "`time`")
                 .convert((value, context) ->
-                        Calls.plain("datetime:time", time(value).toArray()));
+                        SendAs.plainCall("datetime:time", time(value).toArray()));
         rules.add("from-offset-time", OffsetTime.class, "aware `time`")
                 .convert((value, context) -> call(
                         PY + "offset_time", List.of(value.getOffset().getTotalSeconds()), time(value.toLocalTime())));
@@ -49,21 +50,21 @@ public final class TimeValueRules {
         rules.add("from-instant", Instant.class, "`datetime` in UTC").convert(TimeValueRules::instant);
         rules.add("from-duration", Duration.class, "`timedelta`").convert(TimeValueRules::duration);
         rules.add("from-datetime64", DateTime64.class, "`numpy.datetime64`")
-                .convert((value, context) -> Calls.plain(
+                .convert((value, context) -> SendAs.plainCall(
                         "numpy:datetime64", value.count(), value.unit().toString()));
         rules.add("from-timedelta64", TimeDelta64.class, "`numpy.timedelta64`")
-                .convert((value, context) -> Calls.plain(
+                .convert((value, context) -> SendAs.plainCall(
                         "numpy:timedelta64", value.count(), value.unit().toString()));
     }
 
-    private static Object offset(OffsetDateTime value, PyOutboundRule.Context context) {
+    private static Object offset(OffsetDateTime value, Context context) {
         return call(
                 PY + "offset_datetime",
                 List.of(value.getOffset().getTotalSeconds()),
                 dateTime(value.toLocalDateTime(), context));
     }
 
-    private static Object zoned(ZonedDateTime value, PyOutboundRule.Context context) {
+    private static Object zoned(ZonedDateTime value, Context context) {
         String zone = value.getZone().getId();
         return Zones.NAMED.contains(zone)
                 ? call(
@@ -73,7 +74,7 @@ public final class TimeValueRules {
                 : offset(value.toOffsetDateTime(), context);
     }
 
-    private static Object instant(Instant value, PyOutboundRule.Context context) {
+    private static Object instant(Instant value, Context context) {
         try {
             return offset(value.atOffset(ZoneOffset.UTC), context);
         } catch (DateTimeException e) {
@@ -81,16 +82,17 @@ public final class TimeValueRules {
         }
     }
 
-    private static Object duration(Duration value, PyOutboundRule.Context context) {
+    private static Object duration(Duration value, Context context) {
         Duration cut = value.truncatedTo(ChronoUnit.MICROS);
         long days = Math.floorDiv(cut.getSeconds(), 86_400);
         if (Math.abs(days) > MOST_DAYS) {
             throw context.refusal("a timedelta has at most " + MOST_DAYS + " days");
         }
-        return Calls.plain("datetime:timedelta", days, Math.floorMod(cut.getSeconds(), 86_400), cut.getNano() / 1000);
+        return SendAs.plainCall(
+                "datetime:timedelta", days, Math.floorMod(cut.getSeconds(), 86_400), cut.getNano() / 1000);
     }
 
-    private static List<Object> date(LocalDate date, PyOutboundRule.Context context) {
+    private static List<Object> date(LocalDate date, Context context) {
         if (date.getYear() < 1 || date.getYear() > 9999) {
             throw context.refusal(YEARS);
         }
@@ -101,7 +103,7 @@ public final class TimeValueRules {
         return List.of(time.getHour(), time.getMinute(), time.getSecond(), time.getNano() / 1000);
     }
 
-    private static List<Object> dateTime(LocalDateTime value, PyOutboundRule.Context context) {
+    private static List<Object> dateTime(LocalDateTime value, Context context) {
         List<Object> fields = new ArrayList<>(date(value.toLocalDate(), context));
         fields.addAll(time(value.toLocalTime()));
         return fields;
@@ -110,7 +112,7 @@ public final class TimeValueRules {
     private static Object call(String callable, List<Object> zone, List<Object> fields) {
         List<Object> arguments = new ArrayList<>(zone);
         arguments.addAll(fields);
-        return Calls.plain(callable, arguments.toArray());
+        return SendAs.plainCall(callable, arguments.toArray());
     }
 
     /** Loaded on first use, since it reads the zone database. */

@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
@@ -45,7 +46,7 @@ public final class ValueRules {
         rules.add("from-py-exception", PyException.class, "the Python object itself, if it was kept")
                 .convert((value, context) -> value.getException() != null ? value.getException() : context.decline());
         rules.add("from-py-type", PyType.class, "the class")
-                .convert((value, context) -> Calls.plain(PY + "find_class", value.name()));
+                .convert((value, context) -> SendAs.plainCall(PY + "find_class", value.name()));
         rules.add("from-missing", Missing.class, "`None`").convert((value, context) -> null);
         PyOutboundRule.Conversion<Object> content = (value, context) -> Optionals.unwrap(value);
         rules.add("from-optional", Optional.class, "its value, or `None`").convert(content::convert);
@@ -53,30 +54,31 @@ public final class ValueRules {
         rules.add("from-optional-long", OptionalLong.class, "`int` or `None`").convert(content::convert);
         rules.add("from-optional-double", OptionalDouble.class, "`float` or `None`")
                 .convert(content::convert);
-        rules.add("from-boolean", same(Boolean.class, "`bool`"));
-        rules.add("from-byte", same(Byte.class, "`int`"));
-        rules.add("from-short", same(Short.class, "`int`"));
-        rules.add("from-integer", same(Integer.class, "`int`"));
-        rules.add("from-long", same(Long.class, "`int`"));
-        rules.add("from-big-integer", same(BigInteger.class, "`int`"));
-        rules.add("from-float", same(Float.class, "`float`"));
-        rules.add("from-double", same(Double.class, "`float`"));
-        rules.add("from-string", same(String.class, "`str`"));
+        rules.add("from-boolean", Boolean.class, "`bool`").convert((value, context) -> value);
+        rules.add("from-byte", Byte.class, "`int`").convert((value, context) -> value);
+        rules.add("from-short", Short.class, "`int`").convert((value, context) -> value);
+        rules.add("from-integer", Integer.class, "`int`").convert((value, context) -> value);
+        rules.add("from-long", Long.class, "`int`").convert((value, context) -> value);
+        rules.add("from-big-integer", BigInteger.class, "`int`").convert((value, context) -> value);
+        rules.add("from-float", Float.class, "`float`").convert((value, context) -> value);
+        rules.add("from-double", Double.class, "`float`").convert((value, context) -> value);
+        rules.add("from-string", String.class, "`str`").convert((value, context) -> value);
         rules.add("from-character", Character.class, "`str`")
                 .convert((value, context) -> new SendAs.Plain(value.toString()));
         rules.add("from-enum", Enum.class, "its name").convert((value, context) -> new SendAs.Plain(value.name()));
         rules.add("from-big-fraction", BigFraction.class, "`Fraction`")
                 .convert((value, context) ->
-                        Calls.plain("fractions:Fraction", value.getNumerator(), value.getDenominator()));
+                        SendAs.plainCall("fractions:Fraction", value.getNumerator(), value.getDenominator()));
         rules.add("from-fraction", Fraction.class, "`Fraction`")
                 .convert((value, context) ->
-                        Calls.plain("fractions:Fraction", value.getNumerator(), value.getDenominator()));
+                        SendAs.plainCall("fractions:Fraction", value.getNumerator(), value.getDenominator()));
         rules.add("from-complex", Complex.class, "`complex`")
-                .convert((value, context) -> Calls.plain("builtins:complex", value.getReal(), value.getImaginary()));
+                .convert((value, context) ->
+                        SendAs.plainCall("builtins:complex", value.getReal(), value.getImaginary()));
         rules.add("from-big-decimal", BigDecimal.class, "`Decimal`, scale kept")
-                .convert((value, context) -> Calls.plain("decimal:Decimal", value.toString()));
+                .convert((value, context) -> SendAs.plainCall("decimal:Decimal", value.toString()));
         rules.add("from-uuid", UUID.class, "`UUID`")
-                .convert((value, context) -> Calls.plain("uuid:UUID", value.toString()));
+                .convert((value, context) -> SendAs.plainCall("uuid:UUID", value.toString()));
         rules.add("from-path", Path.class, "`Path`").convert(ValueRules::path);
         rules.add("from-named-tuple", NamedTuple.class, "a named tuple")
                 .convert((value, context) -> ToPython.call(
@@ -87,17 +89,14 @@ public final class ValueRules {
         rules.add("from-entry", Map.Entry.class, "`tuple`")
                 .convert((value, context) -> ToPython.tuple(Arrays.asList(value.getKey(), value.getValue())));
         rules.add("from-range", Range.class, "`range`")
-                .convert((value, context) -> Calls.plain("builtins:range", value.start(), value.stop(), value.step()));
+                .convert((value, context) ->
+                        SendAs.plainCall("builtins:range", value.start(), value.stop(), value.step()));
     }
 
-    private static PyOutboundRule same(Class<?> scalar, String description) {
-        return PyOutboundRule.from(scalar).description(description).convert((value, context) -> value);
-    }
-
-    private static Object path(Path value, PyOutboundRule.Context context) {
+    private static Object path(Path value, Context context) {
         if (!value.getFileSystem().equals(FileSystems.getDefault())) {
             throw context.refusal("it is not on the default file system");
         }
-        return Calls.plain("pathlib:Path", value.toString());
+        return SendAs.plainCall("pathlib:Path", value.toString());
     }
 }

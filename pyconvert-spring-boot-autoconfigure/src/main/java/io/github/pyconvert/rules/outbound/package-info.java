@@ -1,5 +1,3 @@
 /** Internal: rules that turn Java values into Python's own. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.outbound;
-
-import org.jspecify.annotations.NullMarked;

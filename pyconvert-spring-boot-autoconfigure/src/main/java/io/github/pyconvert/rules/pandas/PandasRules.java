@@ -60,7 +60,8 @@ public final class PandasRules {
                 .description("an array or collection of the values; categories by label")
                 .prepare((type, asked) -> {
                     PyTarget target = asked.untyped() != null ? asked.of(List.class) : asked;
-                    boolean keepsNaN = Conditions.isFloating(element(target));
+                    PyTarget item = target.type().isArray() ? target.component() : target.argument(Iterable.class, 0);
+                    boolean keepsNaN = Conditions.isFloating(item);
                     return (value, context) -> {
                         Described plain = new Described(context.read(value, NUMERIC));
                         DType dtype = plain.dtype();
@@ -87,9 +88,5 @@ public final class PandasRules {
                         && (Map.class.isAssignableFrom(target.type()) || Property.hasParts(target.type())))
                 .convert((value, context) ->
                         context.convert(context.read(value, asDict).get(0), context.target()));
-    }
-
-    private static PyTarget element(PyTarget target) {
-        return target.type().isArray() ? target.component() : target.argument(Iterable.class, 0);
     }
 }

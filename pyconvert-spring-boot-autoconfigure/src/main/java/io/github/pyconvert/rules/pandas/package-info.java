@@ -1,5 +1,3 @@
 /** Internal: rules for pandas. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.pandas;
-
-import org.jspecify.annotations.NullMarked;

@@ -37,11 +37,6 @@ public final class Conditions {
                         || type == Iterable.class);
     }
 
-    public static boolean isPandas(PyType type) {
-        return Stream.of("pandas:DataFrame", "pandas:Series", "pandas:Index", "pandas.api.extensions:ExtensionArray")
-                .anyMatch(type::isA);
-    }
-
     public static boolean isFloating(PyTarget target) {
         Class<?> type = target.boxedType();
         return type == Double.class || type == Float.class || type == Complex.class;

@@ -56,6 +56,13 @@ public final class RuleList {
             return new Row(list, name, rule.order(order));
         }
 
+        /** Makes it a cast that cuts time off. */
+        public Row lossy() {
+            return order(PyRule.CAST_ORDER)
+                    .note("`lossy`: what is finer than the target's unit is cut")
+                    .when((type, target) -> target.options().lossy());
+        }
+
         public Row note(String description) {
             return new Row(list, name, rule.description(description));
         }

@@ -1,5 +1,3 @@
 /** Internal: what several families of rules share. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.support;
-
-import org.jspecify.annotations.NullMarked;

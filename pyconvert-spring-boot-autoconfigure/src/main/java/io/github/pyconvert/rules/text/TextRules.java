@@ -13,7 +13,7 @@ import io.github.pyconvert.PyType;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
-import io.github.pyconvert.rules.support.Texts;
+import io.github.pyconvert.rules.support.Scalars;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -40,13 +40,13 @@ public final class TextRules {
                 .note("one UTF-16 unit")
                 .convert(TextRules::character);
         rules.add("str-to-chars", "builtins:str", char[].class)
-                .convert((value, context) -> Texts.string(value, context).toCharArray());
+                .convert((value, context) -> Scalars.string(value, context).toCharArray());
         rules.add("str-to-bytes", "builtins:str", byte[].class).note("as UTF-8").convert(TextRules::encode);
         rules.add("bytes-to-array", byteArray("builtins:bytes"));
         rules.add("bytes", "builtins:bytes", ByteBuffer.class, Object.class)
                 .note("read-only")
                 .convert((value, context) ->
-                        ByteBuffer.wrap(Texts.bytes(value, context)).asReadOnlyBuffer());
+                        ByteBuffer.wrap(Scalars.bytes(value, context)).asReadOnlyBuffer());
         rules.add("bytes-to-string", decoded("builtins:bytes"));
         rules.add("bytearray-to-array", byteArray("builtins:bytearray"));
         rules.add("bytearray-to-string", decoded("builtins:bytearray"));
@@ -72,7 +72,7 @@ public final class TextRules {
                 .scope(Object.class)
                 .description("on request, and in `copy` mode")
                 .when(Conditions.targetIs(byte[].class).or(Conditions.inMode(PyOptions.Untyped.COPY)))
-                .convert(Texts::bytes);
+                .convert(Scalars::bytes);
     }
 
     private static PyRule decoded(String from) {
@@ -80,7 +80,7 @@ public final class TextRules {
             try {
                 return StandardCharsets.UTF_8
                         .newDecoder()
-                        .decode(ByteBuffer.wrap(Texts.bytes(value, context)))
+                        .decode(ByteBuffer.wrap(Scalars.bytes(value, context)))
                         .toString();
             } catch (CharacterCodingException e) {
                 return context.decline("it is not valid UTF-8");
@@ -91,7 +91,7 @@ public final class TextRules {
     private static Object encode(Py value, PyContext context) {
         try {
             ByteBuffer encoded =
-                    StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(Texts.string(value, context)));
+                    StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(Scalars.string(value, context)));
             byte[] bytes = new byte[encoded.remaining()];
             encoded.get(bytes);
             return bytes;
@@ -101,7 +101,7 @@ public final class TextRules {
     }
 
     private static Object character(Py value, PyContext context) {
-        String text = Texts.string(value, context);
+        String text = Scalars.string(value, context);
         return text.length() == 1
                 ? (Object) text.charAt(0)
                 : context.decline("it is " + text.length() + " UTF-16 units long, not 1");
@@ -124,7 +124,7 @@ public final class TextRules {
 
         @Override
         public Object convert(Py value, PyContext context) {
-            return Texts.string(value, context);
+            return Scalars.string(value, context);
         }
 
         @Override

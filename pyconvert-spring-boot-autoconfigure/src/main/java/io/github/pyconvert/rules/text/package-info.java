@@ -1,5 +1,3 @@
 /** Internal: rules for strings, bytes and values that are little more than text. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -19,16 +19,8 @@ import java.time.ZonedDateTime;
  */
 record Moment(PyParts parts, boolean hasDate) {
 
-    private static final int HOUR = 0,
-            MINUTE = 1,
-            SECOND = 2,
-            MICROS = 3,
-            OFFSET = 4,
-            ZONE = 5,
-            YEAR = 6,
-            MONTH = 7,
-            DAY = 8,
-            NANOS = 9;
+    private static final int HOUR = 0, MINUTE = 1, SECOND = 2, MICROS = 3, OFFSET = 4, ZONE = 5;
+    private static final int YEAR = 6, MONTH = 7, DAY = 8, NANOS = 9;
 
     static Moment ofTime(Py value, PyContext context) {
         return new Moment(context.read(value, TimeRules.TIME), false);

@@ -20,7 +20,6 @@ import java.time.Period;
 import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The {@code datetime} module's classes, and so pandas' {@code Timestamp} and {@code Timedelta} too. */
@@ -82,15 +81,13 @@ public final class TimeRules {
     }
 
     /** The rules that cut time off, for {@code lossy}. */
-    public static void addLossy(RuleList rules, UnaryOperator<PyRuleBuilder> asCast) {
-        rules.add("lossy-datetime-to-date", asCast.apply(PyRule.from(DATETIME).to(LocalDate.class)))
+    public static void addLossy(RuleList rules) {
+        rules.add("lossy-datetime-to-date", DATETIME, LocalDate.class)
+                .lossy()
                 .convert(exactly(
                         (value, context) -> Moment.ofDateTime(value, context).toLocalDate(true)));
-        rules.add("lossy-timedelta-to-count", asCast.apply(count())).convert(toCount(true));
-        rules.add(
-                        "lossy-timedelta-to-period",
-                        asCast.apply(PyRule.from(TIMEDELTA).to(Period.class)))
-                .convert(toPeriod(true));
+        rules.add("lossy-timedelta-to-count", count()).lossy().convert(toCount(true));
+        rules.add("lossy-timedelta-to-period", TIMEDELTA, Period.class).lossy().convert(toPeriod(true));
     }
 
     /** Declines where {@code java.time}, or our own arithmetic, finds that the value would change. */

@@ -1,5 +1,3 @@
 /** Internal: rules for dates, times and durations. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.time;
-
-import org.jspecify.annotations.NullMarked;

@@ -21,9 +21,8 @@ import io.github.pyconvert.view.PyPandasDataFrame;
 import io.github.pyconvert.view.PySet;
 import io.github.pyconvert.view.PyTable;
 import io.github.pyconvert.view.containers.ContainerViews;
-import io.github.pyconvert.view.exceptions.ExceptionViews;
 import io.github.pyconvert.view.files.FileView;
-import io.github.pyconvert.view.functions.PythonFunction;
+import io.github.pyconvert.view.objects.ObjectViews;
 import io.github.pyconvert.view.tables.TableView;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -85,12 +84,12 @@ public final class ViewRules {
                 .note("`PyException`; on request, and in `view` mode")
                 .when((type, target) ->
                         Throwable.class.isAssignableFrom(target.type()) || target.untyped() == PyOptions.Untyped.VIEW)
-                .convert(keeping(ExceptionViews::of));
+                .convert(keeping(ObjectViews::exception));
         rules.add("callable", "collections.abc:Callable", Object.class)
                 .note("any functional interface")
                 .when((type, target) ->
                         Conditions.wantsContent(target) && Interfaces.functionalMethod(target.type()) != null)
-                .prepare(view(PythonFunction::implement));
+                .prepare(view(ObjectViews::function));
         rules.add("wrapper", "builtins:object", PyWrapper.class)
                 .note("a class of your own, with a constructor that takes a `Py`")
                 .prepare((type, target) -> wrapper(target.type()));

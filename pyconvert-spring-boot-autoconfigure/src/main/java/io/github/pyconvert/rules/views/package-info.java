@@ -1,5 +1,3 @@
 /** Internal: rules whose results stay tied to their Python object. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.views;
-
-import org.jspecify.annotations.NullMarked;

@@ -28,7 +28,7 @@ final class Members {
     private static final ClassValue<Members> OF_CLASSES = cache(true);
 
     private final long key = KEYS.incrementAndGet();
-    private final String name;
+    final String name;
     private final Map<String, List<Method>> methods = new TreeMap<>();
     private final Map<String, Field> fields = new TreeMap<>();
     private final @Nullable Method function;
@@ -68,10 +68,6 @@ final class Members {
     /** What Python caches these members under. */
     long key() {
         return key;
-    }
-
-    String name() {
-        return name;
     }
 
     /** The method that calling the object runs, if it is a function. */

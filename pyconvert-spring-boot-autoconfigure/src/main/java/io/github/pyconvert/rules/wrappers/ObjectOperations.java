@@ -49,8 +49,7 @@ final class ObjectOperations {
                     case "equals" -> self.equals(Arguments.natural(call, 0));
                     case "hashCode" -> self.hashCode();
                     case "toString" -> self.toString();
-                    default ->
-                        throw new UnsupportedOperationException("A " + members.name() + " does not support this");
+                    default -> throw new UnsupportedOperationException("A " + members.name + " does not support this");
                 });
     }
 

@@ -94,7 +94,7 @@ public final class WrapperRules {
         if (value instanceof Iterable && base.equals(PY + "JavaObject")) {
             bases.add(PY + "Iterable");
         }
-        return new Callback.Wrapped(value, PY + "wrap", operations, List.of(members.key(), members.name(), bases));
+        return new Callback.Wrapped(value, PY + "wrap", operations, List.of(members.key(), members.name, bases));
     }
 
     /** The stream is not touched until Python iterates it, so one that only passes through is still whole. */

@@ -1,5 +1,3 @@
 /** Internal: live Python wrappers of Java objects, and the operations that they ask of them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.wrappers;
-
-import org.jspecify.annotations.NullMarked;

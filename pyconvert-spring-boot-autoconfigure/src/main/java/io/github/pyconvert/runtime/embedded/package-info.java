@@ -1,5 +1,3 @@
 /** Internal: the transport to CPython inside this process. No other package touches Jep. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.runtime.embedded;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Internal: the threads that enter Python, with admission, time limits and cancellation. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.runtime.pool;
-
-import org.jspecify.annotations.NullMarked;

@@ -52,20 +52,13 @@ public final class Keys {
 
     /** Takes up to {@code most} released keys. */
     public long[] drain(int most) {
-        if (!anyReleased()) {
+        if (most == 0 || !anyReleased()) {
             return NONE;
         }
-        long[] keys = new long[4];
+        long[] keys = new long[Math.min(most, 16)];
         int count = 0;
-        while (count < most) {
-            Long key = released.poll();
-            if (key == null) {
-                break;
-            }
-            if (count == keys.length) {
-                keys = Arrays.copyOf(keys, count * 4);
-            }
-            keys[count++] = key;
+        for (Long key; count < most && (key = released.poll()) != null; keys[count++] = key) {
+            keys = count < keys.length ? keys : Arrays.copyOf(keys, count * 4);
         }
         return Arrays.copyOf(keys, count);
     }

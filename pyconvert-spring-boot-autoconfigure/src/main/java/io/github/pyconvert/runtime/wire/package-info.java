@@ -1,5 +1,3 @@
 /** Internal: requests and replies as bytes, and what a transport must offer. A reply is only ever plain data. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.runtime.wire;
-
-import org.jspecify.annotations.NullMarked;

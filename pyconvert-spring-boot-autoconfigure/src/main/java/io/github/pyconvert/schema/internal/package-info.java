@@ -1,5 +1,3 @@
 /** Internal: the schema generator. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.schema.internal;
-
-import org.jspecify.annotations.NullMarked;

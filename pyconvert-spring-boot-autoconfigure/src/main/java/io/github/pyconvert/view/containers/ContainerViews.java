@@ -15,6 +15,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Makes views of containers. Each takes over the handle that it is given. */
 public final class ContainerViews {
@@ -68,5 +69,31 @@ public final class ContainerViews {
         PyOptions options =
                 view.untyped() != null ? view.options().untypedValue(PyOptions.Untyped.VIEW) : view.options();
         return Handle.of(value).python().engine().target(element, options);
+    }
+
+    private record IterableView<T extends @Nullable Object>(Handle py, PyTarget element) implements PyIterable<T> {
+
+        @Override
+        public Iterator<T> iterator() {
+            return new LazyIterator<>(py, element, false);
+        }
+    }
+
+    private static final class SetView<T extends @Nullable Object> extends KeysView<T> implements PySet<T> {
+
+        SetView(KeyedContainer elements) {
+            super(elements);
+        }
+
+        @Override
+        public Py py() {
+            return keys.container;
+        }
+
+        @Override
+        public boolean add(T value) {
+            keys.requireMutable();
+            return Boolean.TRUE.equals(keys.python.ask(Items.ADD, keys.container, keys.forWriting(value)));
+        }
     }
 }

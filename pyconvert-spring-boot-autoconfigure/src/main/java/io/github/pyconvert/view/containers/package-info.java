@@ -1,5 +1,3 @@
 /** Internal: views of lists, sets, dicts and iterators. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.view.containers;
-
-import org.jspecify.annotations.NullMarked;

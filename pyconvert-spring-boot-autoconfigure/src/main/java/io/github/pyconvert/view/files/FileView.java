@@ -14,9 +14,10 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 public record FileView(Handle py) implements PyIO {
@@ -68,11 +69,10 @@ public record FileView(Handle py) implements PyIO {
 
         @Nullable
         Object ask(String method, Object... arguments) throws IOException {
-            Object[] all = Stream.concat(
-                            Stream.of(handle), Arrays.stream(arguments).map(SendAs.Plain::new))
-                    .toArray();
+            List<Object> all = new ArrayList<>(List.of(handle));
+            Arrays.stream(arguments).map(SendAs.Plain::new).forEach(all::add);
             try {
-                return handle.python().ask(method, all);
+                return handle.python().ask(method, all.toArray());
             } catch (PyException e) {
                 throw new IOException(e.getMessage(), e);
             }

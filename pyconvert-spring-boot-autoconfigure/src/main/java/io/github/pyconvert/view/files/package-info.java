@@ -1,5 +1,3 @@
 /** Internal: views of files. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.view.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -9,56 +9,40 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.HandleOperations;
 import java.nio.ByteBuffer;
 
-/** A pointer from ctypes, which goes back to Python as the object that it came from. */
-final class KeptPointer extends Pointer implements PyWrapper {
+/** A pointer that keeps the Python object which owns its memory alive, as do the pointers and buffers made from it. */
+class KeptPointer extends Pointer {
 
-    private final Py owner;
+    final Py owner;
 
-    KeptPointer(Py owner, long address) {
+    private KeptPointer(Py owner, long address) {
         super(address);
         this.owner = owner;
-        requireNonNull(Handle.of(owner).lease()).outliveContext();
     }
 
     @Override
     public Pointer share(long offset, long size) {
-        return offset == 0 ? this : new Shared(this, peer + offset);
+        return offset == 0 ? this : new KeptPointer(owner, peer + offset);
     }
 
     @Override
     public ByteBuffer getByteBuffer(long offset, long length) {
-        return keepFor(super.getByteBuffer(offset, length), this);
-    }
-
-    private static ByteBuffer keepFor(ByteBuffer buffer, Pointer origin) {
-        // The cleaner holds its action, and so the origin, until the buffer is collected.
-        Export.CLEANER.register(buffer, () -> requireNonNull(origin));
+        ByteBuffer buffer = super.getByteBuffer(offset, length);
+        // The cleaner holds its action, and so the owner, until the buffer is collected.
+        Export.CLEANER.register(buffer, () -> requireNonNull(owner));
         return buffer;
     }
 
-    @Override
-    public Py py() {
-        return Handle.of(owner).python().call(HandleOperations.SAME, owner);
-    }
+    /** The pointer from ctypes itself, which goes back to Python as the object that it came from. */
+    static final class Original extends KeptPointer implements PyWrapper {
 
-    /** A pointer into the same memory, which keeps it alive too. */
-    private static final class Shared extends Pointer {
-
-        private final Pointer origin;
-
-        Shared(Pointer origin, long address) {
-            super(address);
-            this.origin = origin;
+        Original(Py owner, long address) {
+            super(owner, address);
+            requireNonNull(Handle.of(owner).lease()).outliveContext();
         }
 
         @Override
-        public Pointer share(long offset, long size) {
-            return new Shared(origin, peer + offset);
-        }
-
-        @Override
-        public ByteBuffer getByteBuffer(long offset, long length) {
-            return keepFor(super.getByteBuffer(offset, length), origin);
+        public Py py() {
+            return Handle.of(owner).python().call(HandleOperations.SAME, owner);
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Where an array's items are in memory. Immutable. */
 public final class Layout {
 
-    private final long address;
+    final long address;
     private final boolean readOnly;
     private final long[] shape;
     private final long[] strides;
@@ -17,9 +17,9 @@ public final class Layout {
     private final long size;
 
     /** The offsets, from the first item, of the lowest byte and of the one after the highest. */
-    private final long low;
+    final long low;
 
-    private final long high;
+    final long high;
 
     /**
      * Reads what the arrays' reader packs.
@@ -124,17 +124,5 @@ public final class Layout {
 
     boolean isReadOnly() {
         return readOnly;
-    }
-
-    long address() {
-        return address;
-    }
-
-    long low() {
-        return low;
-    }
-
-    long high() {
-        return high;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.view.memory;
 
+import com.sun.jna.Pointer;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
@@ -7,8 +8,8 @@ import io.github.pyconvert.view.PyMemory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** What {@link PyArray} and {@link PyBuffer} have in common. */
-abstract class MemoryView implements PyMemory {
+/** What {@link PyArray} and {@link PyBuffer} have in common. Each factory takes over the handles that it is given. */
+public abstract class MemoryView implements PyMemory {
 
     final Export export;
     final Layout layout;
@@ -22,6 +23,26 @@ abstract class MemoryView implements PyMemory {
         this.layout = export.layout;
         this.region = new Region(layout, order);
         this.order = order;
+    }
+
+    public static PyArray array(Py value, Py keeper, DType dtype, Layout layout) {
+        return new ArrayView(value, new Export(keeper, layout), dtype);
+    }
+
+    public static PyBuffer buffer(Py value, Py keeper, String format, Layout layout) {
+        return new BufferView(value, new Export(keeper, layout), format);
+    }
+
+    /** A buffer that keeps the memory in place for as long as it, or any buffer made from it, is reachable. */
+    public static ByteBuffer sharedBuffer(Py keeper, Layout layout, ByteOrder order) {
+        try (Export export = new Export(keeper, layout)) {
+            return export.share().order(order);
+        }
+    }
+
+    /** A pointer that keeps its Python object, and so the memory which that owns, alive. */
+    public static Pointer pointer(Py value, long address) {
+        return new KeptPointer.Original(value, address);
     }
 
     @Override

@@ -29,13 +29,13 @@ public final class Region {
 
     /** The buffer that holds the item at an offset. Buffers overlap by a gigabyte, so no item is split. */
     public ByteBuffer buffer(long offset) {
-        long segment = (offset - layout.low()) >> SHIFT;
+        long segment = (offset - layout.low) >> SHIFT;
         return segment == 0 ? first : farther.computeIfAbsent(segment, this::open);
     }
 
     /** Where an offset is in its {@link #buffer}. */
     public int index(long offset) {
-        return (int) ((offset - layout.low()) & MASK);
+        return (int) ((offset - layout.low) & MASK);
     }
 
     /** As many as possible of {@code length} bytes from an offset on: all of them, or else a multiple of 16. */
@@ -68,13 +68,13 @@ public final class Region {
 
     /** A buffer over all of a contiguous layout, to which nothing else refers. */
     static ByteBuffer whole(Layout layout) {
-        return over(layout.address(), layout.byteSize());
+        return over(layout.address, layout.byteSize());
     }
 
     private ByteBuffer open(long segment) {
-        long start = layout.low() + (segment << SHIFT);
-        Objects.checkFromToIndex(start - layout.low(), layout.high() - layout.low(), Long.MAX_VALUE);
-        return over(layout.address() + start, Math.min(layout.high() - start, Integer.MAX_VALUE))
+        long start = layout.low + (segment << SHIFT);
+        Objects.checkFromToIndex(start - layout.low, layout.high - layout.low, Long.MAX_VALUE);
+        return over(layout.address + start, Math.min(layout.high - start, Integer.MAX_VALUE))
                 .order(order);
     }
 

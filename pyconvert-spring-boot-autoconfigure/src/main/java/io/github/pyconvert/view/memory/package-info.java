@@ -1,5 +1,3 @@
 /** Internal: views of memory that Python owns. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.view.memory;
-
-import org.jspecify.annotations.NullMarked;

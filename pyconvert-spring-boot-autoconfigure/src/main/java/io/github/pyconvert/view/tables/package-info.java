@@ -1,5 +1,3 @@
 /** Internal: views of tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.github.pyconvert.view.tables;
-
-import org.jspecify.annotations.NullMarked;
