@@ -1,13 +1,8 @@
 package io.github.pyconvert.client;
 
-import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.PyView;
-import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.SendAs;
-import io.github.pyconvert.ToPython;
-import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Engine;
@@ -16,13 +11,8 @@ import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
-import java.lang.reflect.Parameter;
-import java.nio.Buffer;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
@@ -71,8 +61,8 @@ final class ModuleMethod {
         arguments[1] = new SendAs.Plain(!asynchronous);
         arguments[2] = new SendAs.Plain(Callback.isActive());
         for (int i = 0; i < fixed; i++) {
-            Sent parameter = planned.parameters.get(i);
-            arguments[OWN + i] = parameter.form(given[parameter.argument.index()]);
+            SentArgument parameter = planned.parameters.get(i);
+            arguments[OWN + i] = parameter.form(given[parameter.argument().index()]);
         }
         for (int i = fixed; OWN + i < arguments.length; i++) {
             arguments[OWN + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
@@ -96,59 +86,13 @@ final class ModuleMethod {
             }
             result = owner.resolve(returned, method.getDeclaringClass(), annotations);
         }
-        List<Sent> parameters = binding.arguments().stream()
-                .map(argument -> Sent.of(
+        List<SentArgument> parameters = binding.arguments().stream()
+                .map(argument -> SentArgument.of(
                         argument,
                         owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
                 .toList();
         return new Plan(engine.target(result, result.options()), parameters);
     }
 
-    private record Plan(PyTarget result, List<Sent> parameters) {}
-
-    /** How one parameter goes to Python. */
-    private record Sent(Binding.Argument argument, PyTarget type, String name, boolean view, boolean generic) {
-
-        static Sent of(Binding.Argument argument, PyTarget type) {
-            Parameter parameter = argument.parameter();
-            String name = parameter.isNamePresent() ? parameter.getName() : "args[" + argument.index() + "]";
-            boolean generic = type.type().getTypeParameters().length > 0;
-            return new Sent(argument, type, name, parameter.isAnnotationPresent(PyView.class), generic);
-        }
-
-        ToPython form(@Nullable Object value) {
-            Object content = value instanceof Optional<?> optional
-                            && !argument.bulkForm().isEmpty()
-                    ? optional.orElse(null)
-                    : value;
-            return new SendAs.Named(
-                    name, content == null ? null : view ? ToPython.view(typed(content)) : bulk(content));
-        }
-
-        private Object bulk(Object value) {
-            boolean inPython = value instanceof Py || value instanceof PyWrapper;
-            if (argument.bulkForm().equals("ndarray")
-                    && !inPython
-                    && (value.getClass().isArray() || value instanceof Collection || value instanceof Buffer)) {
-                return ToPython.ndarray(value);
-            } else if (argument.bulkForm().equals("frame") && !inPython) {
-                return frame(value);
-            }
-            return typed(value);
-        }
-
-        private Object frame(Object value) {
-            if (value instanceof Object[] rows) {
-                return new SendAs.DataFrame(Arrays.asList(rows), rows.getClass().getComponentType());
-            } else if (value instanceof Iterable<?> rows) {
-                Class<?> row = type.argument(Iterable.class, 0).type();
-                return new SendAs.DataFrame(rows, row.isRecord() || Property.isBean(row) ? row : null);
-            }
-            return value instanceof ToPython ? value : ToPython.call("pandas:DataFrame", ToPython.copy(value));
-        }
-
-        private Object typed(Object value) {
-            return generic ? new SendAs.Typed(value, type) : value;
-        }
-    }
+    private record Plan(PyTarget result, List<SentArgument> parameters) {}
 }
