@@ -194,7 +194,9 @@ public final class PyOptions {
     /** How mutable Java values go to Python. */
     public enum Arguments {
         COPY,
-        VIEW
+        VIEW,
+        /** As {@link #COPY}, and whatever else has a plain form goes as plain data too, at every depth. */
+        DATA
     }
 
     public enum UnknownKeys {

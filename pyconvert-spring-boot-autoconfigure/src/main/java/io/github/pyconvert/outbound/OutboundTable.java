@@ -7,20 +7,23 @@ import io.github.pyconvert.table.Ordering;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Chooses and orders the outbound rules, once for each class and arguments mode. */
 public final class OutboundTable {
 
     private final List<NamedRule<PyOutboundRule>> rules;
-    private final Map<Class<?>, List<NamedRule<PyOutboundRule>>> forCopies = new ConcurrentHashMap<>();
-    private final Map<Class<?>, List<NamedRule<PyOutboundRule>>> forViews = new ConcurrentHashMap<>();
+    private final List<Map<Class<?>, List<NamedRule<PyOutboundRule>>>> byMode = Stream.of(PyOptions.Arguments.values())
+            .<Map<Class<?>, List<NamedRule<PyOutboundRule>>>>map(mode -> new ConcurrentHashMap<>())
+            .toList();
 
     public OutboundTable(List<NamedRule<PyOutboundRule>> rules) {
         this.rules = rules;
     }
 
+    @SuppressWarnings("EnumOrdinal") // Looked up for every value.
     List<NamedRule<PyOutboundRule>> candidates(Class<?> type, PyOptions.Arguments mode) {
-        var cache = mode == PyOptions.Arguments.COPY ? forCopies : forViews;
+        var cache = byMode.get(mode.ordinal());
         List<NamedRule<PyOutboundRule>> known = cache.get(type);
         if (known == null) {
             known = decide(type, mode);

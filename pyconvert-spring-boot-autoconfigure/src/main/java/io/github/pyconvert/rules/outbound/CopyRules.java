@@ -51,7 +51,7 @@ public final class CopyRules {
     private static <T> PyOutboundRule.Builder<T> copy(Class<T> type, String description) {
         return PyOutboundRule.from(type)
                 .description("in `copy` mode: " + description)
-                .when((actual, mode) -> mode == PyOptions.Arguments.COPY);
+                .when((actual, mode) -> mode != PyOptions.Arguments.VIEW);
     }
 
     /** A bean that is there for what it does is wrapped instead. */
