@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Internal, and free to change: the forms behind {@link ToPython}. The engine writes the first group, and rules turn the
  * rest into those.
- *
- * @hidden
  */
 public final class SendAs {
 

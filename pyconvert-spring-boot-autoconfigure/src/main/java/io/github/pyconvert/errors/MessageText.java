@@ -48,7 +48,7 @@ public final class MessageText {
                 : simple ? "[" + value(String.valueOf(key)) + "]" : "[?]";
     }
 
-    /** @param what the value, or nothing if only Python has seen it */
+    /** A failure on the way to Python. {@code what} is the value, or nothing if only Python has seen it. */
     public static PyConversionException toPython(String path, String what, String reason, @Nullable Throwable cause) {
         return new PyConversionException(
                 at(path, "cannot convert " + (what.isEmpty() ? "" : what + " ") + "to Python: " + reason),
