@@ -17,4 +17,10 @@ public @interface PythonModule {
 
     /** The module's full name. */
     String value();
+
+    /**
+     * The name of a thread for the module alone. Its import, its calls and the objects that they return then all use that
+     * thread, one call at a time. Modules that give the same name share it. By default, calls run on any thread of the pool.
+     */
+    String thread() default "";
 }

@@ -55,6 +55,7 @@ final class Integrations {
                         .withDetail("running", pool.running())
                         .withDetail("queued", pool.queued())
                         .withDetail("stuck", pool.stuck())
+                        .withDetail("stuckCode", pool.stuckCode())
                         .build();
             };
         }

@@ -31,6 +31,8 @@ final class RuntimeFactory {
                 ? python.cacheDirectory().toPath()
                 : Environments.defaultCacheDirectory();
         PyConvertProperties.Pool pool = properties.pool();
+        ClassLoader loader =
+                Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader());
         PythonRuntime runtime = new PythonRuntime(new RuntimeSettings(
                 new EnvironmentRequest(
                         given(python.executable()),
@@ -39,10 +41,16 @@ final class RuntimeFactory {
                         python.requirementsFile(),
                         cache),
                 ModuleFolders.resolve(python.path(), context, cache),
-                new PoolSettings(pool.size(), pool.queueCapacity(), pool.maxStuck(), pool.shutdownTimeout()),
+                new PoolSettings(
+                        pool.size(),
+                        pool.queueCapacity(),
+                        pool.maxStuck(),
+                        pool.shutdownTimeout(),
+                        loader,
+                        CallerContexts.forLogging(loader),
+                        CallerContexts.forCallbacks(context, loader)),
                 properties.timeout(),
-                logLevels(context),
-                Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader())));
+                logLevels(context)));
         LOG.info("Running Python " + runtime.environment().version() + " from "
                 + runtime.environment().executable());
         return runtime;

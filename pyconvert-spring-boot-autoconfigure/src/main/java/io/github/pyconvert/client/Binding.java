@@ -61,6 +61,10 @@ record Binding(String name, Handle function, List<Argument> arguments, boolean s
         });
     }
 
+    static boolean wasImportedHere(String module, BoundPython python) {
+        return Boolean.TRUE.equals(python.run("import", () -> python.askPlain(PY + "imported_here", module)));
+    }
+
     private static String keyword(Parameter parameter) {
         String given = parameter.getAnnotation(PyKeyword.class).value();
         Assert.isTrue(

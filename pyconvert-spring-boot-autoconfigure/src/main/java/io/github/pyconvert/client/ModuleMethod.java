@@ -4,8 +4,8 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Engine;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -23,7 +23,7 @@ import org.springframework.util.function.SingletonSupplier;
 final class ModuleMethod {
 
     /** How many arguments {@link Binding#CALL} takes before those of the application's own. */
-    private static final int OWN = 3;
+    private static final int OWN = 4;
 
     private final Binding binding;
     private final BoundPython python;
@@ -46,11 +46,11 @@ final class ModuleMethod {
     Object invoke(@Nullable Object[] given) {
         Plan planned = plan.obtain();
         @Nullable Object[] arguments = arguments(given, planned);
+        BoundPython at = python.near(given);
         if (asynchronous) {
-            return new AsyncCall(python, binding.name(), result -> result.intoResult(planned.result)).start(arguments);
+            return new AsyncCall(at, binding.name(), result -> result.intoResult(planned.result)).start(arguments);
         }
-        return python.run(
-                binding.name(), () -> python.call(Binding.CALL, arguments).intoResult(planned.result));
+        return at.run(binding.name(), () -> at.call(Binding.CALL, arguments).intoResult(planned.result));
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {
@@ -59,7 +59,8 @@ final class ModuleMethod {
         @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
         arguments[0] = new SendAs.Plain(binding.function().address().key());
         arguments[1] = new SendAs.Plain(!asynchronous);
-        arguments[2] = new SendAs.Plain(Callback.isActive());
+        arguments[2] = new SendAs.Plain(Dispatcher.inCallback());
+        arguments[3] = new SendAs.Plain(python.home() != null);
         for (int i = 0; i < fixed; i++) {
             SentArgument parameter = planned.parameters.get(i);
             arguments[OWN + i] = parameter.form(given[parameter.argument().index()]);

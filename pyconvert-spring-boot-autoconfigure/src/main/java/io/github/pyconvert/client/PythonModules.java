@@ -26,12 +26,17 @@ public final class PythonModules {
     private PythonModules() {}
 
     /** Placeholders in the annotations' values are resolved by {@code placeholders}. */
-    public static <T> T implement(Class<T> type, BoundPython python, UnaryOperator<String> placeholders) {
+    public static <T> T implement(Class<T> type, BoundPython anywhere, UnaryOperator<String> placeholders) {
         PythonModule annotation = type.getAnnotation(PythonModule.class);
         Assert.isTrue(
                 type.isInterface() && annotation != null,
                 () -> type.getName() + " is not an interface with @PythonModule");
         String module = placeholders.apply(requireNonNull(annotation).value());
+        String thread = placeholders.apply(annotation.thread());
+        if (!thread.isEmpty()) {
+            anywhere.assignThread(module, thread);
+        }
+        BoundPython python = anywhere.forModule(module);
         // Importing may load a model, which is no call and has no time limit.
         BoundPython startup = python.withTimeout(Duration.ZERO);
         try {
@@ -42,6 +47,13 @@ public final class PythonModules {
                             + e.getTraceback(),
                     "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.",
                     e);
+        }
+        if (!thread.isEmpty() && !Binding.wasImportedHere(module, startup)) {
+            throw new PythonEnvironmentException(
+                    type.getName() + " wants the thread '" + thread + "' for the Python module '" + module
+                            + "', which another thread has already imported.",
+                    "Give the module that imports it the same thread, or make the bean that does so depend on "
+                            + type.getSimpleName() + ".");
         }
         Map<Method, ModuleMethod> methods = new HashMap<>();
         List<String> problems = new ArrayList<>();

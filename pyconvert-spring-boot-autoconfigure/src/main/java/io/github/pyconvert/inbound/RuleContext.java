@@ -133,12 +133,9 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
         BoundPython python = traversal.python.with(options -> visit.target.options());
         Handle standIn = traversal.standIn(cell, false);
         return standIn != null
-                ? standIn.in(python)
-                : new Handle(
-                        python,
-                        cell.type(),
-                        cell.knownScalar(),
-                        cell.column().ahead().claim(cell.index()));
+                ? standIn.in(python.at(standIn.python().home()))
+                : python.handle(
+                        cell.type(), cell.knownScalar(), cell.column().ahead().claim(cell.index()));
     }
 
     @Override

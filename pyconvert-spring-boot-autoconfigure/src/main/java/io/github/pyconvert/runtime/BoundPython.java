@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -14,13 +16,27 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** An interpreter together with the options and time limit that a caller has chosen. Immutable. */
+/**
+ * An interpreter together with the options and time limit that a caller has chosen. Immutable.
+ *
+ * @param home where its work must be done, if not on any worker
+ */
 public record BoundPython(
-        Interpreter interpreter, Engine engine, PyOptions options, Duration timeout, CallObserver observer)
+        Interpreter interpreter,
+        Engine engine,
+        PyOptions options,
+        Duration timeout,
+        CallObserver observer,
+        @Nullable Home home)
         implements Python {
 
     public BoundPython {
         Assert.isTrue(!timeout.isNegative(), "A timeout must not be negative");
+    }
+
+    public BoundPython(
+            Interpreter interpreter, Engine engine, PyOptions options, Duration timeout, CallObserver observer) {
+        this(interpreter, engine, options, timeout, observer, null);
     }
 
     @Override
@@ -37,32 +53,57 @@ public record BoundPython(
 
     @Override
     public Handle importModule(String name) {
-        return run("import", () -> holdPlain("importlib:import_module", requireNonNull(name)));
+        return forModule(name).run("import", () -> holdPlain("importlib:import_module", name));
     }
 
     @Override
     public BoundPython with(UnaryOperator<PyOptions> change) {
-        return new BoundPython(interpreter, engine, change.apply(options), timeout, observer);
+        return new BoundPython(interpreter, engine, change.apply(options), timeout, observer, home);
     }
 
     @Override
     public BoundPython withTimeout(Duration limit) {
-        return new BoundPython(interpreter, engine, options, limit, observer);
+        return new BoundPython(interpreter, engine, options, limit, observer, home);
     }
 
     public BoundPython withEngine(Engine other) {
-        return other == engine ? this : new BoundPython(interpreter, other, options, timeout, observer);
+        return other == engine ? this : new BoundPython(interpreter, other, options, timeout, observer, home);
+    }
+
+    public BoundPython at(@Nullable Home other) {
+        return other == home ? this : new BoundPython(interpreter, engine, options, timeout, observer, other);
+    }
+
+    /** Gives a module the thread of this name, from now on. */
+    public void assignThread(String module, String thread) {
+        interpreter.modules.computeIfAbsent(
+                module, key -> interpreter.dispatcher().ownThread(thread));
+    }
+
+    public BoundPython forModule(String name) {
+        return at(interpreter.modules.get(requireNonNull(name)));
+    }
+
+    /** For a call with these arguments: one that may run anywhere goes to the home of the first that has one. */
+    public BoundPython near(@Nullable Object[] arguments) {
+        for (int i = 0; home == null && i < arguments.length; i++) {
+            Object value = arguments[i] instanceof PyWrapper wrapper ? wrapper.py() : arguments[i];
+            if (value instanceof Handle handle && handle.python().home != null) {
+                return at(handle.python().home);
+            }
+        }
+        return this;
     }
 
     /** Hops to a worker once. Whatever the work does there, however many crossings, is one observed call. */
     public <T extends @Nullable Object> T run(String operation, Supplier<T> work) {
         if (Dispatcher.onWorker()) {
-            return work.get();
+            return home == null ? work.get() : interpreter.dispatcher().run(operation, home, work, timeout);
         }
         Consumer<@Nullable Throwable> end = observer.start(operation);
         T result;
         try {
-            result = interpreter.dispatcher().run(work, timeout);
+            result = interpreter.dispatcher().run(operation, home, work, timeout);
         } catch (Throwable failure) {
             end.accept(failure);
             throw failure;
@@ -109,7 +150,21 @@ public record BoundPython(
 
     /** A handle on the same object that belongs to this interpreter. Closing either closes both. */
     public Handle adopt(Handle handle) {
-        return handle.python().interpreter == interpreter ? handle : handle.in(this);
+        return handle.python().interpreter == interpreter ? handle : handle.in(at(handle.python().home));
+    }
+
+    /** A handle on what this worker has just got, which goes to the object's home if it needs one. */
+    public Handle handle(PythonType type, @Nullable Object scalar, Lease lease) {
+        boolean iterator = type.key() > PythonTypes.FROZENSET && type.isA("collections.abc:Iterator");
+        return handleAt(Dispatcher.homeOf(iterator ? lease.key() : 0, home), type, scalar, lease);
+    }
+
+    Handle handleAt(@Nullable Home place, PythonType type, @Nullable Object scalar, Lease lease) {
+        if (place == null || scalar != null) {
+            return new Handle(at(null), type, scalar, lease);
+        }
+        lease.liveAt(place);
+        return new Handle(at(place), type, null, lease);
     }
 
     private Request request(String function, @Nullable Object... arguments) {
@@ -129,7 +184,7 @@ public record BoundPython(
         Lease lease = interpreter.lease(interpreter.keys().next());
         try {
             @Nullable Object[] summary = (Object[]) requireNonNull(send(request, lease.key()));
-            return new Handle(this, interpreter.types().get((Long) requireNonNull(summary[0])), summary[1], lease);
+            return handle(interpreter.types().get((Long) requireNonNull(summary[0])), summary[1], lease);
         } catch (Throwable e) {
             lease.close();
             throw e;

@@ -6,11 +6,17 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Property;
+import io.github.pyconvert.runtime.pool.Caller;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.Buffer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,54 +24,36 @@ import org.jspecify.annotations.Nullable;
 public final class Callback {
 
     private static final String PY = "_pyconvert.runtime.callbacks:";
+    public static final String SIGNAL = PY + "signal";
     public static final String KEYS = PY + "keys";
     public static final String TOKEN = PY + "Token";
-
-    /** Well within a worker's stack, whatever Python's own recursion limit is. */
-    private static final int DEEPEST = 300;
-
-    private static final ThreadLocal<Callback> CURRENT = new ThreadLocal<>();
 
     private final Loan loan;
     private final String operation;
     private final long key;
     private final @Nullable Handle[] arguments;
-    private final int depth;
 
-    private Callback(Loan loan, String operation, int count, long key, int depth) {
+    private Callback(Loan loan, String operation, int count, long key) {
         this.loan = loan;
         this.operation = operation;
         this.key = key;
         this.arguments = new Handle[count];
-        this.depth = depth;
     }
 
-    /** Whether this thread is in one. */
-    public static boolean isActive() {
-        return CURRENT.get() != null;
-    }
-
-    static void perform(Loan loan, String operation, int count, long key) {
-        Callback outer = CURRENT.get();
-        Callback callback = new Callback(loan, operation, count, key, outer == null ? 0 : outer.depth + 1);
-        Runnable leave = loan.python().interpreter().dispatcher().enterCallback();
-        CURRENT.set(callback);
+    static void perform(Loan loan, String operation, int count, long key, Caller caller) {
+        Callback callback = new Callback(loan, operation, count, key);
         try {
-            callback.answer();
+            loan.python().interpreter().dispatcher().answer(() -> callback.answer(caller));
         } finally {
-            CURRENT.set(outer);
-            leave.run();
             Arrays.stream(callback.arguments).filter(Objects::nonNull).forEach(Handle::close);
         }
     }
 
-    private void answer() {
+    private void answer(Caller caller) {
         BoundPython python = loan.python();
         try {
-            if (depth > DEEPEST) {
-                throw new IllegalStateException("Java and Python have called each other " + DEEPEST + " levels deep");
-            }
-            Object result = loan.operations().perform(loan.value(), this);
+            Object result =
+                    isPlain() ? operate() : python.interpreter().dispatcher().callBack(caller, this::operate);
             python.ask(PY + "answer", new SendAs.Plain(key), new SendAs.Named("result", result));
         } catch (Throwable failure) {
             Object error = failure instanceof PyException raised && raised.getException() != null
@@ -77,6 +65,26 @@ public final class Callback {
                             List.of(pythonClass(failure), failure.toString()));
             python.ask(PY + "fail", new SendAs.Plain(key), error);
         }
+    }
+
+    private @Nullable Object operate() {
+        try {
+            return loan.operations().perform(loan.value(), this);
+        } catch (Throwable failure) {
+            throw Dispatcher.sneak(failure);
+        }
+    }
+
+    /** Whether none of the application's code runs, so that the thread does not matter. */
+    private boolean isPlain() {
+        Object value = loan.value();
+        boolean container = value instanceof Collection
+                || value instanceof Map
+                || value instanceof Buffer
+                || value instanceof Number;
+        return operation.equals("members")
+                || value.getClass().isArray()
+                || (container && Property.isPlatformClass(value.getClass()) && !operation.startsWith("."));
     }
 
     /** The built-in exception that Python code would expect in its place. */

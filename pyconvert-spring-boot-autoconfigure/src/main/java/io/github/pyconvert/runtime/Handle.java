@@ -7,6 +7,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -89,7 +90,7 @@ public class Handle implements Py {
     @Override
     public final Handle attr(String name) {
         BoundPython below = below(() -> "." + name);
-        return python.run("attr", () -> below.holdPlain("builtins:getattr", this, requireNonNull(name)));
+        return python.run("attr", () -> besides(below.holdPlain("builtins:getattr", this, requireNonNull(name))));
     }
 
     @Override
@@ -132,7 +133,7 @@ public class Handle implements Py {
         for (int i = 0; i < values.length; i++) {
             all[i + 2] = new SendAs.Named("args[" + i + "]", values[i]);
         }
-        return below(() -> "()").call(HandleOperations.CALL, all);
+        return below(() -> "()").near(values).call(HandleOperations.CALL, all);
     }
 
     @Override
@@ -206,6 +207,14 @@ public class Handle implements Py {
             return "<closed Py>";
         }
         return (String) askPlain(HandleOperations.TO_STR, this);
+    }
+
+    /** A part or a helper of this object, such as a generator's {@code send}, which has to be used where this has. */
+    public final Handle besides(Handle part) {
+        Home home = python.home();
+        return home == null || part.python.home() != null
+                ? part
+                : part.python.handleAt(home, part.type, part.scalar, requireNonNull(part.lease));
     }
 
     private PyTarget target(Object target) {

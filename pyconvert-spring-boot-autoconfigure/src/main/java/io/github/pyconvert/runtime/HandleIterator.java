@@ -60,7 +60,7 @@ final class HandleIterator implements Iterator<Py> {
         for (Object entry : summaries) {
             @Nullable Object[] summary = (Object[]) entry;
             PythonType type = interpreter.types().get((Long) requireNonNull(summary[0]));
-            items.add(new Handle(python, type, summary[1], interpreter.lease(key++)));
+            items.add(python.handle(type, summary[1], interpreter.lease(key++)));
         }
         return items;
     }

@@ -3,6 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.LentObjects;
@@ -11,8 +12,8 @@ import java.lang.ref.Reference;
 import java.nio.Buffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
@@ -32,6 +33,9 @@ public final class Interpreter {
     /** The key of the module in which {@code exec} and {@code eval} run. */
     final long namespace;
 
+    /** The modules that have a thread of their own. */
+    final Map<String, Home> modules = new ConcurrentHashMap<>();
+
     private final Dispatcher dispatcher;
     private final PythonTypes types = new PythonTypes(this);
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -40,7 +44,7 @@ public final class Interpreter {
         this.transport = transport;
         this.defaultTimeout = settings.timeout();
         this.namespace = transport.keys().next();
-        this.dispatcher = new Dispatcher(transport, settings.pool(), settings.classLoader(), Callback::isActive);
+        this.dispatcher = new Dispatcher(transport, settings.pool());
     }
 
     public Keys keys() {
@@ -70,7 +74,7 @@ public final class Interpreter {
     }
 
     LentObjects lent() {
-        return transport.lent();
+        return transport.gate().lent();
     }
 
     /** Calls a Python function with {@linkplain Request#plain plain} arguments, and returns its plain result. */
@@ -87,18 +91,12 @@ public final class Interpreter {
      */
     @Nullable
     Object send(Request request, long resultKey, @Nullable BoundPython python) {
-        Channel channel;
-        try {
-            channel = Dispatcher.channel();
-        } catch (CancellationException cancelled) {
-            request.abandon();
-            throw cancelled;
-        }
+
         crossings.increment();
         long errorKey = python != null && dispatcher.anyCallback() ? keys().next() : 0;
         Channel.Reply reply;
         try {
-            reply = channel.send(request, resultKey, errorKey);
+            reply = Dispatcher.send(request, resultKey, errorKey);
         } catch (RuntimeException cutShort) {
             keys().release(errorKey);
             throw cutShort;
@@ -117,17 +115,20 @@ public final class Interpreter {
         throw Failures.raise(this, chain, exception);
     }
 
-    /** {@code last} runs on a worker, once the running calls have ended and the handles are released. */
-    void close(Runnable last) {
-        if (closed.compareAndSet(false, true)) {
+    /** {@code last} runs on a worker, once the running calls have ended and the handles are released. False if it was closed. */
+    boolean close(Runnable last) {
+        boolean first = closed.compareAndSet(false, true);
+        if (first) {
             dispatcher.close(() -> {
                 Lease.closeAll(leases);
                 last.run();
                 // A buffer stays until Python lets go of it, since an array there may be over its memory.
                 lent().all()
-                        .removeIf(lent ->
-                                ((Loan) lent).python().interpreter() == this && !(lent.value() instanceof Buffer));
+                        .removeIf(lent -> lent instanceof Loan loan
+                                && loan.python().interpreter() == this
+                                && !(lent.value() instanceof Buffer));
             });
         }
+        return first;
     }
 }

@@ -1,10 +1,12 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import io.github.pyconvert.runtime.wire.Keys;
 import java.lang.ref.PhantomReference;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps one entry of Python's table alive until it is closed or unreachable. */
 public final class Lease {
@@ -44,6 +46,13 @@ public final class Lease {
         }
     }
 
+    /** Has the entry released at a home, which this keeps in use until then. */
+    void liveAt(Home home) {
+        if (release.home == null && home.retain()) {
+            release.home = home;
+        }
+    }
+
     public void close() {
         release.run();
     }
@@ -54,6 +63,7 @@ public final class Lease {
         private final long key;
         private final Keys keys;
         private final Set<Release> owner;
+        private volatile @Nullable Home home;
         private final AtomicBoolean done = new AtomicBoolean();
 
         private Release(Lease lease, long key, Keys keys, Set<Release> owner) {
@@ -70,7 +80,12 @@ public final class Lease {
                 if (!owner.remove(this)) {
                     keys.orphans().remove(this);
                 }
-                keys.release(key);
+                Home place = home;
+                if (place != null) {
+                    place.release(key);
+                } else {
+                    keys.release(key);
+                }
             }
         }
     }

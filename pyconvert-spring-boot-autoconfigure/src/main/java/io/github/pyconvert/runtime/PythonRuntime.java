@@ -15,13 +15,17 @@ public final class PythonRuntime implements AutoCloseable {
 
     private final Interpreter interpreter;
     private final List<String> folders;
+    private final Runnable closed;
 
     public PythonRuntime(RuntimeSettings settings) {
-        interpreter = new Interpreter(EmbeddedPython.load(settings.environment()), settings);
+        EmbeddedPython python = EmbeddedPython.load(settings.environment());
+        interpreter = new Interpreter(python, settings);
         folders = settings.modulePath().stream().map(Path::toString).toList();
         Object clash = interpreter
                 .dispatcher()
                 .run(
+                        "start",
+                        null,
                         () -> interpreter.ask(PY + "start", interpreter.namespace, folders, settings.logLevels()),
                         Duration.ZERO);
         if (clash != null) {
@@ -31,6 +35,7 @@ public final class PythonRuntime implements AutoCloseable {
                             + ", and a process can hold only one module of a name.",
                     "Rename one of the modules, or close the other context first.");
         }
+        closed = python.openContext(settings.pool().shutdownTimeout());
     }
 
     public Interpreter interpreter() {
@@ -62,6 +67,8 @@ public final class PythonRuntime implements AutoCloseable {
 
     @Override
     public void close() {
-        interpreter.close(() -> interpreter.ask(PY + "stop", interpreter.namespace, folders));
+        if (interpreter.close(() -> interpreter.ask(PY + "stop", interpreter.namespace, folders))) {
+            closed.run();
+        }
     }
 }

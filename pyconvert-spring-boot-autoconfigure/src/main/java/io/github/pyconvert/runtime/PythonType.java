@@ -106,8 +106,9 @@ public final class PythonType implements PyType {
     }
 
     private Object ask(String function, Object... arguments) {
-        return requireNonNull(
-                interpreter.dispatcher().run(() -> interpreter.ask(function, arguments), interpreter.defaultTimeout));
+        return requireNonNull(interpreter
+                .dispatcher()
+                .run("type", null, () -> interpreter.ask(function, arguments), interpreter.defaultTimeout));
     }
 
     @Override

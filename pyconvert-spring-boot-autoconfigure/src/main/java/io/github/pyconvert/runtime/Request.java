@@ -3,6 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.wire.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ public final class Request extends Message {
 
     /** Lends a Java object to Python, and writes its key. */
     public void lend(Object value, BoundPython python, Callback.Operations operations, PyTarget type) {
-        long key = interpreter.lent().add(new Loan(value, python, operations, type));
+        long key = interpreter.lent().add(new Loan(value, python.at(null), operations, type, Dispatcher.caller()));
         javaObjects.add(key);
         whole(key);
     }

@@ -17,5 +17,4 @@ public record RuntimeSettings(
         List<Path> modulePath,
         PoolSettings pool,
         Duration timeout,
-        Map<String, Integer> logLevels,
-        ClassLoader classLoader) {}
+        Map<String, Integer> logLevels) {}

@@ -8,10 +8,11 @@ import io.github.pyconvert.environment.ModuleFolders;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Gate;
 import io.github.pyconvert.runtime.wire.Keys;
-import io.github.pyconvert.runtime.wire.LentObjects;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,8 +33,10 @@ public final class EmbeddedPython implements Transport {
 
     private static @Nullable EmbeddedPython loaded;
 
+    final JvmExit exit = new JvmExit(this);
+
     private final Keys keys = new Keys();
-    private final LentObjects lent = new LentObjects();
+    private final Gate gate = new Gate();
     private final PythonEnvironment environment;
     private final Path ownPackage;
     private final Set<EnvironmentRequest> satisfied = new HashSet<>();
@@ -80,8 +83,13 @@ public final class EmbeddedPython implements Transport {
     }
 
     @Override
-    public LentObjects lent() {
-        return lent;
+    public Gate gate() {
+        return gate;
+    }
+
+    /** Counts an application context until the result is run. The JVM's exit waits for those that are closing. */
+    public Runnable openContext(Duration shutdownTimeout) {
+        return exit.open(shutdownTimeout);
     }
 
     @Override
@@ -92,7 +100,7 @@ public final class EmbeddedPython implements Transport {
     private synchronized SharedInterpreter openInterpreter() {
         SharedInterpreter interpreter;
         try {
-            interpreter = new SharedInterpreter();
+            interpreter = started || !ownJep ? new SharedInterpreter() : JvmSignals.keptDuring(SharedInterpreter::new);
         } catch (Error | JepException e) {
             throw new PythonEnvironmentException(
                     "Jep could not start " + environment.executable() + ": " + e,
@@ -102,6 +110,7 @@ public final class EmbeddedPython implements Transport {
         if (!started) {
             start(interpreter);
             started = true;
+            exit.register();
         }
         interpreter.exec(IMPORT);
         return interpreter;
@@ -119,7 +128,7 @@ public final class EmbeddedPython implements Transport {
         }
         interpreter.set("folder", ownPackage.toString());
         interpreter.exec("sys.path.append(folder); " + IMPORT);
-        interpreter.invoke("start", new Gate(lent), ownJep);
+        interpreter.invoke("start", gate, ownJep);
     }
 
     /** Returns false if the application started Jep itself. */

@@ -7,7 +7,6 @@ import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.LentObjects;
 import io.github.pyconvert.runtime.wire.Message;
 import io.github.pyconvert.runtime.wire.PickleReader;
-import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -34,11 +33,12 @@ public final class JepChannel implements Channel {
     private static final int RETURNED = 0;
     private static final int UNREADABLE = 2;
 
-    private static final int REQUEST_HEADER = 24;
+    private static final int REQUEST_HEADER = 32;
     private static final int REPLY_HEADER = 12;
     private static final int MOST_RELEASES = 4096;
 
     private final SharedInterpreter interpreter;
+    private final EmbeddedPython python;
     private final Keys keys;
     private final LentObjects lent;
 
@@ -49,20 +49,22 @@ public final class JepChannel implements Channel {
     private final long pythonThread;
     private int depth;
 
-    JepChannel(SharedInterpreter interpreter, Transport python, boolean releasing) {
+    JepChannel(SharedInterpreter interpreter, EmbeddedPython python, boolean releasing) {
+        this.python = python;
         this.interpreter = interpreter;
         this.keys = python.keys();
-        this.lent = python.lent();
+        this.lent = python.gate().lent();
         this.releasing = releasing;
         pythonThread = (Long) requireNonNull(
-                send(new Message(PY + "enter_worker"), 0, 0, false).value());
+                send(new Message(PY + "enter_worker"), 0, 0, 0, false).value());
     }
 
     @Override
-    public void stop(Channel busy) {
-        Message request = new Message(PY + "raise_in");
+    public String stop(Channel busy, long ticket) {
+        Message request = new Message(PY + "stop");
         request.whole(((JepChannel) busy).pythonThread);
-        send(request, 0, 0);
+        request.whole(ticket);
+        return send(request, 0, 0, 0).value() instanceof String place ? place : "";
     }
 
     /** Runs a little bytecode, so that a cancellation which came too late is raised here and not in the next call. */
@@ -93,11 +95,11 @@ public final class JepChannel implements Channel {
     }
 
     @Override
-    public Reply send(Message request, long resultKey, long errorKey) {
-        return send(request, resultKey, errorKey, releasing);
+    public Reply send(Message request, long context, long resultKey, long errorKey) {
+        return send(request, context, resultKey, errorKey, releasing);
     }
 
-    private Reply send(Message request, long resultKey, long errorKey, boolean withReleases) {
+    private Reply send(Message request, long context, long resultKey, long errorKey, boolean withReleases) {
         if (depth == lanes.size()) {
             ByteBuffer buffer =
                     ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
@@ -107,7 +109,7 @@ public final class JepChannel implements Channel {
         Lane lane = lanes.get(depth++);
         long[] releases = keys.drain(withReleases ? MOST_RELEASES : 0);
         try {
-            @Nullable Object[] reply = receive(lane, lane.transmit(request, releases, resultKey, errorKey));
+            @Nullable Object[] reply = receive(lane, lane.transmit(request, releases, context, resultKey, errorKey));
             long status = (Long) requireNonNull(reply[0]);
             if (status == UNREADABLE) {
                 Arrays.stream(releases).forEach(keys::release);
@@ -140,11 +142,15 @@ public final class JepChannel implements Channel {
 
     @Override
     public void close() {
+        python.exit.unlessExiting(this::release);
+    }
+
+    private void release() {
         try {
             while (releasing && keys.anyReleased()) {
-                send(new Message("builtins:int"), 0, 0);
+                send(new Message("builtins:int"), 0, 0, 0);
             }
-            send(new Message(PY + "leave_worker"), 0, 0);
+            send(new Message(PY + "leave_worker"), 0, 0, 0);
         } finally {
             lanes.forEach(lane -> lane.entry.close());
             interpreter.close();
@@ -154,7 +160,7 @@ public final class JepChannel implements Channel {
     @SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
     private record Lane(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
 
-        byte @Nullable [] transmit(Message request, long[] releases, long resultKey, long errorKey) {
+        byte @Nullable [] transmit(Message request, long[] releases, long context, long resultKey, long errorKey) {
             byte[] bytes = request.end();
             int room = buffer.capacity() - REQUEST_HEADER - MOST_RELEASES * Long.BYTES;
             int sent = 0;
@@ -166,6 +172,7 @@ public final class JepChannel implements Channel {
             buffer.position(0)
                     .putInt(rest)
                     .putInt(releases.length)
+                    .putLong(context)
                     .putLong(resultKey)
                     .putLong(errorKey);
             for (long key : releases) {

@@ -1,37 +1,34 @@
 package io.github.pyconvert.runtime.pool;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which waiting task may start. Beyond the pool's size it lets one in for each worker that is stuck after a
- * cancellation, and one for each callback that may be waiting for another thread's call. Guarded by the pool's lock.
+ * Decides which waiting task may start. Beyond the pool's size it lets in one for each worker that is stuck after a
+ * cancellation, and those that a callback is waiting for. Guarded by the pool's lock.
  */
 final class Admission {
 
-    /** How long a cancelled task or a callback may hold a worker before another is let in. */
+    /** How long a cancelled task may hold a worker before another is let in. */
     static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** About what waking a thread and passing it the GIL a few times can cost. */
     static final long BRIEF_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
 
-    private static final int MOST_RELIEF = 64;
+    /** Bounds the threads that callbacks can call for. */
+    private static final int MOST_UNCOUNTED = 128;
+
+    final Deque<Task<?>> queue = new ArrayDeque<>();
+    final List<Task<?>> running = new ArrayList<>();
+    final List<Upcall> upcalls = new ArrayList<>();
 
     private final PoolSettings settings;
-    private final Deque<Task<?>> queue = new ArrayDeque<>();
-    private final Map<Worker, Running> running = new HashMap<>();
-    private final Map<Task<?>, Long> cancelledAt = new HashMap<>();
-
-    /** Changed without the lock. */
-    private final Map<Object, Long> callbackSince = new ConcurrentHashMap<>();
-
+    private int counted;
     private long lastDuration = BRIEF_NANOS;
     private long lastStart;
 
@@ -42,74 +39,79 @@ final class Admission {
     void add(Task<?> task) {
         if (task.kind == Task.Kind.URGENT) {
             queue.addFirst(task);
-        } else if (queue.size() < settings.queueCapacity() + Math.max(0, settings.size() - running.size())) {
-            queue.addLast(task);
-        } else {
+            return;
+        }
+        task.queuedAt = System.nanoTime();
+        if (!upcalls.isEmpty()) {
+            task.site = site(task);
+        }
+
+        int room = settings.queueCapacity() + Math.max(0, settings.size() - counted);
+        if (task.kind == Task.Kind.NEW && queue.size() >= room) {
             throw new RejectedExecutionException(
                     "Python is overloaded: " + running.size() + " calls are running and " + settings.queueCapacity()
                             + " are waiting, which is all that pyconvert.pool.queue-capacity allows");
         }
+        queue.addLast(task);
     }
 
-    boolean mayStartOne() {
-        Task<?> head = queue.peek();
-        if (head == null) {
-            return false;
-        } else if (head.kind == Task.Kind.URGENT) {
-            return running.size() < settings.size() + settings.maxStuck() + 2 * MOST_RELIEF;
+    boolean hasRoomFor(Task<?> task) {
+        if (task.kind == Task.Kind.URGENT) {
+            return running.size() - counted < MOST_UNCOUNTED
+                    || (task.caller.from != null && task.caller.from.blocked != null);
         }
-        // Brief calls finish sooner one after another than fighting for the GIL. If this one is not brief after all,
-        // the waiting caller's review lets the next in.
-        boolean betterToWait = head.kind == Task.Kind.AWAITED
+        return counted < settings.size() || counted < settings.size() + Math.min(stuck().size(), settings.maxStuck());
+    }
+
+    /**
+     * Brief calls finish sooner one after another than fighting for the GIL. If this one is not brief after all, the
+     * waiting caller's review lets the next in.
+     */
+    boolean hadBetterWait(Task<?> task) {
+        return task.kind == Task.Kind.NEW
+                && task.caller.mailbox != null
                 && lastDuration < BRIEF_NANOS
                 && !running.isEmpty()
                 && System.nanoTime() - lastStart < BRIEF_NANOS;
-        return !betterToWait && running.size() < usualCapacity() + Math.min(overdue(callbackSince), MOST_RELIEF);
     }
 
+    /**
+     * A callback that may be waiting for this task. Nothing says which threads a callback has handed work to, so this goes
+     * by three signs: the callback has been at it for a while, the task came after it began, and the task is not just one
+     * more of the calls that are running.
+     */
     @Nullable
-    Task<?> start(Worker worker) {
-        if (!mayStartOne()) {
-            return null;
+    Upcall waitingFor(Task<?> task) {
+        long now = System.nanoTime();
+        for (Upcall upcall : upcalls) {
+            if (!upcall.relieved
+                    && task.queuedAt - upcall.since > 0
+                    && upcall.isOverdue(now)
+                    && running.size() - counted < MOST_UNCOUNTED) {
+                return running.stream().noneMatch(other -> areAlike(task, other)) ? upcall : null;
+            }
         }
-        // What a blocked callback is waiting for came after the calls that were queued behind its own.
-        boolean relief = running.size() >= usualCapacity() && queue.element().kind != Task.Kind.URGENT;
-        Task<?> task = relief ? queue.removeLast() : queue.removeFirst();
-        lastStart = System.nanoTime();
-        running.put(worker, new Running(task, lastStart));
-        return task;
+        return null;
     }
 
-    /** Returns the task that the worker had, if any. */
-    @Nullable
-    Task<?> finish(Worker worker) {
-        Running finished = running.remove(worker);
-        if (finished == null) {
-            return null;
+    void start(Task<?> task, @Nullable Upcall relieved) {
+        task.startedAt = lastStart = System.nanoTime();
+        task.counted = task.kind != Task.Kind.URGENT && relieved == null;
+        task.relieves = relieved;
+        if (relieved != null) {
+            relieved.relieved = true;
         }
-        lastDuration = System.nanoTime() - finished.since;
-        cancelledAt.remove(finished.task);
-        return finished.task;
+        counted += task.counted ? 1 : 0;
+        running.add(task);
     }
 
-    /** Returns whether the task is running. */
-    boolean cancel(Task<?> task) {
-        boolean taken = !queue.remove(task) && running.values().stream().anyMatch(each -> each.task == task);
-        if (taken) {
-            cancelledAt.putIfAbsent(task, System.nanoTime());
+    void finish(Task<?> task) {
+        running.remove(task);
+        counted -= task.counted ? 1 : 0;
+        lastDuration = System.nanoTime() - task.startedAt;
+        if (task.relieves != null) {
+            task.relieves.relieved = false;
         }
-        return taken;
-    }
-
-    /** Notes a callback until the result is run. */
-    Runnable enterCallback() {
-        Object token = new Object();
-        callbackSince.put(token, System.nanoTime());
-        return () -> callbackSince.remove(token);
-    }
-
-    boolean anyCallback() {
-        return !callbackSince.isEmpty();
     }
 
     /** Whether the newest task is likely to be done so soon that its caller had better stay awake. */
@@ -118,41 +120,36 @@ final class Admission {
                 && (running.isEmpty() || System.nanoTime() - lastStart < BRIEF_NANOS);
     }
 
-    List<Task<?>> takeWaiting() {
-        List<Task<?>> waiting = List.copyOf(queue);
-        queue.clear();
-        return waiting;
-    }
-
-    List<Task<?>> runningTasks() {
-        return running.values().stream().<Task<?>>map(Running::task).toList();
-    }
-
-    int running() {
-        return running.size();
-    }
-
-    int queued() {
-        return queue.size();
-    }
-
-    int stuck() {
-        return overdue(cancelledAt);
-    }
-
-    private int usualCapacity() {
-        return settings.size() + Math.min(stuck(), settings.maxStuck());
-    }
-
-    private static int overdue(Map<?, Long> since) {
-        if (since.isEmpty()) {
-            return 0;
+    List<Task<?>> stuck() {
+        List<Task<?>> stuck = List.of();
+        for (Task<?> task : running) {
+            if (task.cancelled && System.nanoTime() - task.cancelledAt >= GRACE_NANOS) {
+                stuck = stuck.isEmpty() ? new ArrayList<>() : stuck;
+                stuck.add(task);
+            }
         }
-        long now = System.nanoTime();
-        return (int) since.values().stream()
-                .filter(start -> now - start >= GRACE_NANOS)
-                .count();
+        return stuck;
     }
 
-    private record Running(Task<?> task, long since) {}
+    private static boolean areAlike(Task<?> waiting, Task<?> running) {
+        if (running.kind == Task.Kind.URGENT || !waiting.caller.operation.equals(running.caller.operation)) {
+            return false;
+        }
+        running.site = running.site != null ? running.site : site(running);
+        return waiting.site == null
+                || waiting.site.isEmpty()
+                || running.site.isEmpty()
+                || waiting.site.equals(running.site);
+    }
+
+    /** The frames below the outermost call on the thread that waits for a task. */
+    private static List<StackTraceElement> site(Task<?> task) {
+        Mailbox mailbox = task.caller.mailbox;
+        List<StackTraceElement> frames = mailbox != null ? List.of(mailbox.owner.getStackTrace()) : List.of();
+        int from = frames.size();
+        while (from > 0 && !frames.get(from - 1).getClassName().equals(Dispatcher.class.getName())) {
+            from--;
+        }
+        return frames.subList(from, frames.size());
+    }
 }

@@ -2,9 +2,8 @@ package io.github.pyconvert.runtime.pool;
 
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Transport;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
@@ -18,8 +17,10 @@ final class Canceller {
 
     private static final Log LOG = LogFactory.getLog(Canceller.class);
 
-    /** Python code may catch the cancellation, so it is raised again, though not so often as to spoil a clean-up. */
-    private static final long REPEAT_MILLIS = 250;
+    /** Python waits for a safe point, and decides when to raise the cancellation again, so it is asked often. */
+    private static final long FIRST_REPEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private static final long LAST_REPEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final Transport python;
     private final Queue<Task<?>> incoming = new ConcurrentLinkedQueue<>();
@@ -42,22 +43,19 @@ final class Canceller {
 
     private void run() {
         try (Channel channel = python.open(false)) {
-            Map<Task<?>, Long> due = new HashMap<>();
-            long lastBusy = System.nanoTime();
-            while (!due.isEmpty() || System.nanoTime() - lastBusy < TimeUnit.SECONDS.toNanos(10) || !retire()) {
-                long now = System.nanoTime();
+            List<Task<?>> stopping = new ArrayList<>();
+            long lastNew = System.nanoTime();
+            while (!stopping.isEmpty() || System.nanoTime() - lastNew < TimeUnit.SECONDS.toNanos(10) || !retire()) {
                 for (Task<?> task = incoming.poll(); task != null; task = incoming.poll()) {
-                    due.put(task, now);
+                    lastNew = System.nanoTime();
+                    stopping.add(task);
                 }
-                lastBusy = due.isEmpty() ? lastBusy : now;
-                for (Task<?> task : List.copyOf(due.keySet())) {
-                    if (due.getOrDefault(task, now) - now <= 0) {
-                        boolean running = task.ifRunning(worker -> interrupt(worker, channel));
-                        due.compute(
-                                task, (t, old) -> running ? now + TimeUnit.MILLISECONDS.toNanos(REPEAT_MILLIS) : null);
-                    }
-                }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REPEAT_MILLIS));
+                stopping.removeIf(task -> {
+                    Worker worker = task.worker;
+                    return worker == null || !worker.stop(task, channel);
+                });
+                LockSupport.parkNanos(
+                        Math.min(FIRST_REPEAT_NANOS + (System.nanoTime() - lastNew) / 20, LAST_REPEAT_NANOS));
             }
         } catch (Throwable failure) {
             LOG.error("Python calls could not be cancelled", failure);
@@ -72,10 +70,5 @@ final class Canceller {
             thread = null;
         }
         return thread == null;
-    }
-
-    private static void interrupt(Worker worker, Channel channel) {
-        channel.stop(worker.channel());
-        worker.interrupt();
     }
 }

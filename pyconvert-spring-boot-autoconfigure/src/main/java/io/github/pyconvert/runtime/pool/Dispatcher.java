@@ -6,115 +6,155 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Message;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
-/** Hands work to the pool's workers, and keeps its time limit. */
+/** Hands calls to the pool's workers and callbacks to their callers, and keeps the time limits of both. */
 public final class Dispatcher {
 
     private static final long FIRST_REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-    private final Set<CompletableFuture<?>> supervised = ConcurrentHashMap.newKeySet();
-    private final WorkerPool pool;
-    private final BooleanSupplier urgent;
-    private final Executor completions = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "pyconvert-completion");
-        thread.setDaemon(true);
-        return thread;
-    });
 
-    /** @param urgent whether running Python code is waiting for the current thread */
-    public Dispatcher(Transport python, PoolSettings settings, ClassLoader classLoader, BooleanSupplier urgent) {
-        this.pool = new WorkerPool(python, settings, classLoader);
-        this.urgent = urgent;
+    private final WorkerPool pool;
+    private final Set<CompletableFuture<?>> supervised = ConcurrentHashMap.newKeySet();
+
+    /** Completes futures, and runs the callbacks that no caller waits for. */
+    private final Executor others;
+
+    public Dispatcher(Transport python, PoolSettings settings) {
+        this.pool = new WorkerPool(python, settings);
+        this.others = Executors.newCachedThreadPool(work -> {
+            Thread thread = new Thread(null, work, "pyconvert-async", 0, false);
+            thread.setDaemon(true);
+            thread.setContextClassLoader(settings.classLoader());
+            return thread;
+        });
     }
 
     public static boolean onWorker() {
         return Worker.current() != null;
     }
 
-    /** The current worker's channel. A {@link CancellationException} if its task has been cancelled. */
+    /** Whether running Python code is waiting for this thread. */
+    public static boolean inCallback() {
+        Worker worker = Worker.current();
+        return Upcall.current() != null
+                || (worker != null && (worker.isInsidePython() || requireNonNull(worker.origin()).from != null));
+    }
+
+    /** Crosses into Python once. A {@link CancellationException} if this worker's task has been cancelled. */
+    public static Channel.Reply send(Message request, long resultKey, long errorKey) {
+        return worker().send(request, resultKey, errorKey);
+    }
+
     public static Channel channel() {
-        Worker worker = requireNonNull(Worker.current(), "Python is entered only from a worker");
-        if (worker.isCancelled()) {
-            throw new CancellationException("The Python call was cancelled");
+        return requireNonNull(worker().channel);
+    }
+
+    /** Who made the call that this worker is running. */
+    public static Caller caller() {
+        return requireNonNull(worker().origin());
+    }
+
+    /**
+     * Where an object that this worker has just got has to be used, or {@code null} if anywhere will do.
+     *
+     * @param iterator its key, if it is an iterator, and otherwise 0
+     */
+    public static @Nullable Home homeOf(long iterator, @Nullable Home inUse) {
+        Worker worker = worker();
+        Home home = iterator != 0 ? worker.homeOf(iterator, inUse) : null;
+        if (home != null || !worker.ownThread) {
+            return home;
         }
-        return worker.channel();
+        return inUse != null && !inUse.hasContext() && inUse.worker == worker
+                ? inUse
+                : new Home(requireNonNull(worker.task).pool, 0, worker);
+    }
+
+    /** The thread of this name, which runs nothing but what is sent to it. */
+    public Home ownThread(String name) {
+        return pool.ownThread(name);
     }
 
     public PoolStatus status() {
         return pool.status();
     }
 
-    /** Notes a callback until the result is run. */
-    public Runnable enterCallback() {
-        return pool.enterCallback();
-    }
-
     public boolean anyCallback() {
         return pool.anyCallback();
     }
 
-    /** Gives running work a bounded time, cancels the rest, and then runs {@code last} on a worker. */
-    public void close(Runnable last) {
-        pool.close(last);
-        supervised.forEach(future -> future.completeExceptionally(closedError()));
-    }
-
-    /** Runs the work on a worker, which is this thread if it is one. */
-    public <T extends @Nullable Object> T run(Supplier<T> work, Duration timeout) {
-        if (Worker.current() != null) {
-            return work.get();
-        }
-        if (Thread.currentThread().isInterrupted()) {
+    /** Runs the work on a worker, which is this thread if it can be. Meanwhile this thread runs the callbacks. */
+    public <T extends @Nullable Object> T run(
+            String operation, @Nullable Home home, Supplier<T> work, Duration timeout) {
+        Worker here = Worker.current();
+        if (here != null) {
+            return home == null ? work.get() : runFrom(here, home, work);
+        } else if (Thread.currentThread().isInterrupted()) {
             throw interrupted();
         }
-        Task<T> task = new Task<>(urgent.getAsBoolean() ? Task.Kind.URGENT : Task.Kind.AWAITED, work);
-        long start = System.nanoTime();
-        if (pool.submit(task)) {
-            WorkerPool.spinUntil(task.result::isDone);
-        }
-        long limit = nanos(timeout);
-        for (long patience = FIRST_REVIEW_NANOS; ; patience = Math.min(4 * patience, REVIEW_NANOS)) {
-            try {
-                return task.result.get(Math.min(limit - (System.nanoTime() - start), patience), TimeUnit.NANOSECONDS);
-            } catch (ExecutionException e) {
-                throw rethrow(requireNonNull(e.getCause()));
-            } catch (InterruptedException e) {
-                pool.cancel(task);
-                Thread.currentThread().interrupt();
-                throw interrupted();
-            } catch (TimeoutException e) {
-                if (System.nanoTime() - start >= limit) {
-                    pool.cancel(task);
-                    throw new PyTimeoutException(timeout);
-                }
-                pool.review();
-            }
+        Caller caller = new Caller(operation, pool.settings, true);
+        Mailbox mailbox = requireNonNull(caller.mailbox);
+        try {
+            return await(
+                    new Task<>(pool, caller, caller.from != null ? Task.Kind.URGENT : Task.Kind.NEW, home, work),
+                    mailbox,
+                    timeout);
+        } finally {
+            caller.end();
+            mailbox.drain();
         }
     }
 
-    /** Starts the work without waiting. The result completes away from the workers; ending it early cancels the work. */
-    public <T extends @Nullable Object> CompletableFuture<T> submit(Supplier<T> work) {
-        Task<T> task = new Task<>(urgent.getAsBoolean() ? Task.Kind.URGENT : Task.Kind.DETACHED, work);
+    /** Starts a call that no thread waits for. It ends with the future, which fails once the time is up or this closes. */
+    @SuppressWarnings("CollectionUndefinedEquality") // Identity is what is wanted.
+    public Caller begin(String operation, CompletableFuture<?> future, Duration timeout) {
+        Caller caller = new Caller(operation, pool.settings, false);
+        CompletableFuture<Boolean> alarm =
+                alarm(nanos(timeout), () -> future.completeExceptionally(new PyTimeoutException(timeout)));
+        supervised.add(future);
+        var unused = future.whenComplete((value, failure) -> {
+            alarm.complete(false);
+            supervised.remove(future);
+            caller.end();
+            if (failure instanceof CancellationException || failure instanceof PyTimeoutException) {
+                caller.cancel();
+            }
+        });
+        return caller;
+    }
+
+    /**
+     * Starts a step of such a call. The result completes away from the workers; ending it early cancels the work.
+     *
+     * @param first false if the call has been let in already
+     */
+    public <T extends @Nullable Object> CompletableFuture<T> submit(
+            Caller caller, boolean first, @Nullable Home home, Supplier<T> work) {
+        Task.Kind kind = caller.from != null && !caller.from.isOver()
+                ? Task.Kind.URGENT
+                : first ? Task.Kind.NEW : Task.Kind.RESUMED;
+        Task<T> task = new Task<>(pool, caller, kind, home, work);
         CompletableFuture<T> result = new CompletableFuture<>();
         try {
-            pool.submit(task);
+            task.pool.submit(task);
         } catch (RuntimeException rejected) {
             return CompletableFuture.failedFuture(rejected);
         }
@@ -123,51 +163,177 @@ public final class Dispatcher {
                         ? result.complete(value)
                         : result.completeExceptionally(
                                 failure instanceof CompletionException ? failure.getCause() : failure),
-                completions);
+                others);
         var unusedToo = result.whenComplete((value, failure) -> {
             if (!task.result.isDone()) {
-                pool.cancel(task);
+                task.pool.cancel(task);
             }
         });
-        reviewUntil(result);
+        reviewWhileQueued(task);
         return result;
     }
 
-    /** Fails the future once the time is up, or when this closes. */
-    @SuppressWarnings("CollectionUndefinedEquality") // Identity is what is wanted.
-    public void supervise(CompletableFuture<?> future, Duration timeout) {
-        supervised.add(future);
-        var unusedRemoval = future.handle((value, failure) -> supervised.remove(future));
-        if (!timeout.isZero()) {
-            CompletableFuture<Boolean> alarm =
-                    new CompletableFuture<Boolean>().completeOnTimeout(true, nanos(timeout), TimeUnit.NANOSECONDS);
-            var unused = future.handle((value, failure) -> alarm.complete(false));
-            var unusedToo = alarm.thenAcceptAsync(
-                    rang -> {
-                        if (rang) {
-                            future.completeExceptionally(new PyTimeoutException(timeout));
-                        }
-                    },
-                    completions);
+    /** Answers a request from Python on this thread. What it asks of Python in turn waits for no other call. */
+    public void answer(Runnable work) {
+        if (Worker.current() != null) {
+            work.run();
+            return;
+        }
+        Upcall marker = new Upcall(null, Executors.callable(work));
+        marker.run();
+        try {
+            marker.outcome();
+        } catch (Throwable failure) {
+            throw sneak(failure);
         }
     }
 
-    private void reviewUntil(CompletableFuture<?> result) {
-        if (!result.isDone()) {
+    /** Runs the application's code on the thread of a caller that is waiting, or else on another. */
+    public @Nullable Object callBack(@Nullable Caller caller, Callable<@Nullable Object> work) throws Throwable {
+        Upcall upcall = new Upcall(caller != null ? caller.from : null, () -> withClassLoader(work));
+        pool.note(upcall, true);
+        try {
+            block(upcall, upcall::isOver, () -> {
+                if (caller == null || !caller.start(upcall, others)) {
+                    others.execute(() -> upcall.runIn(new Captured(pool.settings.callContext())::around));
+                }
+            });
+        } finally {
+            pool.note(upcall, false);
+        }
+        return upcall.outcome();
+    }
+
+    /** Gives running work a bounded time, cancels the rest, and then runs {@code last} on a worker. */
+    public void close(Runnable last) {
+        pool.close(() -> !supervised.isEmpty(), last);
+        supervised.forEach(future -> future.completeExceptionally(closedError()));
+    }
+
+    private <T extends @Nullable Object> T await(Task<T> task, Mailbox mailbox, Duration timeout) {
+        long start = System.nanoTime();
+        long limit = nanos(timeout);
+        var unused = task.result.whenComplete((value, failure) -> mailbox.wake());
+        boolean spin = task.pool.submit(task);
+        CompletableFuture<Boolean> alarm = null;
+        try {
+            for (long patience = FIRST_REVIEW_NANOS; ; patience = Math.min(4 * patience, REVIEW_NANOS)) {
+                mailbox.pause(task.result::isDone, spin, Math.min(limit - (System.nanoTime() - start), patience));
+                spin = mailbox.hasWork();
+                if (spin) {
+                    // In a callback this thread cannot watch the clock itself.
+                    alarm = alarm != null
+                            ? alarm
+                            : alarm(
+                                    limit == Long.MAX_VALUE ? limit : limit - (System.nanoTime() - start),
+                                    () -> task.pool.cancel(task));
+                    mailbox.runOne();
+                }
+                if (task.result.isDone() && !task.cancelled) {
+                    return outcome(task);
+                } else if (System.nanoTime() - start >= limit) {
+                    task.pool.cancel(task);
+                    throw new PyTimeoutException(timeout);
+                } else if (Thread.currentThread().isInterrupted()) {
+                    task.pool.cancel(task);
+                    throw interrupted();
+                } else if (task.result.isDone()) {
+                    return outcome(task);
+                } else if (task.worker == null) {
+                    task.pool.review();
+                }
+            }
+        } finally {
+            if (alarm != null) {
+                alarm.complete(false);
+            }
+        }
+    }
+
+    /** A worker's own code, such as a rule, uses an object that has a home. */
+    private <T extends @Nullable Object> T runFrom(Worker here, Home home, Supplier<T> work) {
+        Task<?> outer = requireNonNull(here.task);
+        if (home != outer.home) {
+            WorkerPool.bind(home, here);
+        }
+        if (home.worker == here || home.worker == null) {
+            return here.in(home.context, work);
+        }
+        Task<T> task = new Task<>(pool, outer.caller, Task.Kind.URGENT, home, work);
+        var unused = task.result.whenComplete((value, failure) -> here.mailbox.wake());
+        block(
+                new Upcall(outer.caller.from, () -> null),
+                () -> task.result.isDone() || outer.cancelled,
+                () -> task.pool.submit(task));
+        if (!task.result.isDone()) {
+            task.pool.cancel(task);
+            throw new CancellationException("The Python call was cancelled");
+        }
+        return outcome(task);
+    }
+
+    /** Starts something on another thread and waits for it. A worker meanwhile runs the tasks that nest inside its own. */
+    private static void block(Upcall upcall, BooleanSupplier done, Runnable start) {
+        Worker worker = upcall.blocked;
+        Mailbox mailbox = worker != null ? worker.mailbox : new Mailbox(Thread.currentThread());
+        WorkerPool.block(worker, upcall);
+        try {
+            start.run();
+            for (boolean spin = true; !done.getAsBoolean(); ) {
+                mailbox.pause(done, spin, REVIEW_NANOS);
+                Thread.interrupted();
+                spin = mailbox.runOne();
+            }
+        } finally {
+            do {
+                WorkerPool.block(worker, null);
+            } while (mailbox.drain());
+        }
+    }
+
+    private @Nullable Object withClassLoader(Callable<@Nullable Object> work) throws Exception {
+        ClassLoader before = ClassUtils.overrideThreadContextClassLoader(pool.settings.classLoader());
+        try {
+            return work.call();
+        } finally {
+            ClassUtils.overrideThreadContextClassLoader(before);
+        }
+    }
+
+    /** Completing the result switches it off. */
+    private CompletableFuture<Boolean> alarm(long nanos, Runnable action) {
+        CompletableFuture<Boolean> alarm = new CompletableFuture<>();
+        if (nanos != Long.MAX_VALUE) {
+            var unused = alarm.completeOnTimeout(true, nanos, TimeUnit.NANOSECONDS)
+                    .thenAccept(rang -> {
+                        if (rang) {
+                            others.execute(action);
+                        }
+                    });
+        }
+        return alarm;
+    }
+
+    private static void reviewWhileQueued(Task<?> task) {
+        if (task.worker == null && !task.cancelled && !task.result.isDone()) {
             CompletableFuture.delayedExecutor(REVIEW_NANOS, TimeUnit.NANOSECONDS, Runnable::run)
                     .execute(() -> {
-                        pool.review();
-                        reviewUntil(result);
+                        task.pool.review();
+                        reviewWhileQueued(task);
                     });
         }
     }
 
-    private static long nanos(Duration timeout) {
-        return timeout.isZero() ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
+    private static <T extends @Nullable Object> T outcome(Task<T> task) {
+        try {
+            return task.result.join();
+        } catch (CompletionException e) {
+            throw rethrow(requireNonNull(e.getCause()));
+        }
     }
 
-    private static CancellationException interrupted() {
-        return new CancellationException("The Python call was cancelled, because its thread was interrupted");
+    private static Worker worker() {
+        return requireNonNull(Worker.current(), "Python is entered only from a worker");
     }
 
     /** Throws a worker's failure on the caller's thread, adding the caller's frames if the failure is one of ours. */
@@ -186,6 +352,14 @@ public final class Dispatcher {
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     public static <T extends Throwable> RuntimeException sneak(Throwable failure) throws T {
         throw (T) failure;
+    }
+
+    private static long nanos(Duration timeout) {
+        return timeout.isZero() ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
+    }
+
+    private static CancellationException interrupted() {
+        return new CancellationException("The Python call was cancelled, because its thread was interrupted");
     }
 
     public static IllegalStateException closedError() {

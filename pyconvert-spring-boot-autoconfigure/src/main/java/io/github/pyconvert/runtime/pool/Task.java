@@ -1,9 +1,9 @@
 package io.github.pyconvert.runtime.pool;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,40 +11,55 @@ import org.jspecify.annotations.Nullable;
 final class Task<T extends @Nullable Object> {
 
     final CompletableFuture<T> result = new CompletableFuture<>();
+    final Caller caller;
     final Kind kind;
+    final WorkerPool pool;
+
+    /** Where it must run. One that may run anywhere gets a home when it makes an iterator. */
+    @Nullable
+    Home home;
+
+    // These are guarded by the pool's lock.
+    long queuedAt;
+    long startedAt;
+    long cancelledAt;
+    boolean counted;
+
+    @Nullable
+    Upcall relieves;
+
+    /** Where it was called from, once the admission has needed to know. */
+    @Nullable
+    List<StackTraceElement> site;
+
+    volatile @Nullable Worker worker;
+    volatile boolean cancelled;
+
+    /** Where its Python code was when that was last asked to stop. */
+    volatile String place = "";
+
     private final Supplier<T> work;
 
-    private volatile boolean cancelled;
-    private @Nullable Worker worker;
-    private boolean finished;
-
-    Task(Kind kind, Supplier<T> work) {
+    Task(WorkerPool pool, Caller caller, Kind kind, @Nullable Home home, Supplier<T> work) {
+        this.home = home != null && home.retain() ? home : null;
+        this.pool = this.home != null ? this.home.pool : pool;
+        this.caller = caller;
         this.kind = kind;
         this.work = work;
     }
 
-    boolean isCancelled() {
-        return cancelled;
-    }
-
     /** Runs the work, and returns what completes {@link #result}, for when the worker is free again. */
-    Runnable run(Worker on) {
-        synchronized (this) {
-            worker = on;
-        }
+    Runnable run(Runnable first, Runnable last) {
         try {
             if (cancelled) {
                 throw new CancellationException();
             }
+            first.run();
             T value = work.get();
+            last.run();
             return () -> result.complete(value);
         } catch (Throwable failure) {
             return () -> fail(failure);
-        } finally {
-            // Waits for a cancellation that is under way. None can start afterwards.
-            synchronized (this) {
-                finished = true;
-            }
         }
     }
 
@@ -53,23 +68,17 @@ final class Task<T extends @Nullable Object> {
         result.completeExceptionally(new CompletionException(failure));
     }
 
-    void cancel() {
-        cancelled = true;
-    }
-
-    /** Runs {@code action} only while the task is running, and keeps its worker from starting another meanwhile. */
-    synchronized boolean ifRunning(Consumer<Worker> action) {
-        if (worker == null || finished) {
-            return false;
+    /** Called once, when it has run or never will. */
+    void leaveHome() {
+        if (home != null) {
+            home.release(0);
         }
-        action.accept(worker);
-        return true;
     }
 
     enum Kind {
-        /** Its caller waits, and reviews the pool meanwhile. */
-        AWAITED,
-        DETACHED,
+        NEW,
+        /** The rest of a call that was let in earlier. It is never rejected. */
+        RESUMED,
         /** Running Python code is waiting for it. It goes first, is never rejected, and does not count toward the size. */
         URGENT
     }

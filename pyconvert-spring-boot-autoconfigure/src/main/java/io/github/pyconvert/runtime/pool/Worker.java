@@ -3,106 +3,251 @@ package io.github.pyconvert.runtime.pool;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.Origin;
 import io.github.pyconvert.runtime.wire.Transport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A thread with an interpreter of its own. */
-final class Worker extends Thread {
+/** A thread with a channel of its own. While it waits for a callback, it can run further tasks inside the first. */
+final class Worker extends Thread implements Origin.Aware {
+
+    private static final String PY = "_pyconvert.runtime.pool.contexts:";
 
     /** BLAS and deep conversions overflow the default. Only the pages in use take memory. */
     private static final long STACK_BYTES = 64L << 20;
 
     private static final Log LOG = LogFactory.getLog(Worker.class);
-    private static final AtomicInteger NUMBER = new AtomicInteger();
 
-    private final WorkerPool pool;
-    private final Transport python;
-    private volatile @Nullable Channel channel;
-    private volatile @Nullable Task<?> task;
-    private volatile boolean woken;
-    private boolean lastRestWasBrief;
+    final Mailbox mailbox = new Mailbox(this);
+    final Transport python;
+    final boolean ownThread;
 
-    Worker(WorkerPool pool, Transport python, ClassLoader classLoader) {
-        super(null, null, "pyconvert-worker-" + NUMBER.incrementAndGet(), STACK_BYTES, false);
-        this.pool = pool;
+    /** How many contexts of unfinished iterators are bound to it. */
+    final AtomicInteger homes = new AtomicInteger();
+
+    // These are guarded by the pools' lock.
+    /** The pools whose tasks it runs. A module's own thread serves every context that has the module. */
+    final List<WorkerPool> pools = new ArrayList<>();
+
+    boolean idle;
+    long lastCallerThread;
+
+    /** The callback that it is waiting for, while it could run another task. */
+    @Nullable
+    Upcall blockedIn;
+
+    /** The same, also while it runs one. Only this thread touches it. */
+    @Nullable
+    Upcall waitsFor;
+
+    volatile boolean leaving;
+    volatile @Nullable Task<?> task;
+    volatile @Nullable Channel channel;
+
+    /** Held to change {@link #task} and to stop it, so that a cancellation never hits another. */
+    private final Object guard = new Object();
+
+    private final Queue<long[]> drops = new ConcurrentLinkedQueue<>();
+    private final List<Long> entered = new ArrayList<>();
+    private long context;
+    private @Nullable Throwable broken;
+
+    Worker(String name, Transport python, boolean ownThread) {
+        super(null, null, name, STACK_BYTES, false);
         this.python = python;
+        this.ownThread = ownThread;
         setDaemon(true);
-        setContextClassLoader(classLoader);
+        setContextClassLoader(Worker.class.getClassLoader());
     }
 
     static @Nullable Worker current() {
         return Thread.currentThread() instanceof Worker worker ? worker : null;
     }
 
-    Channel channel() {
-        return requireNonNull(channel);
-    }
-
-    boolean isCancelled() {
+    @Override
+    public @Nullable Caller origin() {
         Task<?> current = task;
-        return current != null && current.isCancelled();
+        return current != null ? current.caller : null;
     }
 
-    void expectWakeUp() {
-        woken = false;
+    Channel.Reply send(Message request, long resultKey, long errorKey) {
+        if (requireNonNull(task).cancelled) {
+            request.abandon();
+            throw new CancellationException("The Python call was cancelled");
+        }
+        long enter = entered.contains(context) ? 0 : context;
+        entered.add(context);
+        try {
+            return requireNonNull(channel).send(request, enter, resultKey, errorKey);
+        } finally {
+            entered.remove(entered.size() - 1);
+        }
     }
 
-    void wake() {
-        woken = true;
-        LockSupport.unpark(this);
+    boolean isInsidePython() {
+        return !entered.isEmpty();
+    }
+
+    /** Runs part of the current task in another context. */
+    <T extends @Nullable Object> T in(long other, Supplier<T> work) {
+        long before = context;
+        context = other != 0 ? other : before;
+        try {
+            return work.get();
+        } finally {
+            context = before;
+        }
     }
 
     /**
-     * Waits to be woken, and returns false if that did not happen for a while.
+     * The home of an iterator that the current task made, or {@code null} if it needs none.
      *
-     * @param maySpin whether a core is likely to be free. It spins only while calls follow each other closely.
+     * @param inUse the home that the code which made it is running in, if any
      */
-    boolean rest(boolean maySpin) {
-        long start = System.nanoTime();
-        if (maySpin && lastRestWasBrief) {
-            WorkerPool.spinUntil(() -> woken);
+    @Nullable
+    Home homeOf(long key, @Nullable Home inUse) {
+        Task<?> current = requireNonNull(task);
+        Message request = new Message(PY + "keep");
+        request.whole(context);
+        request.whole(key);
+        if (!(send(request, 0, 0).value() instanceof Boolean needsThread)) {
+            return null;
         }
-        while (!woken && System.nanoTime() - start < Admission.GRACE_NANOS) {
-            LockSupport.parkNanos(this, Admission.GRACE_NANOS);
-            Thread.interrupted();
+        Home home = inUse != null && inUse.context == context ? inUse : current.home;
+        if (home == null || home.context != context) {
+            current.home = home = new Home(current.pool, context, null);
         }
-        lastRestWasBrief = System.nanoTime() - start < Admission.BRIEF_NANOS;
-        return woken;
+        if (needsThread || ownThread) {
+            home.bind(this);
+        }
+        return home;
+    }
+
+    /** Returns false if this worker has ended. */
+    boolean dropLater(long inContext, long key) {
+        return !leaving && drops.add(new long[] {inContext, key});
+    }
+
+    boolean hasDrops() {
+        return !drops.isEmpty();
+    }
+
+    /** Tries once to stop a task. Returns false if it has ended. */
+    boolean stop(Task<?> cancelled, Channel through) {
+        synchronized (guard) {
+            Channel own = channel;
+            if (task == cancelled && own != null) {
+                cancelled.place = through.stop(own, cancelled.cancelledAt);
+                interrupt();
+            }
+            return cancelled.worker != null;
+        }
+    }
+
+    void execute(Task<?> next) {
+        Upcall waitedFor = waitsFor;
+        Task<?> outer = switchTo(next);
+        ClassLoader loader = getContextClassLoader();
+        setContextClassLoader(next.pool.settings.classLoader());
+        Home home = next.home;
+        Runnable completion = in(
+                home != null && home.hasContext() ? home.context : python.keys().next(),
+                () -> next.run(this::prepare, this::settle));
+        setContextClassLoader(loader);
+        switchTo(outer);
+        next.leaveHome();
+        waitsFor = waitedFor;
+        next.pool.finish(this, next, outer == null);
+        completion.run();
     }
 
     @Override
     public void run() {
-        try (Channel opened = python.open(true)) {
-            channel = opened;
-            serve();
+        try {
+            channel = python.open(true);
         } catch (Throwable failure) {
-            if (channel != null) {
-                LOG.error("A Python worker failed", failure);
+            broken = failure;
+        }
+        try (Channel opened = channel) {
+            serve();
+            if (opened != null) {
+                drop();
             }
-            pool.failed(this, failure);
-        } finally {
-            pool.exited(this);
+        } catch (Throwable failure) {
+            LOG.error("A Python worker failed", failure);
         }
     }
 
     private void serve() {
-        Runnable completion = () -> {};
-        while (true) {
-            Task<?> next = pool.next(this, completion);
-            if (next == null) {
-                return;
-            }
-            task = next;
-            completion = next.run(this);
-            task = null;
-            if (next.isCancelled()) {
-                channel().absorbStop();
-            }
+        boolean spin = false;
+        long since = System.nanoTime();
+        while (!leaving) {
+            mailbox.pause(() -> leaving, spin, Admission.GRACE_NANOS);
             Thread.interrupted();
+            long rested = System.nanoTime() - since;
+            // It spins only while calls follow each other closely.
+            spin = rested < Admission.BRIEF_NANOS;
+            if (mailbox.drain()) {
+                since = System.nanoTime();
+            } else if (rested >= Admission.GRACE_NANOS
+                    && (hasDrops() || (!ownThread && python.keys().anyReleased()))) {
+                if (!WorkerPool.flushSoon(this)) {
+                    drop();
+                }
+            }
+        }
+    }
+
+    private @Nullable Task<?> switchTo(@Nullable Task<?> next) {
+        Task<?> last;
+        synchronized (guard) {
+            last = task;
+            task = next;
+        }
+        Channel own = channel;
+        if (last != null && last.cancelled && own != null) {
+            own.absorbStop();
+            Thread.interrupted();
+        }
+        return last;
+    }
+
+    private void prepare() {
+        if (broken != null) {
+            throw Dispatcher.sneak(broken);
+        }
+        if (!isInsidePython()) {
+            drop();
+        }
+    }
+
+    /** A generator that was free to start anywhere may have been started by the task that made it. */
+    private void settle() {
+        Home home = requireNonNull(task).home;
+        if (home != null && home.worker == null && home.isShared()) {
+            Message request = new Message(PY + "has_started");
+            request.whole(home.context);
+            if (Boolean.TRUE.equals(send(request, 0, 0).value())) {
+                home.bind(this);
+            }
+        }
+    }
+
+    private void drop() {
+        for (long[] each = drops.poll(); each != null; each = drops.poll()) {
+            Message request = new Message(PY + "drop");
+            request.whole(each[0]);
+            request.whole(each[1]);
+            requireNonNull(channel).send(request, 0, 0, 0);
         }
     }
 }

@@ -1,17 +1,22 @@
 package io.github.pyconvert.runtime.pool;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Message;
 import io.github.pyconvert.runtime.wire.Transport;
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -21,193 +26,201 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Workers that start on demand, and sleep when {@link Admission} has nothing for them. */
+/** Gives each task that {@link Admission} lets in to a worker. Workers start on demand. */
 final class WorkerPool {
 
     private static final Log LOG = LogFactory.getLog(WorkerPool.class);
-    private static final long LONGEST_START_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long LONG_STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final long LONGEST_FLUSH_SECONDS = 60;
-    private static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
+
+    /** How many further threads may start so that calls keep clear of other callers' unfinished iterators. */
+    private static final int MOST_SET_ASIDE = 64;
+
+    private static final AtomicInteger NUMBER = new AtomicInteger();
+
+    /** One for all pools, since they share the modules' own threads. */
+    private static final ReentrantLock LOCK = new ReentrantLock();
+
+    /** These last as long as the process, as an imported module may. */
+    private static final Map<String, Worker> OWN_THREADS = new HashMap<>();
+
+    final PoolSettings settings;
 
     private final Transport python;
-    private final PoolSettings settings;
-    private final ClassLoader classLoader;
     private final Canceller canceller;
     private final Admission admission;
 
-    private final ReentrantLock lock = new ReentrantLock();
+    /** The one that finished last is first, so that a caller who comes straight back gets the same, warm thread. */
     private final Deque<Worker> idle = new ArrayDeque<>();
-    private final Set<Worker> workers = new HashSet<>();
-    private final Map<Worker, Long> starting = new HashMap<>();
-    private State state = State.OPEN;
 
-    WorkerPool(Transport python, PoolSettings settings, ClassLoader classLoader) {
+    private State state = State.OPEN;
+    private volatile int upcalls;
+
+    WorkerPool(Transport python, PoolSettings settings) {
         this.python = python;
         this.settings = settings;
-        this.classLoader = classLoader;
         this.canceller = new Canceller(python);
         this.admission = new Admission(settings);
     }
 
-    /** Waits briefly without sleeping, since waking a thread takes longer than a small call does. */
-    @SuppressWarnings("ThreadPriorityCheck") // There may be more waiting threads than cores.
-    static void spinUntil(BooleanSupplier done) {
-        long start = System.nanoTime();
-        while (MAY_SPIN && !done.getAsBoolean() && System.nanoTime() - start < Admission.BRIEF_NANOS) {
-            Thread.yield();
-        }
+    Keys keys() {
+        return python.keys();
     }
 
-    /** Returns whether the result is worth {@linkplain #spinUntil spinning} for. */
+    Home ownThread(String name) {
+        return locked(() -> {
+            Worker worker =
+                    OWN_THREADS.computeIfAbsent(name, key -> start(new Worker("pyconvert-" + name, python, true)));
+            if (!worker.pools.contains(this)) {
+                worker.pools.add(this);
+            }
+            return new Home(this, 0, worker);
+        });
+    }
+
+    /** Returns whether the result is worth spinning for. */
     boolean submit(Task<?> task) {
-        Worker sleeper;
-        boolean quick;
-        lock.lock();
+        LOCK.lock();
         try {
-            if (state == State.CLOSED || (state == State.DRAINING && task.kind != Task.Kind.URGENT)) {
+            if (state == State.CLOSED || (state == State.DRAINING && task.kind == Task.Kind.NEW)) {
                 throw Dispatcher.closedError();
             }
             admission.add(task);
-            quick = admission.expectsQuickAnswer();
-            sleeper = dispatch();
+            boolean quick = admission.expectsQuickAnswer() || task.kind == Task.Kind.URGENT;
+            dispatch();
+            return quick;
+        } catch (RuntimeException rejected) {
+            task.leaveHome();
+            throw rejected;
         } finally {
-            lock.unlock();
+            LOCK.unlock();
         }
-        wake(sleeper);
-        return quick;
     }
 
-    /** Lets another worker in if a waiting task has become entitled to one. Waiting callers do this now and then. */
+    /** Starts what has become entitled to a worker just by waiting. Callers do this now and then. */
     void review() {
-        wake(this.<@Nullable Worker>locked(this::dispatch));
+        locked(this::dispatch);
     }
 
     void cancel(Task<?> task) {
-        task.cancel();
-        if (locked(() -> admission.cancel(task))) {
+        boolean running = locked(() -> {
+            boolean first = !task.cancelled;
+            task.cancelledAt = first ? System.nanoTime() : task.cancelledAt;
+            task.cancelled = true;
+            if (admission.queue.remove(task)) {
+                task.leaveHome();
+            }
+            return first && task.worker != null;
+        });
+        task.caller.cancel();
+        if (running) {
             canceller.stop(task);
         }
     }
 
-    Runnable enterCallback() {
-        return admission.enterCallback();
+    /** Frees a worker before its task's result is known, so that it counts as idle when the caller comes back. */
+    void finish(Worker worker, Task<?> task, boolean outermost) {
+        LOCK.lock();
+        try {
+            task.worker = null;
+            admission.finish(task);
+            worker.blockedIn = worker.waitsFor;
+            if (outermost) {
+                worker.idle = true;
+                if (!worker.ownThread) {
+                    idle.push(worker);
+                }
+            }
+            dispatch();
+            if (worker.ownThread) {
+                worker.pools.forEach(WorkerPool::dispatch);
+            } else if (worker.idle && (state == State.CLOSED || worker.channel == null || isSpare(worker))) {
+                retire(worker);
+            }
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    /** Notes a callback from its start to its end. */
+    void note(Upcall upcall, boolean begins) {
+        locked(() -> {
+            var unused = begins ? admission.upcalls.add(upcall) : admission.upcalls.remove(upcall);
+            upcalls = admission.upcalls.size();
+        });
+    }
+
+    /** Says which callback a worker is waiting for, if any. Meanwhile it can run other tasks. */
+    static void block(@Nullable Worker worker, @Nullable Upcall upcall) {
+        if (worker != null) {
+            locked(() -> {
+                worker.blockedIn = worker.waitsFor = upcall;
+                if (upcall != null) {
+                    worker.pools.forEach(WorkerPool::dispatch);
+                }
+            });
+        }
+    }
+
+    static void bind(Home home, Worker worker) {
+        if (home.worker == null) {
+            locked(() -> home.bind(worker));
+        }
     }
 
     boolean anyCallback() {
-        return admission.anyCallback();
+        return upcalls > 0;
     }
 
     /**
-     * Waits for the worker's next task, or returns {@code null} if it should end. The last task is completed only once
-     * the worker counts as idle, so that a caller who comes straight back gets the same, warm thread.
+     * Releases objects when no request comes along to carry them. That runs their finalizers, which may hang. Returns false
+     * if the worker has no pool any more.
      */
-    @Nullable
-    Task<?> next(Worker worker, Runnable completion) {
-        for (boolean first = true; ; first = false) {
-            Task<?> task;
-            boolean leave;
-            boolean alone;
-            lock.lock();
-            try {
-                starting.remove(worker);
-                idle.remove(worker);
-                admission.finish(worker);
-                task = admission.start(worker);
-                leave = task == null && (state != State.OPEN || idle.size() >= settings.size());
-                alone = admission.running() == 0;
-                if (leave) {
-                    workers.remove(worker);
-                } else if (task == null) {
-                    worker.expectWakeUp();
-                    idle.push(worker);
-                }
-            } finally {
-                lock.unlock();
+    static boolean flushSoon(Worker worker) {
+        return locked(() -> {
+            WorkerPool pool = worker.pools.isEmpty() ? null : worker.pools.get(0);
+            if (pool != null && pool.state == State.OPEN && worker.idle && pool.admission.queue.isEmpty()) {
+                pool.flush(worker);
             }
-            if (first) {
-                completion.run();
-            }
-            if (task != null || leave) {
-                return task;
-            }
-            if (!worker.rest(first && alone) && python.keys().anyReleased()) {
-                flushSoon();
-            }
-        }
-    }
-
-    /** Releases objects when no request comes along to carry them. That runs their finalizers, which may hang. */
-    private void flushSoon() {
-        Task<Boolean> flush = new Task<>(Task.Kind.DETACHED, () -> {
-            while (python.keys().anyReleased()) {
-                Dispatcher.channel().send(new Message("builtins:int"), 0, 0);
-            }
-            return true;
-        });
-        boolean added = locked(() -> {
-            boolean quiet = state == State.OPEN && admission.queued() == 0 && admission.running() < settings.size();
-            if (quiet) {
-                admission.add(flush);
-            }
-            return quiet;
-        });
-        if (added) {
-            var unused = flush.result
-                    .orTimeout(LONGEST_FLUSH_SECONDS, TimeUnit.SECONDS)
-                    .whenComplete((done, failure) -> {
-                        if (failure instanceof TimeoutException) {
-                            cancel(flush);
-                        }
-                    });
-        }
-    }
-
-    /** A worker could not open its interpreter, or broke. */
-    void failed(Worker worker, Throwable failure) {
-        List<Task<?>> doomed = locked(() -> {
-            boolean noOther = starting.containsKey(worker) && workers.size() == starting.size();
-            return noOther
-                    ? admission.takeWaiting()
-                    : Stream.<Task<?>>ofNullable(admission.finish(worker)).toList();
-        });
-        doomed.forEach(task -> task.fail(failure));
-    }
-
-    void exited(Worker worker) {
-        locked(() -> {
-            starting.remove(worker);
-            idle.remove(worker);
-            admission.finish(worker);
-            return workers.remove(worker);
+            return pool != null;
         });
     }
 
     PoolStatus status() {
         return locked(() -> {
-            int stuck = admission.stuck();
-            // A worker that cannot even start is waiting for a GIL that stuck native code holds.
-            boolean blocked = stuck > 0
-                    && starting.values().stream().anyMatch(since -> System.nanoTime() - since > LONGEST_START_NANOS);
+            long now = System.nanoTime();
+            List<Task<?>> stuck = admission.stuck();
+            List<PoolStatus.Stuck> shown = new ArrayList<>();
+            boolean serving = stuck.size() < settings.size() + settings.maxStuck();
+            for (Task<?> task : stuck) {
+                Worker worker = requireNonNull(task.worker);
+                shown.add(new PoolStatus.Stuck(
+                        task.caller.operation, task.place, Duration.ofNanos(now - task.cancelledAt)));
+                // Nothing can replace a module's own thread. A worker that cannot even start is waiting for the GIL.
+                serving &= now - task.cancelledAt < LONG_STUCK_NANOS || (!worker.ownThread && worker.channel != null);
+            }
+            for (Map.Entry<String, Long> loop : python.gate().blockedLoops().entrySet()) {
+                shown.add(new PoolStatus.Stuck("event loop", loop.getKey(), Duration.ofNanos(now - loop.getValue())));
+                serving &= now - loop.getValue() < LONG_STUCK_NANOS;
+            }
             return new PoolStatus(
-                    settings.size(),
-                    admission.running(),
-                    admission.queued(),
-                    stuck,
-                    !blocked && stuck < settings.size() + settings.maxStuck());
+                    settings.size(), admission.running.size(), admission.queue.size(), stuck.size(), serving, shown);
         });
     }
 
-    /** Rejects new tasks, gives the others a bounded time, and cancels what is left. {@code last} runs after them. */
-    void close(Runnable last) {
+    /**
+     * Rejects new tasks, gives the others a bounded time, and cancels what is left. {@code last} runs after them.
+     *
+     * @param pending whether calls that hold no worker are still under way
+     */
+    void close(BooleanSupplier pending, Runnable last) {
         long deadline = System.nanoTime() + settings.shutdownTimeout().toNanos();
         locked(() -> state = State.DRAINING);
-        while (System.nanoTime() - deadline < 0
-                && locked(() -> admission.running() > admission.stuck() || admission.mayStartOne())) {
+        while (System.nanoTime() - deadline < 0 && (pending.getAsBoolean() || locked(this::isBusy))) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
-        List<Task<?>> left =
-                locked(() -> Stream.concat(admission.takeWaiting().stream(), admission.runningTasks().stream())
-                        .toList());
+        List<Task<?>> left = locked(() -> Stream.concat(admission.queue.stream(), admission.running.stream())
+                .toList());
         if (!left.isEmpty()) {
             LOG.warn("Cancelling " + left.size() + " Python call(s) that did not finish before shutdown");
         }
@@ -215,16 +228,11 @@ final class WorkerPool {
             task.fail(Dispatcher.closedError());
             cancel(task);
         }
-        Task<Boolean> cleanUp = new Task<>(Task.Kind.URGENT, () -> {
+        Task<Boolean> cleanUp = new Task<>(this, new Caller("close", settings, true), Task.Kind.URGENT, null, () -> {
             last.run();
             return true;
         });
         submit(cleanUp);
-        locked(() -> {
-                    state = State.CLOSED;
-                    return List.copyOf(idle);
-                })
-                .forEach(Worker::wake);
         try {
             cleanUp.result.get(2, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
@@ -232,37 +240,134 @@ final class WorkerPool {
         } catch (ExecutionException | TimeoutException e) {
             LOG.warn("Python did not release this context's modules and objects", e);
         }
+        locked(() -> {
+            state = State.CLOSED;
+            List.copyOf(idle).forEach(this::retire);
+            OWN_THREADS.values().forEach(worker -> worker.pools.remove(this));
+        });
     }
 
-    /** Finds a worker for a task that may start: an idle one to wake, or a new one. */
-    private @Nullable Worker dispatch() {
-        if (!admission.mayStartOne()) {
-            return null;
-        }
-        Worker sleeper = idle.poll();
-        int onTheirWay = workers.size() - admission.running();
-        if (sleeper == null
-                && onTheirWay < Math.min(admission.queued(), Math.max(1, settings.size() - admission.running()))) {
-            Worker worker = new Worker(this, python, classLoader);
-            worker.start();
-            workers.add(worker);
-            starting.put(worker, System.nanoTime());
-        }
-        return sleeper;
+    private boolean isBusy() {
+        dispatch();
+        return admission.running.size() > admission.stuck().size();
     }
 
-    private static void wake(@Nullable Worker sleeper) {
-        if (sleeper != null) {
-            sleeper.wake();
+    private void flush(Worker worker) {
+        Task<Boolean> flush = new Task<>(
+                this, new Caller("release", settings, true), Task.Kind.URGENT, new Home(this, 0, worker), () -> {
+                    while (!worker.ownThread && python.keys().anyReleased()) {
+                        worker.send(new Message("builtins:int"), 0, 0);
+                    }
+                    return true;
+                });
+        flush.caller.end();
+        submit(flush);
+        var unused = flush.result
+                .orTimeout(LONGEST_FLUSH_SECONDS, TimeUnit.SECONDS)
+                .whenComplete((done, failure) -> {
+                    if (failure instanceof TimeoutException) {
+                        cancel(flush);
+                    }
+                });
+    }
+
+    private void dispatch() {
+        for (Iterator<Task<?>> waiting = admission.queue.iterator(); waiting.hasNext(); ) {
+            Task<?> task = waiting.next();
+            boolean room = admission.hasRoomFor(task);
+            if (room ? admission.hadBetterWait(task) : task.kind != Task.Kind.URGENT && upcalls == 0) {
+                return;
+            }
+            Worker worker = room ? workerFor(task, null) : null;
+            Upcall relieved = worker == null && upcalls > 0 ? admission.waitingFor(task) : null;
+            worker = relieved != null ? workerFor(task, relieved) : worker;
+            if (worker != null) {
+                waiting.remove();
+                admission.start(task, relieved);
+                assign(task, worker);
+            }
         }
     }
 
-    private <T extends @Nullable Object> T locked(Supplier<T> action) {
-        lock.lock();
+    /** @param relieved a callback that may be waiting for the task */
+    private @Nullable Worker workerFor(Task<?> task, @Nullable Upcall relieved) {
+        Worker wanted = task.home != null ? task.home.worker : null;
+        Upcall from = task.caller.from;
+        if (wanted != null) {
+            Upcall blocking = wanted.blockedIn;
+            // Code on a module's own thread is entered again only by its own callbacks.
+            boolean nests = blocking != null
+                    && ((from != null && from.isInside(blocking))
+                            || (!wanted.ownThread && (task.kind == Task.Kind.URGENT || relieved != null)));
+            return wanted.idle || nests ? wanted : null;
+        } else if (from != null
+                && from.blocked != null
+                && from.blocked.blockedIn == from
+                && task.caller.mailbox != null) {
+            return from.blocked;
+        }
+        for (Worker worker : idle) {
+            if (worker.homes.get() == 0 || worker.lastCallerThread == task.caller.threadId) {
+                return worker;
+            }
+        }
+        if (idle.size() >= MOST_SET_ASIDE) {
+            return idle.getLast();
+        }
+        Worker worker = start(new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), python, false));
+        worker.pools.add(this);
+
+        return worker;
+    }
+
+    private void assign(Task<?> task, Worker worker) {
+        if (worker.idle) {
+            worker.lastCallerThread = task.caller.threadId;
+            idle.remove(worker);
+        }
+        worker.idle = false;
+        worker.blockedIn = null;
+        task.worker = worker;
+        if (task.home != null) {
+            task.home.bind(worker);
+        }
+        worker.mailbox.post(() -> worker.execute(task));
+    }
+
+    private boolean isSpare(Worker worker) {
+        return idle.size() > settings.size()
+                && worker.homes.get() == 0
+                && !worker.hasDrops()
+                && idle.stream().filter(each -> each.homes.get() == 0).count() > settings.size();
+    }
+
+    private void retire(Worker worker) {
+        idle.remove(worker);
+
+        worker.idle = false;
+        worker.leaving = true;
+        worker.mailbox.wake();
+    }
+
+    private static Worker start(Worker worker) {
+        worker.idle = true;
+        worker.start();
+        return worker;
+    }
+
+    private static void locked(Runnable action) {
+        locked(() -> {
+            action.run();
+            return true;
+        });
+    }
+
+    private static <T> T locked(Supplier<T> action) {
+        LOCK.lock();
         try {
             return action.get();
         } finally {
-            lock.unlock();
+            LOCK.unlock();
         }
     }
 

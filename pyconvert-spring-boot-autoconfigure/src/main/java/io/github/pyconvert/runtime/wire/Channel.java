@@ -6,13 +6,23 @@ import org.jspecify.annotations.Nullable;
 public interface Channel extends AutoCloseable {
 
     /**
+     * Sends a request and waits for its reply.
+     *
+     * @param context names the {@code contextvars} context to run in, which is a new one unless Python has kept it; 0 to
+     *     stay in the one that is running
      * @param resultKey where Python keeps the result, or 0 to have it sent as plain data
      * @param errorKey where Python keeps an exception, or 0
      */
-    Reply send(Message request, long resultKey, long errorKey);
+    Reply send(Message request, long context, long resultKey, long errorKey);
 
-    /** Stops the bytecode that another thread's channel is running. */
-    void stop(Channel busy);
+    /**
+     * Tries once to stop the code that another thread's channel is running. That code may be at a point where it must not
+     * be stopped, or may be cleaning up, so this is to be repeated until it ends.
+     *
+     * @param ticket the same for every attempt to stop one call
+     * @return where the code is, or the empty string
+     */
+    String stop(Channel busy, long ticket);
 
     /** Keeps a {@link #stop} that came too late from hitting the next request. */
     void absorbStop();
@@ -20,6 +30,6 @@ public interface Channel extends AutoCloseable {
     @Override
     void close();
 
-    /** @param epoch changes when an import or an ABC registration may have changed what a class is a subclass of */
+    /** The epoch changes when an import or an ABC registration may have changed what a class is a subclass of */
     record Reply(boolean returned, @Nullable Object value, long epoch) {}
 }

@@ -35,6 +35,6 @@ public final class LentObjects {
         Object value();
 
         /** Performs a wrapper's operation. Python keeps the arguments under {@code call}, and so the outcome. */
-        void perform(String operation, int count, long call);
+        default void perform(String operation, int count, long call, @Nullable Origin origin) {}
     }
 }

@@ -2,14 +2,14 @@ package io.github.pyconvert.runtime.wire;
 
 import io.github.pyconvert.environment.PythonEnvironment;
 
-/** The way to one Python process, with the two tables that everything which talks to it must share. */
+/** The way to one Python process, with what everything which talks to it must share. */
 public interface Transport {
 
     PythonEnvironment environment();
 
     Keys keys();
 
-    LentObjects lent();
+    Gate gate();
 
     /**
      * Opens a channel for the current thread.

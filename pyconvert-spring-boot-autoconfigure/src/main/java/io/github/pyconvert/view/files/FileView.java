@@ -62,7 +62,7 @@ public record FileView(Handle py) implements PyIO {
     }
 
     private End end() {
-        return new End(py.python().call(PY + "End", py));
+        return new End(py.besides(py.python().call(PY + "End", py)));
     }
 
     private record End(Handle handle) {

@@ -1,106 +1,182 @@
-"""Runs coroutines. They all share one event loop, since connections and locks belong to the loop that made them."""
+"""Runs coroutines and asynchronous iterators for Java."""
 
 import asyncio
-import threading
-from collections.abc import Callable
-from concurrent.futures import Future
+import time
+from collections.abc import Callable, Coroutine
 from contextlib import suppress
+from contextvars import copy_context
+from queue import Empty, SimpleQueue
 from typing import Any
 
+from _pyconvert.client import loops
+from _pyconvert.runtime.callbacks import Token
 from _pyconvert.runtime.embedded import gate
+from _pyconvert.runtime.pool.cancellation import GRACE_SECONDS
+
+# Waits are short, because a timeout can only interrupt bytecode.
+_TICK_SECONDS = 0.05
 
 
-def _serve(loop: asyncio.AbstractEventLoop) -> None:
-    while True:
-        # A task that raises one of these stops the loop, which every other task still needs.
-        with suppress(SystemExit, KeyboardInterrupt):
-            loop.run_forever()
+class _Call:
+    """One task on a loop, with the outcomes that it has for a waiting thread."""
+
+    def __init__(self, in_callback: bool, own_thread: bool) -> None:
+        self.serial = object()
+        self.origin = Token(gate.call("origin"))
+        # Whether the task has been told of a cancellation, and whether it is over.
+        self.told = self.ended = False
+        self.listener: Callable[[], object] | None = None
+        self.outcomes: SimpleQueue[tuple[bool, Any]] = SimpleQueue()
+        self._here = own_thread and asyncio._get_running_loop() is None
+        self.loop = loops.own() if self._here else loops.shared(in_callback)
+        self._task: asyncio.Task[None] | None = None
+
+    def start(self, coroutine: Coroutine[Any, Any, None]) -> None:
+        def begin() -> None:
+            gate.coroutine_call.set(self)
+            self._task = self.loop.create_task(coroutine)
+            self._task.add_done_callback(self._end)
+
+        self.loop.call_soon_threadsafe(begin, context=copy_context())
+
+    def give(self, returned: bool, value: Any) -> None:
+        self.outcomes.put((returned, value))
+        if self._here:
+            self.loop.stop()
+        elif self.listener is not None:
+            self.listener()
+
+    def take(self) -> Any:
+        try:
+            while (outcome := self._poll()) is None:
+                pass
+        except BaseException:
+            self.cancel()
+            raise
+        returned, value = outcome
+        if returned:
+            return value
+        raise value
+
+    def cancel(self) -> None:
+        if self.ended:
+            return
+        self.loop.call_soon_threadsafe(self._tell)
+        if not self._here:
+            loops.watch(self)
+            return
+        deadline = time.monotonic() + GRACE_SECONDS
+        while not self.ended and time.monotonic() < deadline and asyncio._get_running_loop() is None:
+            self._turn()
+
+    def _poll(self) -> tuple[bool, Any] | None:
+        if self._here and self.outcomes.empty():
+            self._turn()
+        try:
+            return self.outcomes.get(not self._here, _TICK_SECONDS)
+        except Empty:
+            return None
+
+    def _turn(self) -> None:
+        alarm = self.loop.call_later(_TICK_SECONDS, self.loop.stop)
+        try:
+            self.loop.run_forever()
+        finally:
+            alarm.cancel()
+
+    def _tell(self) -> None:
+        if self._task is not None and not self.told:
+            self.told = True
+            self._task.cancel()
+
+    def _end(self, _: object) -> None:
+        self.ended = True
+        self._task = None
 
 
-_loops: list[tuple[asyncio.AbstractEventLoop, int | None]] = []
-_lock = threading.Lock()
-
-
-def _loop(in_callback: bool) -> asyncio.AbstractEventLoop:
-    """The shared loop, unless this may be the very call that a coroutine on it is blocked in Java for."""
-    with _lock:
-        for loop, thread in _loops:
-            if not in_callback or thread not in gate.waiting:
-                return loop
-        loop = asyncio.new_event_loop()
-        runner = threading.Thread(target=_serve, args=(loop,), name="pyconvert-asyncio", daemon=True)
-        runner.start()
-        _loops.append((loop, runner.ident))
-        return loop
-
-
-async def _outcome(awaitable: Any) -> tuple[bool, Any]:
+async def _await(call: _Call, awaitable: Any) -> None:
     try:
-        return True, await awaitable
+        outcome = True, await awaitable
     except BaseException as error:
-        return False, error
+        outcome = False, error
+    call.ended = True
+    call.give(*outcome)
 
 
 class Pending:
     """A running coroutine. It is cancelled once nothing can ask for its result."""
 
-    def __init__(self, awaitable: Any, in_callback: bool) -> None:
-        # A bare lock, because a timeout could interrupt anything more elaborate while it holds a lock of its own.
-        self._done = done = threading.Lock()
-        done.acquire()
-        self._future = asyncio.run_coroutine_threadsafe(_outcome(awaitable), _loop(in_callback))
-        self._future.add_done_callback(lambda _: done.release())
+    def __init__(self, awaitable: Any, in_callback: bool, own_thread: bool) -> None:
+        self._call = call = _Call(in_callback, own_thread)
+        call.start(_await(call, awaitable))
 
     def __del__(self) -> None:
-        if hasattr(self, "_future"):
-            self._future.cancel()
+        if hasattr(self, "_call"):
+            self._call.cancel()
 
     def notify(self, listener: Callable[[], object]) -> None:
+        once = [listener]
+
         def tell() -> None:
-            with suppress(RuntimeError):  # the context has been closed
-                listener()
+            with suppress(IndexError, RuntimeError):  # it has been told, or the JVM is ending
+                once.pop()()
 
-        def done(future: Future[Any]) -> None:
-            # The listener is in Java and may have to wait for a worker, which the loop must not.
-            if not future.cancelled():
-                threading.Thread(target=tell, daemon=True).start()
-
-        self._future.add_done_callback(done)
+        self._call.listener = tell
+        if not self._call.outcomes.empty():
+            tell()
 
     def result(self) -> Any:
+        return self._call.take()
+
+
+async def _iterate(call: _Call, iterator: Any, wanted: "asyncio.Queue[bool]") -> None:
+    """One task takes every step, as `async for` would, so the iterator keeps its context and its cancel scopes."""
+    outcome: tuple[bool, Any] = (False, StopAsyncIteration())
+    try:
         try:
-            # In short waits, because a timeout can only interrupt bytecode.
-            while not self._done.acquire(timeout=0.05):
-                pass
-        except BaseException:
-            self._future.cancel()
-            raise
-        returned, value = self._future.result()
-        if returned:
-            return value
-        raise value
+            while await wanted.get():
+                call.give(True, await iterator.__anext__())
+        finally:
+            if hasattr(iterator, "aclose"):
+                await iterator.aclose()
+    except BaseException as error:
+        outcome = False, error
+    call.ended = True
+    call.give(*outcome)
 
 
 class Items:
-    """An asynchronous iterator as an ordinary one. If it is abandoned, the loop closes it."""
+    """An asynchronous iterator as an ordinary one. If it is abandoned, it is closed."""
 
-    def __init__(self, iterator: Any, in_callback: bool) -> None:
-        self._iterator = iterator
-        self._in_callback = in_callback
+    def __init__(self, iterator: Any, in_callback: bool, own_thread: bool) -> None:
+        self._wanted: asyncio.Queue[bool] = asyncio.Queue()
+        self._done = False
+        self._call = call = _Call(in_callback, own_thread)
+        call.start(_iterate(call, iterator, self._wanted))
+
+    def __del__(self) -> None:
+        if hasattr(self, "_call"):
+            self._call.cancel()
 
     def __iter__(self) -> "Items":
         return self
 
     def __next__(self) -> Any:
-        try:
-            return Pending(self._call("__anext__"), self._in_callback).result()
-        except StopAsyncIteration:
-            raise StopIteration from None
+        return self._step(True)
 
     def close(self) -> None:
-        if hasattr(self._iterator, "aclose"):
-            Pending(self._call("aclose"), self._in_callback).result()
+        with suppress(StopIteration):
+            self._step(False)
 
-    async def _call(self, method: str) -> Any:
-        """Calls it on the loop, which is how the loop comes to know a generator."""
-        return await getattr(self._iterator, method)()
+    def _step(self, more: bool) -> Any:
+        if self._done:
+            raise StopIteration
+        self._done = True
+        self._call.origin = Token(gate.call("origin"))
+        self._call.loop.call_soon_threadsafe(self._wanted.put_nowait, more)
+        try:
+            item = self._call.take()
+        except StopAsyncIteration:
+            raise StopIteration from None
+        self._done = False
+        return item

@@ -1,12 +1,15 @@
 """The Python side of `@PythonModule` interfaces."""
 
 import inspect
+import sys
 from collections.abc import Callable
 from importlib import import_module
+from threading import get_ident
 from typing import Any
 
 from _pyconvert.client import hints
 from _pyconvert.runtime.handles import table
+from _pyconvert.runtime.pool import imports
 
 
 def _function(module: str, name: str) -> Any:
@@ -16,10 +19,19 @@ def _function(module: str, name: str) -> Any:
     return found
 
 
+def _signature(function: Any) -> inspect.Signature:
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        # A hint may name what is imported only for type checkers.
+        return inspect.signature(function, annotation_format=Format.FORWARDREF)
+    return inspect.signature(function)
+
+
 def _parameters(function: Any, positional: int, keywords: list[str], spread: bool) -> list[Any] | None:
     """The parameter that each argument lands in, or None if the function has no signature to go by."""
     try:
-        signature = inspect.signature(function)
+        signature = _signature(function)
     except (ValueError, TypeError):
         return None
     bind = signature.bind_partial if spread else signature.bind
@@ -39,6 +51,10 @@ def _hints(function: Any, positional: int, keywords: list[str], spread: bool) ->
     return [hints.resolve(parameter.annotation, owner) for parameter in parameters]
 
 
+def imported_here(module: str) -> bool:
+    return imports.loaded_on.get(module) == get_ident()
+
+
 def exists(module: str, name: str) -> bool:
     return callable(_function(module, name))
 
@@ -52,7 +68,7 @@ def check(module: str, name: str, positional: int, keywords: list[str], spread: 
     try:
         return "", [hints.bulk_form(hint) for hint in _hints(function, positional, keywords, spread)]
     except TypeError as error:
-        signature = inspect.signature(function)
+        signature = _signature(function)
         return f"{module}.{name}{signature} cannot take these arguments: {error}", list(signature.parameters)
 
 
@@ -71,7 +87,7 @@ def bind(module: str, name: str, positional: int, keywords: list[str], spread: b
     return call
 
 
-def call(key: int, waiting: bool, in_callback: bool, *arguments: Any) -> Any:
+def call(key: int, waiting: bool, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
     """Unless the caller is `waiting`, a coroutine is only started, so that it holds no worker while it runs."""
     result = table[key](*arguments)
     cls = type(result)
@@ -80,6 +96,6 @@ def call(key: int, waiting: bool, in_callback: bool, *arguments: Any) -> Any:
     from _pyconvert.client import awaiting
 
     if not hasattr(cls, "__await__"):
-        return awaiting.Items(result, in_callback)
-    pending = awaiting.Pending(result, in_callback)
-    return pending.result() if waiting else pending
+        return awaiting.Items(result, in_callback, own_thread)
+    pending = awaiting.Pending(result, in_callback, own_thread)
+    return pending.result() if waiting or own_thread else pending

@@ -1,6 +1,7 @@
 """Calls from Python to a Java object that was lent to it."""
 
 import builtins
+from collections.abc import Callable
 from functools import cache
 from itertools import count
 from typing import Any
@@ -37,7 +38,7 @@ class Token:
         call = _next_call()
         _arguments[call] = arguments
         try:
-            gate.call("perform", self.key, operation, len(arguments), call)
+            gate.call("perform", self.key, operation, len(arguments), call, gate.origin())
         finally:
             del _arguments[call]
             outcome = _outcomes.pop(call, None)
@@ -52,6 +53,11 @@ class Token:
             raise value
         finally:
             del value, outcome  # or the traceback would refer to its own exception
+
+
+def signal(token: Token) -> Callable[[], None]:
+    """What runs a `Runnable` of our own, which takes no time and gives no answer."""
+    return lambda: gate.call("perform", token.key, "", 0, 0, 0)
 
 
 def keys(wrappers: list[Wrapper]) -> list[list[int]]:

@@ -17,7 +17,7 @@ unfinished: dict[tuple[int, "_Lines"], bytes] = {}
 
 def _log(logger: str, level: int, text: str) -> None:
     if gate.is_open():
-        gate.call("log", _encodable(logger), level, _encodable(text))
+        gate.call("log", _encodable(logger), level, _encodable(text), gate.origin())
     else:
         os.write(1 if logger == "stdout" else 2, f"{_encodable(text)}\n".encode())
 
@@ -29,8 +29,11 @@ def _encodable(text: str) -> str:
 class _Lines(io.RawIOBase):
     """Gathers each thread's writes into whole lines."""
 
+    mode = "wb"
+
     def __init__(self, name: str, descriptor: int, level: int) -> None:
-        self.name = name
+        self.name = f"<{name}>"
+        self._logger = name
         self._descriptor = descriptor
         self._level = level
 
@@ -56,7 +59,7 @@ class _Lines(io.RawIOBase):
         return len(data)
 
     def emit(self, line: bytes) -> None:
-        _log(self.name, self._level, line.removesuffix(b"\r").decode("utf-8", "replace"))
+        _log(self._logger, self._level, line.removesuffix(b"\r").decode("utf-8", "replace"))
 
 
 class _Handler(logging.Handler):
@@ -72,6 +75,25 @@ class _Handler(logging.Handler):
         return True
 
 
+_HANDLER = _Handler()
+_basic_config = logging.basicConfig
+
+
+def _configure(**settings: Any) -> None:
+    """`basicConfig`, which would do nothing if it saw our handler."""
+    root = logging.root
+    root.removeHandler(_HANDLER)
+    try:
+        before = list(root.handlers)
+        _basic_config(**settings)
+        # What goes to the console reaches the log already.
+        for handler in root.handlers[:]:
+            if handler not in before and getattr(handler, "stream", None) in (sys.stdout, sys.stderr):
+                root.removeHandler(handler)
+    finally:
+        root.addHandler(_HANDLER)
+
+
 def finish_lines() -> None:
     """Logs what this thread printed without a line end."""
     thread = get_ident()
@@ -82,8 +104,11 @@ def finish_lines() -> None:
 def install() -> None:
     for name, descriptor, level in (("stdout", 1, logging.INFO), ("stderr", 2, logging.WARNING)):
         lines: Any = _Lines(name, descriptor, level)
-        setattr(sys, name, io.TextIOWrapper(lines, "utf-8", "backslashreplace", newline="\n", write_through=True))
-    logging.root.addHandler(_Handler())
+        stream: Any = io.TextIOWrapper(lines, "utf-8", "backslashreplace", newline="\n", write_through=True)
+        stream.mode = "w"
+        setattr(sys, name, stream)
+    logging.root.addHandler(_HANDLER)
+    logging.basicConfig = _configure
     logging.captureWarnings(True)
 
 

@@ -5,7 +5,13 @@ import os
 import sys
 from collections import Counter
 from importlib import invalidate_caches
-from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, FileFinder, SourceFileLoader
+from importlib.machinery import (
+    EXTENSION_SUFFIXES,
+    ExtensionFileLoader,
+    FileFinder,
+    SourceFileLoader,
+    SourcelessFileLoader,
+)
 from threading import Lock
 from typing import Any
 
@@ -23,7 +29,9 @@ class _FreshLoader(SourceFileLoader):
 def _finder(path: str) -> FileFinder:
     if not os.path.isdir(path) or not any(_inside(path, folder) for folder in list(_users)):
         raise ImportError
-    return FileFinder(path, (ExtensionFileLoader, EXTENSION_SUFFIXES), (_FreshLoader, [".py"]))
+    return FileFinder(
+        path, (ExtensionFileLoader, EXTENSION_SUFFIXES), (_FreshLoader, [".py"]), (SourcelessFileLoader, [".pyc"])
+    )
 
 
 sys.path_hooks.insert(0, _finder)

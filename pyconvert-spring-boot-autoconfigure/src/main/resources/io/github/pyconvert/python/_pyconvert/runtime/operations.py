@@ -10,6 +10,7 @@ from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Paged
 from _pyconvert.runtime.classes import summary
 from _pyconvert.runtime.handles import at, table
+from _pyconvert.runtime.pool import contexts
 
 _CHUNK = 256
 _EAGER = (list, tuple, set, frozenset, dict, range, str, bytes)
@@ -21,7 +22,11 @@ def run(key: int, source: str, mode: str) -> Any:
     sys.modules["__main__"] = namespace
     if mode == "eval":
         source = source.lstrip(" \t")
-    return eval(compile(source, f"<{mode}>", mode, dont_inherit=True), namespace.__dict__)
+    before = contexts.snapshot()
+    try:
+        return eval(compile(source, f"<{mode}>", mode, dont_inherit=True), namespace.__dict__)
+    finally:
+        contexts.share_since(before)
 
 
 def call(function: Any, keywords: dict[str, Any] | None, *arguments: Any) -> Any:
@@ -79,11 +84,21 @@ def brief(value: Any) -> str:
         return "<repr() failed>"
 
 
-def chunks(iterable: Any) -> Iterator[list[Any]]:
+class Chunks:
     """The items in lists: many at a time from a built-in container, otherwise no more than is asked for."""
-    iterator = iter(iterable)
-    size = _CHUNK if type(iterable) in _EAGER or isinstance(iterable, Paged) else 1
-    return iter(lambda: list(islice(iterator, size)), [])
+
+    def __init__(self, iterable: Any) -> None:
+        self.source = iter(iterable)
+        self._size = _CHUNK if type(iterable) in _EAGER or isinstance(iterable, Paged) else 1
+
+    def __iter__(self) -> "Chunks":
+        return self
+
+    def __next__(self) -> list[Any]:
+        return list(islice(self.source, self._size))
+
+
+chunks = Chunks
 
 
 def next_chunk(source: Iterator[list[Any]], first_key: int) -> list[tuple[int, Any]]:

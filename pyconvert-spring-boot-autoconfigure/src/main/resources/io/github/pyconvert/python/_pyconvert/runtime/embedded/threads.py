@@ -1,21 +1,15 @@
-"""Java's threads, and stopping the bytecode that one of them is running."""
+"""Java's threads, which should seem to Python code much as its main thread does."""
 
-import ctypes
+import os
+import sys
 import threading
+from typing import Any
 
 from _pyconvert.runtime.embedded.gate import workers
+from _pyconvert.runtime.pool import imports
+from _pyconvert.runtime.pool.cancellation import try_to_stop
 
-_set_async = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_ulong, ctypes.c_void_p)(
-    ("PyThreadState_SetAsyncExc", ctypes.pythonapi)
-)
-
-
-class Cancelled(BaseException):
-    """The caller has stopped waiting. Not an Exception, so that ordinary handlers let it pass."""
-
-
-def raise_in(thread: int) -> None:
-    _set_async(thread, id(Cancelled))
+stop = try_to_stop
 
 
 def enter_worker() -> int:
@@ -25,3 +19,29 @@ def enter_worker() -> int:
 
 def leave_worker() -> None:
     workers.discard(threading.get_ident())
+
+
+def _give_loops(events: Any) -> None:
+    """Until 3.14, `get_event_loop()` makes a loop for the main thread, and for no other."""
+    original = events.BaseDefaultEventLoopPolicy.get_event_loop
+
+    def get_event_loop(self: Any) -> Any:
+        if threading.get_ident() in workers and not self._local._set_called:
+            self.set_event_loop(self.new_event_loop())
+        return original(self)
+
+    events.BaseDefaultEventLoopPolicy.get_event_loop = get_event_loop
+
+
+def _become_main() -> None:
+    """A forked child's only thread is its main one, which Python cannot shut down if it is a foreign thread's dummy."""
+    module: Any = threading
+    if isinstance(module._main_thread, module._DummyThread):
+        module._main_thread = module._MainThread()
+
+
+def install() -> None:
+    if sys.version_info < (3, 14):
+        imports.after("asyncio.events", _give_loops)
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=_become_main)

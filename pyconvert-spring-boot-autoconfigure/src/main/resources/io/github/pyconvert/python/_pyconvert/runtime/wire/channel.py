@@ -14,9 +14,10 @@ from _pyconvert.model.names import load, loaded
 from _pyconvert.runtime import failures, logs
 from _pyconvert.runtime.classes import epoch, summary
 from _pyconvert.runtime.handles import freed, table
+from _pyconvert.runtime.pool.contexts import fresh, live
 
-# Size (negative when more pieces follow), keys to release, key for the result, key for an exception.
-_REQUEST = Struct("<iiqq")
+# Size (negative when more pieces follow), keys to release, context, key for the result, key for an exception.
+_REQUEST = Struct("<iiqqq")
 # Size, epoch.
 _REPLY = Struct("<iq")
 
@@ -31,11 +32,15 @@ class Channel:
         self._view = memoryview(buffer).cast("B")
         self._pieces = bytearray()
         self._tokens: list[Any] = []
+        self._context_key = 0
+
+    def __del__(self) -> None:
+        live.pop(self._context_key, None)
 
     def enter(self) -> bytes | None:
         """Serves one request. Returns the reply only if it does not fit into the buffer."""
         view = self._view
-        size, releases, result_key, error_key = _REQUEST.unpack_from(view)
+        size, releases, context_key, result_key, error_key = _REQUEST.unpack_from(view)
         start = _REQUEST.size + 8 * releases
         if size < 0:
             self._pieces += view[start : start - size]
@@ -51,9 +56,19 @@ class Channel:
             if releases:
                 for key in unpack_from(f"<{releases}q", view, _REQUEST.size):
                     table.pop(key, None)
-            name, arguments = loads(request) if size < _LARGE else _load_in_peace(request)
+            run: Any = _run_here
+            if context_key:
+                context = table.get(context_key)
+                if context is None:
+                    context = live.get(context_key)
+                    if context is None:
+                        live.pop(self._context_key, None)
+                        self._context_key = context_key
+                        context = live[context_key] = fresh(not self._outermost)
+                run = context.run
+            name, arguments = run(loads if size < _LARGE else _load_in_peace, request)
             status = RAISED
-            value = (loaded.get(name) or load(name))(*arguments)
+            value = run(loaded.get(name) or load(name), *arguments)
             if result_key:
                 table[result_key] = value
                 value = summary(value)
@@ -98,6 +113,10 @@ def open_channel(buffer: Any, outermost: bool) -> Callable[[], bytes | None]:
     resume = serve().__next__
     resume()
     return resume
+
+
+def _run_here(function: Callable[..., Any], *arguments: Any) -> Any:
+    return function(*arguments)
 
 
 def _load_in_peace(request: Any) -> Any:

@@ -1,0 +1,69 @@
+package io.github.pyconvert.runtime.pool;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** The work that other threads have for one thread, which does it while it waits. */
+final class Mailbox {
+
+    private static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
+
+    final Thread owner;
+    private final Queue<Runnable> work = new ConcurrentLinkedQueue<>();
+
+    Mailbox(Thread owner) {
+        this.owner = owner;
+    }
+
+    void post(Runnable each) {
+        work.add(each);
+        wake();
+    }
+
+    void wake() {
+        if (owner != Thread.currentThread()) {
+            LockSupport.unpark(owner);
+        }
+    }
+
+    boolean hasWork() {
+        return !work.isEmpty();
+    }
+
+    /** Returns false if there was nothing to do. */
+    boolean runOne() {
+        Runnable next = work.poll();
+        if (next != null) {
+            next.run();
+        }
+        return next != null;
+    }
+
+    /** Does all the work that has come, and returns whether there was any. */
+    boolean drain() {
+        boolean any = false;
+        while (runOne()) {
+            any = true;
+        }
+        return any;
+    }
+
+    /**
+     * Waits for work, for {@code done} or for an interrupt, and may return sooner.
+     *
+     * @param spin whether to stay awake at first, since waking a thread takes longer than a small call does
+     */
+    @SuppressWarnings("ThreadPriorityCheck") // There may be more waiting threads than cores.
+    void pause(BooleanSupplier done, boolean spin, long nanos) {
+        long start = System.nanoTime();
+        while (work.isEmpty() && !done.getAsBoolean()) {
+            if (!spin || !MAY_SPIN || System.nanoTime() - start >= Admission.BRIEF_NANOS) {
+                LockSupport.parkNanos(this, nanos);
+                return;
+            }
+            Thread.yield();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.github.pyconvert.runtime.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** Whoever made the call that a piece of Python code is part of. A coroutine takes it along as a lent object. */
+public interface Origin extends LentObjects.Lent {
+
+    /** Runs the work on this thread, with the caller's logging context. */
+    void log(Runnable work);
+
+    /** A thread that runs calls. */
+    interface Aware {
+
+        @Nullable
+        Origin origin();
+    }
+}

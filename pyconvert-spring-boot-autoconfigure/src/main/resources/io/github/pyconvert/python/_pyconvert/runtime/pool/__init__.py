@@ -1,0 +1,1 @@
+"""What lets Python code run on a pool of threads as it would on one."""

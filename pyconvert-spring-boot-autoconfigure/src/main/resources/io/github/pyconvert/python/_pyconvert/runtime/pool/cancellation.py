@@ -1,0 +1,105 @@
+"""Stops running code at a point where that does no harm.
+
+An exception that comes from outside can fall between taking a lock and the `try` that releases it, or leave a module
+half imported. So the caller looks at where the code is, and tries again if it is not safe.
+"""
+
+import ctypes
+import linecache
+import os
+import re
+import sys
+from collections.abc import Callable
+from threading import get_ident
+from time import monotonic, sleep
+from types import FrameType
+
+# How long code may clean up before it is cancelled again.
+GRACE_SECONDS = 2.0
+# How long to hope for a point that is outside the standard library altogether.
+_PATIENCE_SECONDS = 0.1
+
+# Python code changes hands every 5 ms, which would be too seldom to find a safe point soon.
+_SAMPLE_SECONDS = 0.0002
+_SAMPLES = 40
+
+_LIBRARY = os.path.dirname(linecache.__file__) + os.sep
+_DELICATE = tuple(_LIBRARY + name for name in ("asyncio", "threading", "queue"))
+_LOCKING = re.compile("(?<!b)lock|acquire|release|mutex|cond", re.IGNORECASE)
+_WAITING = re.compile(r"waiter\.acquire\(|lock\.acquire\(block, timeout|handle\.join\(")
+
+_set_async = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_ulong, ctypes.c_void_p)(
+    ("PyThreadState_SetAsyncExc", ctypes.pythonapi)
+)
+_tickets: dict[int, tuple[object, float]] = {}
+_raised_at: dict[int, float] = {}
+
+
+class Cancelled(BaseException):
+    """The caller has stopped waiting. Not an Exception, so that ordinary handlers let it pass."""
+
+    def __init__(self) -> None:
+        _raised_at[get_ident()] = monotonic()
+
+
+def age(thread: int, ticket: object) -> float:
+    """How many seconds ago this cancellation was first tried on the thread."""
+    if _tickets.get(thread, (None,))[0] != ticket:
+        _tickets[thread] = (ticket, monotonic())
+        _raised_at.pop(thread, None)
+    return monotonic() - _tickets[thread][1]
+
+
+def is_due(thread: int, frame: FrameType) -> bool:
+    """Whether a thread is neither cleaning up nor importing."""
+    if thread in _raised_at and monotonic() - _raised_at[thread] < GRACE_SECONDS:
+        return False
+    outer: FrameType | None = frame
+    while outer is not None and not outer.f_code.co_filename.startswith("<frozen importlib"):
+        outer = outer.f_back
+    return outer is None
+
+
+def is_safe(frame: FrameType, seconds: float) -> bool:
+    code = frame.f_code
+    if not _in_library(code.co_filename):
+        return code is not Cancelled.__init__.__code__
+    if _WAITING.search(linecache.getline(code.co_filename, frame.f_lineno or 0)):
+        return True
+    delicate = code.co_filename.startswith(_DELICATE) or any(map(_LOCKING.search, (code.co_name, *code.co_names)))
+    return seconds > _PATIENCE_SECONDS and not delicate
+
+
+def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType], bool] = bool) -> str:
+    """Raises `Cancelled` in another thread if that is due and a safe point comes soon. Returns where the thread is."""
+    interval, sampled = sys.getswitchinterval(), False
+    seconds = age(thread, ticket)
+    try:
+        for _ in range(_SAMPLES):
+            frame = sys._current_frames().get(thread)
+            if frame is None or not still_wanted(frame):
+                return ""
+            position = frame.f_lasti
+            if not is_due(thread, frame):
+                break
+            if is_safe(frame, seconds) and sys._current_frames().get(thread) is frame and frame.f_lasti == position:
+                _set_async(thread, id(Cancelled))
+                break
+            sampled = True
+            sys.setswitchinterval(_SAMPLE_SECONDS)
+            sleep(_SAMPLE_SECONDS)
+    finally:
+        if sampled and interval > 2 * _SAMPLE_SECONDS > sys.getswitchinterval():
+            sys.setswitchinterval(interval)
+    return place(frame) if frame is not None else ""
+
+
+def place(frame: FrameType) -> str:
+    """The innermost frame that is the application's or a library's, rather than Python's own."""
+    while frame.f_back is not None and _in_library(frame.f_code.co_filename):
+        frame = frame.f_back
+    return f"{frame.f_code.co_name} ({frame.f_code.co_filename}:{frame.f_lineno})"
+
+
+def _in_library(file: str) -> bool:
+    return file.startswith("<frozen ") or (file.startswith(_LIBRARY) and "-packages" not in file)
