@@ -1,0 +1,4 @@
+import contextvars
+
+level = contextvars.ContextVar("level", default="unset")
+level.set("set at import")

@@ -1,0 +1,5 @@
+import ledger
+
+
+def name():
+    return ledger.__name__
