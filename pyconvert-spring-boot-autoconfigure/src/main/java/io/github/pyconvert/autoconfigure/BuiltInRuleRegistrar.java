@@ -2,6 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
+import io.github.pyconvert.client.InterfaceRules;
 import io.github.pyconvert.rules.BuiltInRules;
 import io.github.pyconvert.rules.support.RuleList;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotationMetadata;
 
 /** Makes a bean of each built-in rule, unless the application has one of the same name. */
@@ -17,9 +19,17 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
     static final String PREFIX = "pyconvert.rule.";
     static final String BUILT_IN = BuiltInRuleRegistrar.class.getName();
 
+    private final Environment environment;
+
+    BuiltInRuleRegistrar(Environment environment) {
+        this.environment = environment;
+    }
+
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
-        RuleList rules = BuiltInRules.all();
+        RuleList rules = new RuleList();
+        InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
+        BuiltInRules.addTo(rules);
         rules.inbound.forEach(rule -> register(registry, rule, PyRule.class));
         rules.outbound.forEach(rule -> register(registry, rule, PyOutboundRule.class));
     }

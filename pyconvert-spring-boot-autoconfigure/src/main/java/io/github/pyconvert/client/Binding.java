@@ -2,87 +2,132 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyAttribute;
 import io.github.pyconvert.PyKeyword;
+import io.github.pyconvert.PyKeywords;
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.model.Names;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 /**
- * A method matched with its function.
+ * A method matched with a function of a module or a method of an object.
  *
- * @param function takes the positional arguments, then the keyword arguments' values, then a varargs' items
- * @param arguments in that order
+ * @param request what Python needs to bind it again, in another process
+ * @param arguments the positional ones, then the keywords, then a map of keywords. A varargs' items follow
  */
-record Binding(String name, Handle function, List<Argument> arguments, boolean spread) {
+record Binding(String name, List<Object> request, List<Argument> arguments, boolean spread) {
 
     private static final String PY = "_pyconvert.client.binding:";
     static final String CALL = PY + "call";
+    static final String CLOSE = PY + "close";
 
-    /** An {@link IllegalArgumentException} says how they do not match. */
-    static Binding of(String module, Method method, BoundPython python) {
-        PyName renamed = method.getAnnotation(PyName.class);
-        List<String> spellings = renamed != null ? List.of(renamed.value()) : Names.spellings(method.getName());
-        String preferred = renamed != null ? renamed.value() : Names.snakeCase(method.getName());
-        int fixed = method.getParameterCount() - (method.isVarArgs() ? 1 : 0);
+    /**
+     * Runs on a worker. An {@link IllegalArgumentException} says how they do not match.
+     *
+     * @param label what messages call the owner
+     */
+    static Binding of(Handle owner, String label, Method method) {
+        BoundPython python = owner.python();
+        List<String> spellings = spellings(method);
+        String name = python.askPlain(PY + "spelling", owner, spellings, !isAttribute(method)) instanceof String found
+                ? found
+                : spellings.get(0);
         Parameter[] parameters = method.getParameters();
-        List<Integer> order = IntStream.range(0, fixed)
+        List<Integer> order = IntStream.range(0, parameters.length - (method.isVarArgs() ? 1 : 0))
                 .boxed()
-                .sorted(Comparator.comparing(i -> parameters[i].isAnnotationPresent(PyKeyword.class)))
+                .sorted(Comparator.comparing(i -> rank(parameters[i])))
                 .toList();
-        List<String> keywords = order.stream()
+        List<List<String>> keywords = order.stream()
                 .map(i -> parameters[i])
-                .filter(p -> p.isAnnotationPresent(PyKeyword.class))
+                .filter(p -> rank(p) == 1)
                 .map(Binding::keyword)
                 .toList();
-        return python.run("import", () -> {
-            String name = Stream.concat(Stream.of(preferred), spellings.stream())
-                    .filter(spelling -> Boolean.TRUE.equals(python.askPlain(PY + "exists", module, spelling)))
-                    .findFirst()
-                    .orElse(preferred);
-            Object[] call = {module, name, fixed - keywords.size(), keywords, method.isVarArgs()};
-            Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", call));
-            List<String> names =
-                    ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
-            if (!verdict[0].equals("")) {
-                throw new IllegalArgumentException(verdict[0] + suggestion((String) verdict[0], name, keywords, names));
-            }
-            List<Argument> arguments = IntStream.range(0, fixed)
-                    .mapToObj(i -> new Argument(order.get(i), parameters[order.get(i)], names.get(i)))
-                    .toList();
-            return new Binding(module + "." + name, python.holdPlain(PY + "bind", call), arguments, method.isVarArgs());
-        });
+        long maps = Stream.of(parameters).filter(p -> rank(p) == 2).count();
+        Assert.isTrue(maps < 2, "Only one parameter can have @PyKeywords");
+        Assert.isTrue(!isAttribute(method) || parameters.length == 0, "A method with @PyAttribute takes no parameters");
+        List<Object> request = List.of(
+                name,
+                isAttribute(method),
+                order.size() - keywords.size() - maps,
+                keywords,
+                maps > 0,
+                method.isVarArgs());
+        Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", owner, label, request));
+        List<String> names =
+                ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
+        if (!verdict[0].equals("")) {
+            String wanted = (String) verdict[2];
+            throw new IllegalArgumentException(verdict[0]
+                    + (wanted.isEmpty() || names.isEmpty()
+                            ? ""
+                            : ". The nearest names are " + Names.nearest(wanted, names)));
+        }
+        List<Argument> arguments = IntStream.range(0, order.size())
+                .mapToObj(i -> new Argument(order.get(i), parameters[order.get(i)], names.get(i)))
+                .toList();
+        return new Binding(label + "." + name, request, arguments, method.isVarArgs());
+    }
+
+    /** Whether the owner has a method for this one. Runs on a worker. */
+    static boolean exists(Handle owner, Method method) {
+        return owner.python().askPlain(PY + "spelling", owner, spellings(method), !isAttribute(method)) != null;
     }
 
     static boolean wasImportedHere(String module, BoundPython python) {
-        return Boolean.TRUE.equals(python.run("import", () -> python.askPlain(PY + "imported_here", module)));
+        return Boolean.TRUE.equals(python.askPlain(PY + "imported_here", module));
     }
 
-    private static String keyword(Parameter parameter) {
+    /** Has Python keep the function that {@link #CALL} calls. Runs on a worker. */
+    void install(Handle owner, long key) {
+        owner.python().askPlain(PY + "bind", key, owner, request);
+    }
+
+    private static boolean isAttribute(Method method) {
+        return method.isAnnotationPresent(PyAttribute.class);
+    }
+
+    private static int rank(Parameter parameter) {
+        boolean map = parameter.isAnnotationPresent(PyKeywords.class);
+        Assert.isTrue(!map || Map.class.isAssignableFrom(parameter.getType()), "@PyKeywords needs a Map");
+        return map ? 2 : parameter.isAnnotationPresent(PyKeyword.class) ? 1 : 0;
+    }
+
+    private static List<String> spellings(Method method) {
+        PyName renamed = method.getAnnotation(PyName.class);
+        String name = method.getName();
+        List<String> names = new ArrayList<>(spellings(name));
+        if (isAttribute(method) && name.matches("(get|is)\\p{Lu}.*")) {
+            names.addAll(spellings(StringUtils.uncapitalizeAsProperty(name.replaceFirst("get|is", ""))));
+        }
+        return renamed != null ? List.of(renamed.value()) : names;
+    }
+
+    private static List<String> spellings(String javaName) {
+        return Stream.concat(Stream.of(Names.snakeCase(javaName)), Names.spellings(javaName).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Its spellings, of which Python takes the one that the function has. */
+    private static List<String> keyword(Parameter parameter) {
         String given = parameter.getAnnotation(PyKeyword.class).value();
         Assert.isTrue(
                 !given.isEmpty() || parameter.isNamePresent(),
                 "@PyKeyword needs a value, unless the code is compiled with -parameters");
-        return given.isEmpty() ? Names.snakeCase(parameter.getName()) : given;
+        return given.isEmpty() ? spellings(parameter.getName()) : List.of(given);
     }
 
-    private static String suggestion(String problem, String function, List<String> keywords, List<String> names) {
-        String wanted = problem.contains(" has no function ")
-                ? function
-                : keywords.stream()
-                        .filter(keyword -> !names.contains(keyword))
-                        .findFirst()
-                        .orElse(null);
-        return wanted == null || names.isEmpty() ? "" : ". The nearest names are " + Names.nearest(wanted, names);
-    }
-
-    /** @param bulkForm {@code ndarray} or {@code frame} if the function's type hint asks for one */
+    /** @param bulkForm what the function's type hint asks Java to send, if anything */
     record Argument(int index, Parameter parameter, String bulkForm) {}
 }

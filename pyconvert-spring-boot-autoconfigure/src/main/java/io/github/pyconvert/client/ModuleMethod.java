@@ -1,7 +1,6 @@
 package io.github.pyconvert.client;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
@@ -16,29 +15,33 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
-/** One method of a {@link PythonModule} interface. The call and both conversions take one hop to the pool. */
+/** One method of an interface, for a module or for an object. The call and both conversions take one hop to the pool. */
 final class ModuleMethod {
 
     /** How many arguments {@link Binding#CALL} takes before those of the application's own. */
     private static final int OWN = 4;
 
     private final Binding binding;
+    private final SendAs.Plain function;
     private final BoundPython python;
     private final boolean asynchronous;
 
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
 
-    ModuleMethod(Class<?> type, Method method, Binding binding, BoundPython python) {
+    /** @param function the key of what {@link Binding#install} made */
+    ModuleMethod(Supplier<PyTarget> type, Method method, Binding binding, long function, BoundPython python) {
+        this.function = new SendAs.Plain(function);
         this.binding = binding;
         this.python = python;
         Class<?> returned = method.getReturnType();
         this.asynchronous =
                 returned == CompletableFuture.class || returned == CompletionStage.class || returned == Future.class;
-        this.plan = SingletonSupplier.of(() -> plan(type, method));
+        this.plan = SingletonSupplier.of(() -> plan(type.get(), method));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The proxy returns it.
@@ -57,10 +60,10 @@ final class ModuleMethod {
         int fixed = planned.parameters.size();
         Object rest = binding.spread() ? given[given.length - 1] : null;
         @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
-        arguments[0] = new SendAs.Plain(binding.function().address().key());
+        arguments[0] = function;
         arguments[1] = new SendAs.Plain(!asynchronous);
         arguments[2] = new SendAs.Plain(Dispatcher.inCallback());
-        arguments[3] = new SendAs.Plain(python.home() != null);
+        arguments[3] = new SendAs.Plain(python.hasOwnThread());
         for (int i = 0; i < fixed; i++) {
             SentArgument parameter = planned.parameters.get(i);
             arguments[OWN + i] = parameter.form(given[parameter.argument().index()]);
@@ -71,9 +74,9 @@ final class ModuleMethod {
         return arguments;
     }
 
-    private Plan plan(Class<?> type, Method method) {
+    private Plan plan(PyTarget owner, Method method) {
         Engine engine = python.engine();
-        PyTarget owner = engine.target(type, python.options());
+
         AnnotatedType returned = method.getAnnotatedReturnType();
         List<Annotation> annotations = new ArrayList<>(List.of(method.getAnnotations()));
         PyTarget result;

@@ -3,21 +3,19 @@ package io.github.pyconvert.client;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyException;
-import io.github.pyconvert.PyTimeout;
+import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Handle;
 import java.lang.reflect.Method;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import org.springframework.boot.convert.DurationStyle;
 import org.springframework.util.Assert;
 
 /** Implements a {@link PythonModule} interface, after checking it against its module. */
@@ -37,46 +35,25 @@ public final class PythonModules {
             anywhere.assignThread(module, thread);
         }
         BoundPython python = anywhere.forModule(module);
-        // Importing may load a model, which is no call and has no time limit.
-        BoundPython startup = python.withTimeout(Duration.ZERO);
-        try {
-            startup.importModule(module).close();
-        } catch (PyException e) {
-            throw new PythonEnvironmentException(
-                    type.getName() + " needs the Python module '" + module + "', which cannot be imported:\n\n"
-                            + e.getTraceback(),
-                    "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.",
-                    e);
-        }
-        if (!thread.isEmpty() && !Binding.wasImportedHere(module, startup)) {
-            throw new PythonEnvironmentException(
-                    type.getName() + " wants the thread '" + thread + "' for the Python module '" + module
-                            + "', which another thread has already imported.",
-                    "Give the module that imports it the same thread, or make the bean that does so depend on "
-                            + type.getSimpleName() + ".");
-        }
-        Map<Method, ModuleMethod> methods = new HashMap<>();
-        List<String> problems = new ArrayList<>();
-        for (Method method : Interfaces.abstractMethods(type)) {
-            try {
-                Binding binding = Binding.of(module, method, startup);
-                methods.put(
-                        method,
-                        new ModuleMethod(
-                                type,
-                                method,
-                                binding,
-                                python.withTimeout(timeout(type, method, python, placeholders))));
-            } catch (IllegalArgumentException e) {
-                problems.add("    " + method.getName() + ": " + e.getMessage());
+        Map<Method, Long> keys = new HashMap<>();
+        Interfaces.abstractMethods(type).forEach(method -> keys.put(method, python.lastingKey()));
+        Map<Method, Binding> bindings = python.inEachProcess(there -> {
+            try (Handle imported = load(type, module, thread, there)) {
+                Map<Method, Binding> matched = match(type, imported, module);
+                matched.forEach((method, binding) -> binding.install(imported, requireNonNull(keys.get(method))));
+                return matched;
             }
-        }
-        if (!problems.isEmpty()) {
-            throw new PythonEnvironmentException(
-                    type.getName() + " does not match the Python module '" + module + "':\n\n"
-                            + problems.stream().sorted().collect(Collectors.joining("\n")),
-                    "Change the methods or the functions, or use @PyName and @PyKeyword.");
-        }
+        });
+        Supplier<PyTarget> owner = () -> python.engine().target(type, python.options());
+        Map<Method, ModuleMethod> methods = new HashMap<>();
+        bindings.forEach((method, binding) -> methods.put(
+                method,
+                new ModuleMethod(
+                        owner,
+                        method,
+                        binding,
+                        requireNonNull(keys.get(method)),
+                        Methods.timed(python, type, method, placeholders))));
         return type.cast(Interfaces.proxy(
                 "Python module " + module,
                 (proxy, method, arguments) ->
@@ -84,13 +61,36 @@ public final class PythonModules {
                 type));
     }
 
-    private static Duration timeout(
-            Class<?> type, Method method, BoundPython python, UnaryOperator<String> placeholders) {
-        PyTimeout own = method.isAnnotationPresent(PyTimeout.class)
-                ? method.getAnnotation(PyTimeout.class)
-                : type.getAnnotation(PyTimeout.class);
-        return own != null
-                ? DurationStyle.detectAndParse(placeholders.apply(own.value()), ChronoUnit.SECONDS)
-                : python.timeout();
+    private static Handle load(Class<?> type, String module, String thread, BoundPython python) {
+        Handle imported;
+        try {
+            imported = python.holdPlain("importlib:import_module", module);
+        } catch (PyException e) {
+            throw new PythonEnvironmentException(
+                    type.getName() + " needs the Python module '" + module + "', which cannot be imported:\n\n"
+                            + e.getTraceback(),
+                    "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.",
+                    e);
+        }
+        if (!thread.isEmpty() && !Binding.wasImportedHere(module, python)) {
+            throw new PythonEnvironmentException(
+                    type.getName() + " wants the thread '" + thread + "' for the Python module '" + module
+                            + "', which another thread has already imported.",
+                    "Give the module that imports it the same thread, or make the bean that does so depend on "
+                            + type.getSimpleName() + ".");
+        }
+        return imported;
+    }
+
+    private static Map<Method, Binding> match(Class<?> type, Handle imported, String module) {
+        List<String> problems = new ArrayList<>();
+        Map<Method, Binding> bindings = Methods.bind(Interfaces.abstractMethods(type), imported, module, problems::add);
+        if (!problems.isEmpty()) {
+            throw new PythonEnvironmentException(
+                    type.getName() + " does not match the Python module '" + module + "':\n\n    "
+                            + String.join("\n    ", problems),
+                    "Change the methods or the functions, or use @PyName and @PyKeyword.");
+        }
+        return bindings;
     }
 }

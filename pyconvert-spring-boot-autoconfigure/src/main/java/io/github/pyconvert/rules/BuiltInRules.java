@@ -26,7 +26,10 @@ public final class BuiltInRules {
     private BuiltInRules() {}
 
     public static RuleList all() {
-        RuleList rules = new RuleList();
+        return addTo(new RuleList());
+    }
+
+    public static RuleList addTo(RuleList rules) {
         HandleRules.addFirst(rules);
         MissingRules.addTo(rules);
         EnumRules.addTo(rules);

@@ -11,6 +11,7 @@ import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Home;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,22 @@ public record BoundPython(
     public void assignThread(String module, String thread) {
         interpreter.modules.computeIfAbsent(
                 module, key -> interpreter.dispatcher().ownThread(thread));
+    }
+
+    /** A key that means the same in every process, and is released when the application context closes. */
+    public long lastingKey() {
+        long key = interpreter.keys().next();
+        interpreter.lasting.add(key);
+        return key;
+    }
+
+    /** Sets something up on a worker. That may load a model, which is no call and has no time limit. */
+    public <T> T inEachProcess(Function<BoundPython, T> setUp) {
+        return withTimeout(Duration.ZERO).run("import", () -> setUp.apply(this));
+    }
+
+    public boolean hasOwnThread() {
+        return home != null && home.isOwnThread();
     }
 
     public BoundPython forModule(String name) {

@@ -13,8 +13,10 @@ import java.nio.Buffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,8 @@ public final class Interpreter {
 
     /** The modules that have a thread of their own. */
     final Map<String, Home> modules = new ConcurrentHashMap<>();
+
+    final Queue<Long> lasting = new ConcurrentLinkedQueue<>();
 
     private final Dispatcher dispatcher;
     private final PythonTypes types = new PythonTypes(this);
@@ -121,6 +125,7 @@ public final class Interpreter {
         if (first) {
             dispatcher.close(() -> {
                 Lease.closeAll(leases);
+                lasting.forEach(keys()::release);
                 last.run();
                 // A buffer stays until Python lets go of it, since an array there may be over its memory.
                 lent().all()

@@ -38,6 +38,8 @@ class OwnThreadTests {
             Python python = context.getBean(Python.class);
             Py count = python.eval("lambda account: account.count()");
 
+            int entries = count.call(ledger.accounts().get("main")).to(int.class) + 60;
+
             assertThat(results(4, 10, () -> ledger.add(1))).containsExactly(IMPORTED);
             assertThat(results(4, 5, () -> ledger.addLater(1).join())).containsExactly(IMPORTED);
             assertThat(results(4, 5, () -> ledger.amounts().toList())).containsExactly(List.of(1, 1, 1, 1, 1));
@@ -49,12 +51,12 @@ class OwnThreadTests {
                                     .attr("count")
                                     .call()
                                     .to(int.class)))
-                    .containsExactly(60);
+                    .containsExactly(entries);
             assertThat(results(
                             4,
                             5,
                             () -> count.call(ledger.accounts().get("main")).to(int.class)))
-                    .containsExactly(60);
+                    .containsExactly(entries);
             assertThat(results(
                             4,
                             5,

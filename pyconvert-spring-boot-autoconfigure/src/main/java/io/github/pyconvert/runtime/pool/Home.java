@@ -25,6 +25,11 @@ public final class Home {
         this.worker = worker;
     }
 
+    public boolean isOwnThread() {
+        Worker bound = worker;
+        return bound != null && bound.ownThread;
+    }
+
     public boolean hasContext() {
         return context != 0;
     }

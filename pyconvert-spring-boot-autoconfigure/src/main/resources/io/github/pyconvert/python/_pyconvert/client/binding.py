@@ -1,22 +1,114 @@
-"""The Python side of `@PythonModule` interfaces."""
+"""The Python side of interfaces: those of `@PythonModule`, and those that stand for an object."""
 
 import inspect
 import sys
 from collections.abc import Callable
-from importlib import import_module
+from operator import attrgetter
 from threading import get_ident
-from typing import Any
+from typing import Any, NamedTuple
 
 from _pyconvert.client import hints
-from _pyconvert.runtime.handles import table
+from _pyconvert.runtime.handles import at, table
 from _pyconvert.runtime.pool import imports
 
+_MISSING = object()
 
-def _function(module: str, name: str) -> Any:
-    found: Any = import_module(module)
+
+class _Wanted(NamedTuple):
+    """What a Java method passes, in this order. Each keyword has its spellings, best first."""
+
+    name: str
+    attribute: bool
+    positional: int
+    keywords: list[list[str]]
+    more_keywords: bool
+    spread: bool
+
+
+def _member(owner: Any, name: str) -> Any:
     for part in name.split("."):
-        found = getattr(found, part, None)
-    return found
+        owner = getattr(owner, part, _MISSING)
+    return owner
+
+
+def _has(owner: Any, name: str, function: bool) -> bool:
+    if function:
+        return callable(_member(owner, name))
+    # A property is not run just to see that it is there.
+    return inspect.getattr_static(owner, name, _MISSING) is not _MISSING or _member(owner, name) is not _MISSING
+
+
+def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[str, Any]]:
+    """The keywords as the function spells them, the hint for each argument, and that for each parameter by name."""
+    size = wanted.positional + len(wanted.keywords)
+    try:
+        signature = _signature(function)
+    except (ValueError, TypeError):
+        return [spellings[0] for spellings in wanted.keywords], [None] * size, {}
+    parameters = signature.parameters
+    keywords = [next((name for name in names if name in parameters), names[0]) for names in wanted.keywords]
+    bind = signature.bind_partial if wanted.spread or wanted.more_keywords else signature.bind
+    bound = bind(*range(wanted.positional), **{name: wanted.positional + i for i, name in enumerate(keywords)})
+    owner = inspect.unwrap(function)
+    by_name = {name: hints.resolve(parameter.annotation, owner) for name, parameter in parameters.items()}
+    landing: dict[int, Any] = {}
+    for name, value in bound.arguments.items():
+        places = value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else [value]
+        landing |= dict.fromkeys(places, by_name[name])
+    return keywords, [landing[place] for place in range(size)], by_name
+
+
+def spelling(owner: Any, names: list[str], function: bool) -> str | None:
+    return next((name for name in names if _has(owner, name, function)), None)
+
+
+def check(owner: Any, label: str, request: list[Any]) -> tuple[str, list[str], str]:
+    """A problem, the names to suggest and the one to compare them with; or no problem and each argument's form."""
+    wanted = _Wanted(*request)
+    if not _has(owner, wanted.name, not wanted.attribute):
+        names = [name for name in dir(owner) if name[0] != "_"]
+        if wanted.attribute:
+            return f"{label} has no attribute {wanted.name}", names, wanted.name
+        functions = [name for name in names if callable(inspect.getattr_static(owner, name, None))]
+        return (
+            f"{label} has no {'function' if inspect.ismodule(owner) else 'method'} {wanted.name}",
+            functions,
+            wanted.name,
+        )
+    if wanted.attribute:
+        return "", [], ""
+    function = _member(owner, wanted.name)
+    try:
+        return "", [*map(hints.bulk_form, _match(function, wanted)[1]), ""], ""
+    except TypeError as error:
+        signature = _signature(function)
+        unknown = [names[0] for names in wanted.keywords if signature.parameters.keys().isdisjoint(names)]
+        problem = f"{label}.{wanted.name}{signature} cannot take these arguments: {error}"
+        return problem, list(signature.parameters), next(iter(unknown), "")
+
+
+def bind(key: int, owner: Any, request: list[Any]) -> None:
+    wanted = _Wanted(*request)
+    read = attrgetter(wanted.name)
+    table[key] = (lambda: read(owner)) if wanted.attribute else _adapted(read(owner), wanted)
+
+
+def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any]:
+    keywords, argument_hints, by_name = _match(function, wanted)
+    adapters = list(map(hints.adapter, argument_hints))
+    if not keywords and not wanted.more_keywords and not any(adapters):
+        return function
+    named = {name: hints.adapter(hint) for name, hint in by_name.items()} if wanted.more_keywords else {}
+    positional, fixed, more_keywords = wanted.positional, len(adapters), wanted.more_keywords
+
+    def call(*given: Any) -> Any:
+        values = [value if adapt is None else adapt(value) for adapt, value in zip(adapters, given)]
+        more = dict(given[fixed] or {}) if more_keywords else {}
+        more |= {name: adapt(value) for name, value in more.items() if (adapt := named.get(name))}
+        rest = given[fixed + more_keywords :]
+        return function(*values[:positional], *rest, **dict(zip(keywords, values[positional:])), **more)
+
+    return call
 
 
 def _signature(function: Any) -> inspect.Signature:
@@ -28,70 +120,19 @@ def _signature(function: Any) -> inspect.Signature:
     return inspect.signature(function)
 
 
-def _parameters(function: Any, positional: int, keywords: list[str], spread: bool) -> list[Any] | None:
-    """The parameter that each argument lands in, or None if the function has no signature to go by."""
-    try:
-        signature = _signature(function)
-    except (ValueError, TypeError):
-        return None
-    bind = signature.bind_partial if spread else signature.bind
-    bound = bind(*range(positional), **{name: positional + i for i, name in enumerate(keywords)})
-    landing: dict[int, Any] = {}
-    for name, value in bound.arguments.items():
-        places = value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else [value]
-        landing |= dict.fromkeys(places, signature.parameters[name])
-    return [landing[place] for place in range(positional + len(keywords))]
-
-
-def _hints(function: Any, positional: int, keywords: list[str], spread: bool) -> list[Any]:
-    parameters = _parameters(function, positional, keywords, spread)
-    if parameters is None:
-        return [None] * (positional + len(keywords))
-    owner = inspect.unwrap(function)
-    return [hints.resolve(parameter.annotation, owner) for parameter in parameters]
-
-
 def imported_here(module: str) -> bool:
     return imports.loaded_on.get(module) == get_ident()
 
 
-def exists(module: str, name: str) -> bool:
-    return callable(_function(module, name))
-
-
-def check(module: str, name: str, positional: int, keywords: list[str], spread: bool) -> tuple[str, list[str]]:
-    """A problem and the names to suggest instead, or no problem and the form that each argument should come in."""
-    function = _function(module, name)
-    if not callable(function):
-        names = [key for key, value in vars(import_module(module)).items() if callable(value) and key[0] != "_"]
-        return f"{module} has no function {name}", names
-    try:
-        return "", [hints.bulk_form(hint) for hint in _hints(function, positional, keywords, spread)]
-    except TypeError as error:
-        signature = _signature(function)
-        return f"{module}.{name}{signature} cannot take these arguments: {error}", list(signature.parameters)
-
-
-def bind(module: str, name: str, positional: int, keywords: list[str], spread: bool) -> Callable[..., Any]:
-    """A function of the positional arguments, the keyword arguments' values, and then any that are spread."""
-    function: Callable[..., Any] = _function(module, name)
-    adapters = [hints.adapter(hint) for hint in _hints(function, positional, keywords, spread)]
-    if not keywords and not any(adapters):
-        return function
-    fixed = len(adapters)
-
-    def call(*given: Any) -> Any:
-        values = [value if adapt is None else adapt(value) for adapt, value in zip(adapters, given)]
-        return function(*values[:positional], *given[fixed:], **dict(zip(keywords, values[positional:])))
-
-    return call
-
-
 def call(key: int, waiting: bool, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
     """Unless the caller is `waiting`, a coroutine is only started, so that it holds no worker while it runs."""
-    result = table[key](*arguments)
+    result = at(key)(*arguments)
+    return result if type(result) is dict else _finish(result, waiting, in_callback, own_thread)
+
+
+def _finish(result: Any, waiting: bool, in_callback: bool, own_thread: bool) -> Any:
     cls = type(result)
-    if cls is dict or cls is list or not (hasattr(cls, "__await__") or hasattr(cls, "__anext__")):
+    if not (hasattr(cls, "__await__") or hasattr(cls, "__anext__")):
         return result
     from _pyconvert.client import awaiting
 
@@ -99,3 +140,10 @@ def call(key: int, waiting: bool, in_callback: bool, own_thread: bool, *argument
         return awaiting.Items(result, in_callback, own_thread)
     pending = awaiting.Pending(result, in_callback, own_thread)
     return pending.result() if waiting or own_thread else pending
+
+
+def close(owner: Any, in_callback: bool, own_thread: bool) -> None:
+    """Calls the object's own way to close, if it has one."""
+    name = spelling(owner, ["close", "aclose"], True)
+    if name is not None:
+        _finish(getattr(owner, name)(), True, in_callback, own_thread)

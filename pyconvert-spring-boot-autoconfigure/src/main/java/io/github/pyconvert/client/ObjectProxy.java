@@ -1,0 +1,121 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyName;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.model.Interfaces;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Lease;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import java.lang.ref.Reference;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Python object behind an interface. It goes back to Python as that object. */
+final class ObjectProxy implements InvocationHandler {
+
+    private final Handle object;
+    private final Map<Method, ModuleMethod> methods = new HashMap<>();
+    private final List<Lease> functions = new ArrayList<>();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final String label;
+
+    private ObjectProxy(Handle object) {
+        this.object = object;
+        this.label = object.type().simpleName();
+    }
+
+    /** The proxy, or a decline that names each method which the object lacks. Runs on a worker. */
+    static Object bind(Py value, PyContext context, UnaryOperator<String> placeholders) {
+        PyTarget target = context.target();
+        ObjectProxy handler = new ObjectProxy(Handle.of(context.keep(value)));
+        List<String> problems = new ArrayList<>();
+        Map<Method, Binding> bindings =
+                Methods.bind(toBind(target.type()), handler.object, handler.label, problems::add);
+        if (!problems.isEmpty()) {
+            handler.object.close();
+            return context.decline(String.join("; ", problems));
+        }
+        BoundPython python = handler.object.python();
+        bindings.forEach((method, binding) -> {
+            Lease function =
+                    python.interpreter().lease(python.interpreter().keys().next());
+            handler.functions.add(function);
+            binding.install(handler.object, function.key());
+            handler.methods.put(
+                    method,
+                    new ModuleMethod(
+                            () -> target,
+                            method,
+                            binding,
+                            function.key(),
+                            Methods.timed(python, target.type(), method, placeholders)));
+        });
+        return Interfaces.proxy(
+                target + " in Python",
+                handler,
+                Stream.of(target.type(), PyWrapper.class).distinct().toArray(Class<?>[]::new));
+    }
+
+    /** The methods that the object must have. It need not have {@code close}. */
+    static List<Method> toBind(Class<?> type) {
+        return Interfaces.abstractMethods(type).stream()
+                .filter(method -> !isOwn(method))
+                .toList();
+    }
+
+    private static boolean isOwn(Method method) {
+        return method.getDeclaringClass() == PyWrapper.class
+                || (method.getName().equals("close")
+                        && method.getParameterCount() == 0
+                        && method.getReturnType() == void.class
+                        && !method.isAnnotationPresent(PyName.class));
+    }
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] arguments) {
+        ModuleMethod bound = methods.get(method);
+        if (bound != null) {
+            object.address();
+            try {
+                return bound.invoke(arguments);
+            } finally {
+                Reference.reachabilityFence(this);
+            }
+        } else if (method.getDeclaringClass() == PyWrapper.class) {
+            return object;
+        } else if (closed.compareAndSet(false, true)) {
+            close();
+        }
+        return null;
+    }
+
+    private void close() {
+        try (object) {
+            if (!object.python().interpreter().isClosed()) {
+                object.python()
+                        .run(
+                                label + ".close",
+                                () -> object.python()
+                                        .askPlain(
+                                                Binding.CLOSE,
+                                                object,
+                                                Dispatcher.inCallback(),
+                                                object.python().hasOwnThread()));
+            }
+        } finally {
+            functions.forEach(Lease::close);
+        }
+    }
+}
