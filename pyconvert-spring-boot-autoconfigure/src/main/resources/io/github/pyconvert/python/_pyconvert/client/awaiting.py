@@ -10,8 +10,8 @@ from typing import Any
 
 from _pyconvert.client import loops
 from _pyconvert.runtime.callbacks import Token
-from _pyconvert.runtime.embedded import gate
 from _pyconvert.runtime.pool.cancellation import GRACE_SECONDS
+from _pyconvert.runtime.wire import gate
 
 # Waits are short, because a timeout can only interrupt bytecode.
 _TICK_SECONDS = 0.05

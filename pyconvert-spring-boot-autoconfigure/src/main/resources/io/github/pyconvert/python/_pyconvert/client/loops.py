@@ -8,8 +8,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
-from _pyconvert.runtime.embedded import gate
 from _pyconvert.runtime.pool import cancellation
+from _pyconvert.runtime.wire import gate
 
 _STUCK_SECONDS = 0.2
 

@@ -7,9 +7,9 @@ from itertools import count
 from typing import Any
 
 from _pyconvert.model.own_classes import Wrapper
-from _pyconvert.runtime.embedded import gate
 from _pyconvert.runtime.failures import JavaError
 from _pyconvert.runtime.handles import freed
+from _pyconvert.runtime.wire import gate
 
 _next_call = count(1).__next__
 _arguments: dict[int, tuple[Any, ...]] = {}

@@ -7,7 +7,7 @@ import sys
 from threading import get_ident
 from typing import Any
 
-from _pyconvert.runtime.embedded import gate
+from _pyconvert.runtime.wire import gate
 
 _LONGEST_LINE = 1 << 16
 

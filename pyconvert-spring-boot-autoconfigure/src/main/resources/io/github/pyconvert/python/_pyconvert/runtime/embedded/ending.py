@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from _pyconvert.runtime import logs
-from _pyconvert.runtime.embedded import gate
+from _pyconvert.runtime.wire import gate
 
 
 def children() -> list[int]:
@@ -18,7 +18,7 @@ def children() -> list[int]:
 
 def run_handlers() -> None:
     # The application's log may be closed by now, and no thread may enter the JVM with the GIL as it halts.
-    gate.disconnect()
+    gate.connect(None)
     for handler in reversed(getattr(threading, "_threading_atexits", ())):
         with suppress(Exception):
             handler()

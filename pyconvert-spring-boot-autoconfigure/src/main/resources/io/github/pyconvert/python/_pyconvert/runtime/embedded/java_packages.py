@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from _pyconvert.runtime.embedded import gate
+from _pyconvert.runtime.wire import gate
 
 _ROOTS = frozenset({"java", "javax", "jakarta", "com", "org", "net", "edu", "gov"})
 

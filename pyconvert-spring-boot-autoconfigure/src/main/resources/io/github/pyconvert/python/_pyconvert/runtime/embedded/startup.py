@@ -3,7 +3,7 @@
 from typing import Any
 
 from _pyconvert.runtime import logs
-from _pyconvert.runtime.embedded import gate, java_packages, threads
+from _pyconvert.runtime.embedded import couriers, java_packages, threads
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.runtime.pool import imports
 from _pyconvert.runtime.wire.channel import open_channel
@@ -22,7 +22,7 @@ def _disarm(faulthandler: Any) -> None:
 
 
 def start(java: Any, own_jep: bool) -> None:
-    gate.connect(java)
+    couriers.connect(java)
     imports.install()
     imports.after("faulthandler", _disarm)
     threads.install()

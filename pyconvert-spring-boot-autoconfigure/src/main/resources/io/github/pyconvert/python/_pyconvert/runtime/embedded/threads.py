@@ -1,11 +1,12 @@
 """Java's threads, which should seem to Python code much as its main thread does."""
 
 import os
+import signal
 import sys
 import threading
 from typing import Any
 
-from _pyconvert.runtime.embedded.gate import workers
+from _pyconvert.runtime.embedded.couriers import workers
 from _pyconvert.runtime.pool import imports
 from _pyconvert.runtime.pool.cancellation import try_to_stop
 
@@ -33,8 +34,12 @@ def _give_loops(events: Any) -> None:
     events.BaseDefaultEventLoopPolicy.get_event_loop = get_event_loop
 
 
-def _become_main() -> None:
-    """A forked child's only thread is its main one, which Python cannot shut down if it is a foreign thread's dummy."""
+def _after_fork() -> None:
+    # The JVM's handlers pass these to a thread that the child lacks, so `Pool.terminate` would wait for ever.
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+    signal.signal(signal.SIGPIPE, signal.SIG_IGN)
+    # The child's only thread is its main one, which Python cannot shut down if it is a foreign thread's dummy.
     module: Any = threading
     if isinstance(module._main_thread, module._DummyThread):
         module._main_thread = module._MainThread()
@@ -44,4 +49,4 @@ def install() -> None:
     if sys.version_info < (3, 14):
         imports.after("asyncio.events", _give_loops)
     if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=_become_main)
+        os.register_at_fork(after_in_child=_after_fork)

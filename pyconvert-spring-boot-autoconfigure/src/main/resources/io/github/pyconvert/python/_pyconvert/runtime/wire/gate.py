@@ -1,0 +1,54 @@
+"""The one door to Java, for log lines and callbacks."""
+
+import os
+import sys
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import Any
+
+_HEADROOM = 50
+
+_java: Any = None
+
+# The threads of Python's own that are waiting for Java just now.
+waiting: set[int] = set()
+coroutine_call: ContextVar[Any] = ContextVar("pyconvert_call")
+
+
+def is_open() -> bool:
+    return _java is not None
+
+
+def _nest(levels: int) -> tuple[Any, ...]:
+    return (_nest(levels - 1),) if levels else ()
+
+
+_DEEP, _ALSO_DEEP = _nest(_HEADROOM), _nest(_HEADROOM)
+
+
+def require_headroom() -> None:
+    """Raises RecursionError here, where that is safe, rather than inside Jep when Java calls back into Python."""
+    if _ALSO_DEEP == _DEEP and sys.version_info >= (3, 12):  # from then on, C and Python have separate limits
+        _nest(_HEADROOM)
+
+
+def origin() -> int:
+    """The key of whoever called the coroutine that is running, or 0."""
+    call = coroutine_call.get(None)
+    return call.origin.key if call is not None else 0
+
+
+def connect(send: Callable[..., Any] | None) -> None:
+    """Takes the transport's way to call a method of Java's `Gate`."""
+    global _java
+    _java = send
+
+
+def call(method: str, *arguments: Any) -> Any:
+    if _java is None:
+        raise RuntimeError("Java cannot be called from a forked process, or once it has shut Python down")
+    return _java(method, arguments)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: connect(None))
