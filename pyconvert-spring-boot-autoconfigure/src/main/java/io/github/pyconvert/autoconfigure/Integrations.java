@@ -2,6 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import com.github.victools.jsonschema.generator.SchemaGenerator;
 import io.github.pyconvert.runtime.CallObserver;
+import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.pool.PoolStatus;
 import io.github.pyconvert.schema.PyJsonSchemas;
@@ -11,6 +12,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
@@ -49,13 +52,17 @@ final class Integrations {
         HealthIndicator pythonHealthIndicator(PythonRuntime runtime) {
             return () -> {
                 PoolStatus pool = runtime.status();
-                return (pool.serving() ? Health.up() : Health.down())
+                List<ProcessStatus> processes = runtime.processes();
+                boolean allDown = !processes.isEmpty()
+                        && processes.stream().allMatch(each -> each.state() == ProcessStatus.State.DOWN);
+                return (pool.serving() && !allDown ? Health.up() : Health.down())
                         .withDetail("version", runtime.environment().version())
                         .withDetail("size", pool.size())
                         .withDetail("running", pool.running())
                         .withDetail("queued", pool.queued())
                         .withDetail("stuck", pool.stuck())
                         .withDetail("stuckCode", pool.stuckCode())
+                        .withDetails(processes.isEmpty() ? Map.of() : Map.of("processes", processes))
                         .build();
             };
         }
@@ -102,11 +109,38 @@ final class Integrations {
                         () -> runtime.status().stuck(),
                         registry);
                 gauge("handles", "Open handles on Python objects", runtime::handles, registry);
+                for (int i = 0; i < runtime.processes().size(); i++) {
+                    int number = i;
+                    Supplier<ProcessStatus> process = () -> runtime.processes().get(number);
+                    String[] tag = {"process", String.valueOf(number)};
+                    gauge(
+                            "process.up",
+                            "Whether it is running",
+                            () -> process.get().pid() != 0 ? 1 : 0,
+                            registry,
+                            tag);
+                    gauge(
+                            "process.calls",
+                            "Calls since it started",
+                            () -> process.get().calls(),
+                            registry,
+                            tag);
+                    gauge(
+                            "process.replacements",
+                            "Processes that were in its place",
+                            () -> process.get().replacements(),
+                            registry,
+                            tag);
+                }
             };
         }
 
-        private static void gauge(String name, String description, Supplier<Number> value, MeterRegistry registry) {
-            Gauge.builder("pyconvert." + name, value).description(description).register(registry);
+        private static void gauge(
+                String name, String description, Supplier<Number> value, MeterRegistry registry, String... tags) {
+            Gauge.builder("pyconvert." + name, value)
+                    .description(description)
+                    .tags(tags)
+                    .register(registry);
         }
     }
 

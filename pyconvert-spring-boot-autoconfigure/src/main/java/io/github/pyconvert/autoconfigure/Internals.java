@@ -2,11 +2,10 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.PythonRuntime;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** The parts behind the public beans. They are one bean of a type of its own, so that no injection can pick them up. */
-record Internals(PythonRuntime runtime, RuleEngine engine, BoundPython python) implements SmartInitializingSingleton {
+record Internals(RuleEngine engine, BoundPython python) implements SmartInitializingSingleton {
 
     /** Finds a mistake among the rules at start-up. */
     @Override

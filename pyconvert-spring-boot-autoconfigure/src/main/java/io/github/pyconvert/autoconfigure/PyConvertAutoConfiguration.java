@@ -49,10 +49,9 @@ public final class PyConvertAutoConfiguration {
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),
                 properties.conversionLimits());
         return new Internals(
-                runtime,
                 engine,
                 new BoundPython(
-                        runtime.interpreter(),
+                        runtime,
                         engine,
                         properties.options(),
                         properties.timeout(),

@@ -3,6 +3,7 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.environment.PythonEnvironment;
+import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.table.NamedRule;
 import java.util.Comparator;
 import java.util.List;
@@ -23,13 +24,14 @@ class PyConvertEndpoint {
 
     @ReadOperation
     public Report report() {
-        PythonEnvironment environment = internals.runtime().environment();
+        PythonEnvironment environment = internals.python().runtime().environment();
         RuleEngine.Rules rules = internals.engine().rules();
         return new Report(
                 new Environment(
                         environment.version(),
                         environment.executable().toString(),
                         environment.origin().name()),
+                internals.python().runtime().processes(),
                 ordered(
                         rules.inbound(),
                         (rule, own) -> entry(rule, own.getFrom(), own.getTo(), own.getScope(), own.getDescription())),
@@ -59,7 +61,7 @@ class PyConvertEndpoint {
     }
 
     /** The rules are by priority and then creation order. Specificity depends on the value. */
-    record Report(Environment environment, List<Entry> toJava, List<Entry> toPython) {}
+    record Report(Environment environment, List<ProcessStatus> processes, List<Entry> toJava, List<Entry> toPython) {}
 
     record Environment(String version, String executable, String origin) {}
 

@@ -15,12 +15,14 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.boot.convert.DurationUnit;
 import org.springframework.core.io.Resource;
+import org.springframework.util.unit.DataSize;
 
 /**
  * The {@code pyconvert} properties.
  *
  * @param timeout Longest time for one call or conversion, including the wait for a worker. 0 means no limit.
  * @param arguments Whether mutable Java arguments are copied or wrapped.
+ * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
  */
 @ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
 record PyConvertProperties(
@@ -30,6 +32,7 @@ record PyConvertProperties(
         Duration timeout,
 
         @DefaultValue("copy") PyOptions.Arguments arguments,
+        @DefaultValue("0") int processes,
         @DefaultValue Untyped untyped,
         @DefaultValue Cast cast,
         @DefaultValue Rules rules,
@@ -41,6 +44,7 @@ record PyConvertProperties(
     private static final int DEEPEST = 5000;
 
     PyConvertProperties {
+        require(processes >= 0, "processes", processes, "It must not be negative.");
         require(!timeout.isNegative(), "timeout", timeout, "It must not be negative.");
     }
 
@@ -135,6 +139,9 @@ record PyConvertProperties(
      * @param queueCapacity Most calls that wait for a worker. Further ones are rejected.
      * @param maxStuck Most workers to replace while they are stuck in native code after a timeout.
      * @param shutdownTimeout Longest time that closing the context waits for running calls.
+     * @param killAfter Time that a cancelled call has to stop before its worker process is killed.
+     * @param retireAfterCalls Calls after which a worker process is replaced. 0 means never.
+     * @param retireAboveMemory Resident memory above which a worker process is replaced. 0 means never.
      */
     record Pool(
             @DefaultValue("4") int size,
@@ -142,9 +149,22 @@ record PyConvertProperties(
             @DefaultValue("8") int maxStuck,
 
             @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
-            Duration shutdownTimeout) {
+            Duration shutdownTimeout,
+
+            @DefaultValue("3s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration killAfter,
+
+            @DefaultValue("0") long retireAfterCalls,
+            @DefaultValue("0") DataSize retireAboveMemory) {
 
         Pool {
+            require(!killAfter.isNegative(), "pool.kill-after", killAfter, "It must not be negative.");
+            require(retireAfterCalls >= 0, "pool.retire-after-calls", retireAfterCalls, "It must not be negative.");
+            require(
+                    !retireAboveMemory.isNegative(),
+                    "pool.retire-above-memory",
+                    retireAboveMemory,
+                    "It must not be negative.");
             require(size > 0, "pool.size", size, "It must be at least 1.");
             require(queueCapacity >= 0, "pool.queue-capacity", queueCapacity, "It must not be negative.");
             require(maxStuck >= 0, "pool.max-stuck", maxStuck, "It must not be negative.");

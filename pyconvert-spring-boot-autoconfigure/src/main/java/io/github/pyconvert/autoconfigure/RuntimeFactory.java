@@ -3,6 +3,7 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.environment.EnvironmentRequest;
 import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.ModuleFolders;
+import io.github.pyconvert.runtime.ProcessSettings;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.RuntimeSettings;
 import io.github.pyconvert.runtime.pool.PoolSettings;
@@ -39,20 +40,27 @@ final class RuntimeFactory {
                         given(python.base()),
                         python.requirements(),
                         python.requirementsFile(),
-                        cache),
+                        cache,
+                        properties.processes() == 0),
                 ModuleFolders.resolve(python.path(), context, cache),
                 new PoolSettings(
-                        pool.size(),
+                        properties.processes() > 0 ? properties.processes() : pool.size(),
                         pool.queueCapacity(),
-                        pool.maxStuck(),
+                        properties.processes() > 0 ? 0 : pool.maxStuck(),
                         pool.shutdownTimeout(),
                         loader,
                         CallerContexts.forLogging(loader),
                         CallerContexts.forCallbacks(context, loader)),
+                new ProcessSettings(
+                        properties.processes(),
+                        pool.killAfter(),
+                        pool.retireAfterCalls(),
+                        pool.retireAboveMemory().toBytes()),
                 properties.timeout(),
                 logLevels(context)));
         LOG.info("Running Python " + runtime.environment().version() + " from "
-                + runtime.environment().executable());
+                + runtime.environment().executable()
+                + (runtime.isEmbedded() ? "" : " in " + properties.processes() + " worker process(es)"));
         return runtime;
     }
 

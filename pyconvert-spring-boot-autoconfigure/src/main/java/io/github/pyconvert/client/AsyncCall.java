@@ -1,67 +1,77 @@
 package io.github.pyconvert.client;
 
+import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Caller;
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A call whose caller does not wait. While a coroutine waits, no worker does either. */
+/** A call whose caller does not wait. While a coroutine or a future of Python's waits, no worker does either. */
 final class AsyncCall {
 
     private static final String PY = "_pyconvert.client.awaiting:";
 
-    private final BoundPython python;
+    private final Route route;
     private final Dispatcher dispatcher;
     private final Caller caller;
-    private final String name;
-    private final Function<Handle, @Nullable Object> convert;
+    private final PyTarget target;
     private final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
 
-    /** @param convert runs on a worker, and closes the handle */
-    AsyncCall(BoundPython python, String name, Function<Handle, @Nullable Object> convert) {
-        this.python = python;
-        this.dispatcher = python.interpreter().dispatcher();
-        this.caller = dispatcher.begin(name, result, python.timeout());
-        this.name = name;
-        this.convert = convert;
+    /** Cancelling the result, like its time running out, stops the Python code. */
+    AsyncCall(Route route, String name, PyTarget target) {
+        this.route = route;
+        this.target = target;
+        this.dispatcher = route.python().runtime().dispatcher();
+        this.caller = dispatcher.begin(name, result, route.python().timeout());
+        onEnd(route.python().observer().start(name));
     }
 
-    /** Cancelling the result, like its time running out, stops the Python code. */
+    /** A future or an awaitable that is a value, or part of one. Runs on a worker. */
+    static CompletableFuture<@Nullable Object> of(Handle value, PyTarget target) {
+        try (value) {
+            BoundPython python = value.python();
+            Handle pending = python.holdPlain(PY + "follow", value, Dispatcher.inCallback());
+            AsyncCall call = new AsyncCall(new Route(python, false), "await", target);
+            call.await(pending);
+            return call.result;
+        }
+    }
+
     CompletableFuture<@Nullable Object> start(@Nullable Object[] arguments) {
-        Consumer<@Nullable Throwable> end = python.observer().start(name);
-        onEnd(end);
-        step(true, () -> {
-            Handle returned = python.call(Binding.CALL, arguments);
-            return returned.type().isA(PY + "Pending") ? await(returned) : new Done(convert.apply(returned));
-        });
+        step(true, route.worker(), route.python().counted(() -> {
+            Handle returned = route.arrive().call(Binding.CALL, arguments);
+            return returned.type().isA(PY + "Later") ? await(returned) : new Done(returned.intoResult(target));
+        }));
         return result;
     }
 
     private @Nullable Done await(Handle pending) {
-        // Letting go of it cancels the coroutine.
+        BoundPython python = pending.python();
+        // Letting go of it cancels the coroutine or the future.
         onEnd(failure -> pending.close());
-        Runnable finish =
-                () -> step(false, () -> new Done(convert.apply(python.holdPlain(PY + "Pending.result", pending))));
+        python.interpreter().failOnDeath(result);
+        Runnable finish = () -> step(
+                false,
+                python.worker(),
+                () -> new Done(python.holdPlain(PY + "result", pending).intoResult(target)));
         python.ask(
-                PY + "Pending.notify",
-                pending,
-                new Callback.Wrapped(finish, Callback.SIGNAL, (self, call) -> null, List.of()));
+                PY + "notify", pending, new Callback.Wrapped(finish, Callback.SIGNAL, (self, call) -> null, List.of()));
         return null;
     }
 
     /** Runs work on a worker. If it gives a value or fails, that ends the call. */
-    private void step(boolean first, Supplier<@Nullable Done> work) {
+    private void step(boolean first, @Nullable Home worker, Supplier<@Nullable Done> work) {
         if (result.isDone()) {
             return;
         }
-        CompletableFuture<@Nullable Done> step = dispatcher.submit(caller, first, python.home(), work);
+        CompletableFuture<@Nullable Done> step = dispatcher.submit(caller, first, worker, work);
         onEnd(failure -> step.cancel(true));
         var unused = step.whenComplete((done, failure) -> {
             if (failure != null) {

@@ -12,11 +12,12 @@ import io.github.pyconvert.view.PyList;
 import java.io.Closeable;
 import java.lang.reflect.Method;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Python objects as the application's interfaces. */
+/** Python objects as the application's interfaces, and as futures. */
 public final class InterfaceRules {
 
     private static final Set<Package> OURS = Set.of(Py.class.getPackage(), PyList.class.getPackage());
@@ -37,6 +38,17 @@ public final class InterfaceRules {
                 .when((type, target) ->
                         (target.type() == AutoCloseable.class || target.type() == Closeable.class) && type.isA("close"))
                 .convert(proxy);
+        for (Map.Entry<String, String> kind : List.of(
+                Map.entry("future", "concurrent.futures:Future"),
+                Map.entry("awaitable", "collections.abc:Awaitable"))) {
+            rules.add(kind.getKey(), kind.getValue(), Object.class)
+                    .note(
+                            "`CompletableFuture`, `CompletionStage` or `Future`; it holds no worker, and passes a cancel on")
+                    .when((type, target) -> ModuleMethod.isFuture(target.type()))
+                    .convert((value, context) -> AsyncCall.of(
+                            Handle.of(context.keep(value)),
+                            context.target().argument(context.target().type(), 0)));
+        }
         rules.add("object-to-interface", "builtins:object", Object.class)
                 .order(PyRule.CAST_ORDER + 1)
                 .note("last: an interface of your own, whose methods call the object's")

@@ -1,9 +1,12 @@
 package io.github.pyconvert.client;
 
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
+import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -15,7 +18,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -38,10 +43,12 @@ final class ModuleMethod {
         this.function = new SendAs.Plain(function);
         this.binding = binding;
         this.python = python;
-        Class<?> returned = method.getReturnType();
-        this.asynchronous =
-                returned == CompletableFuture.class || returned == CompletionStage.class || returned == Future.class;
+        this.asynchronous = isFuture(method.getReturnType());
         this.plan = SingletonSupplier.of(() -> plan(type.get(), method));
+    }
+
+    static boolean isFuture(Class<?> type) {
+        return type == CompletableFuture.class || type == CompletionStage.class || type == Future.class;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The proxy returns it.
@@ -49,11 +56,29 @@ final class ModuleMethod {
     Object invoke(@Nullable Object[] given) {
         Plan planned = plan.obtain();
         @Nullable Object[] arguments = arguments(given, planned);
-        BoundPython at = python.near(given);
+        Route route = route(given, planned);
         if (asynchronous) {
-            return new AsyncCall(at, binding.name(), result -> result.intoResult(planned.result)).start(arguments);
+            return new AsyncCall(route, binding.name(), planned.result).start(arguments);
         }
-        return at.run(binding.name(), () -> at.call(Binding.CALL, arguments).intoResult(planned.result));
+        return route.python()
+                .run(
+                        binding.name(),
+                        route.worker(),
+                        () -> route.arrive().call(Binding.CALL, arguments).intoResult(planned.result));
+    }
+
+    private Route route(@Nullable Object[] given, Plan planned) {
+        BoundPython near = python.near(given);
+        if (python.runtime().isEmbedded() || near.fixed() != null || near.home() != null) {
+            return new Route(near, false);
+        }
+        for (int index : planned.searched) {
+            Handle handle = Routing.handleIn(given[index]);
+            if (handle != null) {
+                return new Route(python.beside(handle.python()), false);
+            }
+        }
+        return new Route(python, planned.onlyData);
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {
@@ -61,7 +86,12 @@ final class ModuleMethod {
         Object rest = binding.spread() ? given[given.length - 1] : null;
         @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
         arguments[0] = function;
-        arguments[1] = new SendAs.Plain(!asynchronous);
+        arguments[1] = new SendAs.Plain(
+                asynchronous
+                        ? planned.result.type() == Py.class || planned.result.untyped() == PyOptions.Untyped.HANDLE
+                                ? "handle"
+                                : "future"
+                        : "value");
         arguments[2] = new SendAs.Plain(Dispatcher.inCallback());
         arguments[3] = new SendAs.Plain(python.hasOwnThread());
         for (int i = 0; i < fixed; i++) {
@@ -95,8 +125,22 @@ final class ModuleMethod {
                         argument,
                         owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
                 .toList();
-        return new Plan(engine.target(result, result.options()), parameters);
+        PyTarget root = engine.target(result, result.options());
+        Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
+        boolean onlyData = !python.runtime().isEmbedded()
+                && !Routing.mayHoldHandles(root, usesPython)
+                && parameters.stream().noneMatch(parameter -> Routing.mayReceiveHandles(parameter.type(), usesPython));
+        List<Integer> searched = IntStream.range(0, python.runtime().isEmbedded() ? 0 : method.getParameterCount())
+                .filter(i -> Routing.mayHoldHandles(held(owner, method, i), type -> type == Object.class))
+                .boxed()
+                .toList();
+        return new Plan(root, parameters, onlyData, searched);
     }
 
-    private record Plan(PyTarget result, List<SentArgument> parameters) {}
+    private static PyTarget held(PyTarget owner, Method method, int parameter) {
+        return owner.resolve(method.getAnnotatedParameterTypes()[parameter], method.getDeclaringClass(), List.of());
+    }
+
+    /** @param searched the parameters that could hold a handle, which decides the process */
+    private record Plan(PyTarget result, List<SentArgument> parameters, boolean onlyData, List<Integer> searched) {}
 }

@@ -9,14 +9,17 @@ final class BuildTools {
 
     private BuildTools() {}
 
-    static void check(Installation base, Host host) {
-        if (!base.has("venv")) {
+    static void check(Installation base, Host host, boolean embedded, boolean installs) {
+        if ((embedded || installs) && !base.has("venv")) {
             throw base.problem(
                     "has no venv or ensurepip module",
                     "Install them (Debian and Ubuntu: apt install python" + base.series() + "-venv).");
         }
+        if (!embedded) {
+            return;
+        }
         if (!base.has("headers")) {
-            throw base.problem(
+            throw base.embeddingProblem(
                     "has no C headers (Python.h), which Jep's build needs",
                     "Install them (Debian and Ubuntu: apt install python" + base.series()
                             + "-dev; Fedora: dnf install python3-devel).");
@@ -26,7 +29,7 @@ final class BuildTools {
                 .split("\\s", 2)[0];
         // On Windows, setuptools finds Visual C++ through the registry.
         if (!host.isWindows() && host.find(compiler).isEmpty()) {
-            throw base.problem(
+            throw base.embeddingProblem(
                     "needs the C compiler '" + compiler + "' to build Jep, and it is not on the PATH",
                     "Install a C compiler (Debian and Ubuntu: apt install build-essential; macOS: xcode-select --install) or name one in CC, or prepare the cache where there is one.");
         }
@@ -42,6 +45,7 @@ final class BuildTools {
         }
         throw new PythonEnvironmentException(
                 "Jep's build needs a JDK, but the Java at " + host.javaHome() + " has no include/jni.h.",
-                "Run on a JDK or point JAVA_HOME at one, or prepare the cache where there is one.");
+                "Run on a JDK or point JAVA_HOME at one, or prepare the cache where there is one."
+                        + Installation.OR_PROCESSES);
     }
 }

@@ -13,16 +13,27 @@ import org.springframework.core.io.Resource;
  * @param requirements pip requirements, or locations of requirements files
  * @param requirementsFile a pip requirements file, in addition to {@code requirements}
  * @param cacheDirectory where built environments are kept
+ * @param embedded false for worker processes, which need neither Jep nor libpython
  */
 public record EnvironmentRequest(
         @Nullable String executable,
         @Nullable String base,
         List<String> requirements,
         @Nullable Resource requirementsFile,
-        Path cacheDirectory) {
+        Path cacheDirectory,
+        boolean embedded) {
 
     public EnvironmentRequest {
         requirements = List.copyOf(requirements);
+    }
+
+    public EnvironmentRequest(
+            @Nullable String executable,
+            @Nullable String base,
+            List<String> requirements,
+            @Nullable Resource requirementsFile,
+            Path cacheDirectory) {
+        this(executable, base, requirements, requirementsFile, cacheDirectory, true);
     }
 
     @Override

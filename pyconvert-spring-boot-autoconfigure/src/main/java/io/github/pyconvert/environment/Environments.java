@@ -33,19 +33,21 @@ public final class Environments {
         String executable = request.executable();
         if (executable != null && !executable.isBlank()) {
             Path python = Installations.named(executable, "pyconvert.python.executable", host);
-            return Probe.run(python, requirements.specifiers(), host).toEnvironment(Origin.CONFIGURED);
+            return Probe.run(python, requirements.specifiers(), host)
+                    .toEnvironment(Origin.CONFIGURED, request.embedded());
         }
         for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {
             String prefix = host.variable(variable);
             if (!prefix.isEmpty()) {
                 try {
                     return Probe.run(host.pythonIn(Path.of(prefix)), requirements.specifiers(), host)
-                            .toEnvironment(Origin.ACTIVE);
+                            .toEnvironment(Origin.ACTIVE, request.embedded());
                 } catch (PythonEnvironmentException ex) {
                     logger.info("Not using the active environment (" + variable + "): " + ex.getMessage());
                 }
             }
         }
-        return new ManagedEnvironments(new Cache(request.cacheDirectory()), requirements, host).resolve(request.base());
+        return new ManagedEnvironments(new Cache(request.cacheDirectory()), requirements, host, request.embedded())
+                .resolve(request.base());
     }
 }

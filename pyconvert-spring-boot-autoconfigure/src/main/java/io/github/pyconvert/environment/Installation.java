@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.springframework.util.StringUtils;
 
-/** What an interpreter reported about itself, and whether that is good enough to embed. */
+/** What an interpreter reported about itself, and whether that is good enough. */
 record Installation(Path command, Map<String, String> facts) {
 
     static final String JEP_VERSION = "4.3.1";
+
+    static final String OR_PROCESSES = " Or set pyconvert.processes=1 or more: worker processes need only a python3.";
 
     private static final String CHOOSE =
             " and put it on the PATH, or name it in pyconvert.python.base (to build an environment from) or pyconvert.python.executable (to use as it is).";
@@ -32,8 +34,13 @@ record Installation(Path command, Map<String, String> facts) {
                 "Python " + fact("version") + " at " + command + " " + predicate + ".", action);
     }
 
+    /** A lack that matters only for embedding. */
+    PythonEnvironmentException embeddingProblem(String predicate, String action) {
+        return problem(predicate, action + OR_PROCESSES);
+    }
+
     /** Checks what no installation of packages could mend. */
-    void checkEmbeddable() {
+    void check(boolean embedded) {
         // launch.py runs the probe only on a supported version.
         if (!has("implementation")) {
             throw problem("is too old: 3.10 or newer is needed", "Install CPython 3.10 or newer" + CHOOSE);
@@ -44,8 +51,8 @@ record Installation(Path command, Map<String, String> facts) {
         if (has("free-threaded")) {
             throw problem("is a free-threaded build", "Install a standard CPython build, with the GIL," + CHOOSE);
         }
-        if (!has("libpython")) {
-            throw problem(
+        if (embedded && !has("libpython")) {
+            throw embeddingProblem(
                     "has no shared libpython",
                     "Install it (Debian and Ubuntu: apt install libpython" + series()
                             + "), or rebuild Python with --enable-shared.");
@@ -58,9 +65,11 @@ record Installation(Path command, Map<String, String> facts) {
     }
 
     /** Checks the interpreter, its Jep and the requirements that it was asked about. */
-    PythonEnvironment toEnvironment(Origin origin) {
-        checkEmbeddable();
-        checkJep();
+    PythonEnvironment toEnvironment(Origin origin, boolean embedded) {
+        check(embedded);
+        if (embedded) {
+            checkJep();
+        }
         if (has("unmet")) {
             throw problem(
                     "does not meet the requirements: " + fact("unmet"),
@@ -80,19 +89,19 @@ record Installation(Path command, Map<String, String> facts) {
         String install = "Run '" + command + " -m pip install --force-reinstall --no-cache-dir jep==" + JEP_VERSION
                 + "', or remove pyconvert.python.executable to have an environment built.";
         if (!has("jep.version")) {
-            throw problem("does not have Jep", install);
+            throw embeddingProblem("does not have Jep", install);
         }
         if (!fact("jep.version").equals(JEP_VERSION)) {
-            throw problem("has Jep " + fact("jep.version") + ", but " + JEP_VERSION + " is needed", install);
+            throw embeddingProblem("has Jep " + fact("jep.version") + ", but " + JEP_VERSION + " is needed", install);
         }
         if (!has("jep.library")) {
-            throw problem("has Jep without a native library for this Python", install);
+            throw embeddingProblem("has Jep without a native library for this Python", install);
         }
         if (has("jep.python") && !fact("jep.python").equals(series())) {
-            throw problem("has a Jep that was built for Python " + fact("jep.python"), install);
+            throw embeddingProblem("has a Jep that was built for Python " + fact("jep.python"), install);
         }
         if (has("jep.foreign")) {
-            throw problem(
+            throw embeddingProblem(
                     "has a Jep that was built for another installation, and would load " + fact("jep.foreign"),
                     install);
         }

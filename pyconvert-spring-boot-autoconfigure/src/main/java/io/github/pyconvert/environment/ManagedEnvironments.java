@@ -13,7 +13,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reuses or builds our own venv, on the first interpreter that allows either. */
-record ManagedEnvironments(Cache cache, Requirements requirements, Host host) {
+record ManagedEnvironments(Cache cache, Requirements requirements, Host host, boolean embedded) {
 
     private static final Log logger = LogFactory.getLog(ManagedEnvironments.class);
 
@@ -36,46 +36,52 @@ record ManagedEnvironments(Cache cache, Requirements requirements, Host host) {
             if (!tried.add(real)) {
                 continue;
             }
-            PythonEnvironment ready = slot(real).open();
+            PythonEnvironment ready = open(real);
             if (ready != null) {
                 return ready;
             }
             Installation base;
             try {
                 base = Probe.run(candidate, List.of(), host);
-                base.checkEmbeddable();
+                base.check(embedded);
             } catch (PythonEnvironmentException ex) {
                 rejections.add(ex);
                 continue;
             }
             // Behind a wrapper script, only the interpreter itself knows where it is.
             Path actual = Path.of(base.fact("base")).toRealPath();
-            VenvSlot slot = slot(actual);
-            ready = actual.equals(real) ? null : slot.open();
+
+            ready = actual.equals(real) ? null : open(actual);
             if (ready != null) {
                 return ready;
             }
             try {
-                BuildTools.check(base, host);
+                BuildTools.check(base, host, embedded, !requirements.text().isEmpty());
             } catch (PythonEnvironmentException ex) {
                 rejections.add(ex);
                 continue;
             }
             rejections.forEach(rejection -> logger.info("Passed over: " + rejection.getMessage()));
-            return slot.build(new VenvBuilder(actual, requirements, host));
+            return slot(actual, embedded).build(new VenvBuilder(actual, requirements, host, embedded));
         }
         throw noneUsable(rejections);
     }
 
+    /** One that was built with Jep serves worker processes too. */
+    private @Nullable PythonEnvironment open(Path interpreter) throws IOException {
+        PythonEnvironment ready = slot(interpreter, embedded).open();
+        return ready != null || embedded ? ready : slot(interpreter, true).open();
+    }
+
     /** The JDK and the patch version are left out of the key, because a built Jep depends on neither. */
-    private VenvSlot slot(Path interpreter) {
+    private VenvSlot slot(Path interpreter, boolean withJep) {
         String key = new Digest()
                 .add(interpreter.toString())
                 .add(System.getProperty("os.arch"))
-                .add(Installation.JEP_VERSION)
+                .add(withJep ? Installation.JEP_VERSION : "")
                 .add(requirements.key())
                 .finish();
-        return new VenvSlot(cache, "environments/" + key, host);
+        return new VenvSlot(cache, "environments/" + key, host, embedded);
     }
 
     private static PythonEnvironmentException noneUsable(List<PythonEnvironmentException> rejections) {

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ResourceUtils;
 
@@ -26,6 +27,15 @@ public final class ModuleFolders {
     private static final String DEFAULT_FOLDER = "python";
 
     private ModuleFolders() {}
+
+    /** The folder that has the library's own Python package. */
+    public static Path ownPackage(Path cacheDirectory) {
+        return resolve(
+                        List.of("classpath:io/github/pyconvert/python/"),
+                        new DefaultResourceLoader(ModuleFolders.class.getClassLoader()),
+                        cacheDirectory)
+                .get(0);
+    }
 
     /**
      * Returns the folders in the order of the locations, and for a {@code classpath:} location in class path order.

@@ -3,13 +3,13 @@ package io.github.pyconvert.environment;
 import java.nio.file.Path;
 
 /**
- * An environment that has been checked and can be embedded.
+ * An environment that has been checked and can be run.
  *
  * @param executable the environment's own interpreter, with symbolic links not resolved
  * @param version such as {@code 3.12.1}
  * @param prefix its {@code sys.prefix}
- * @param libpython the shared library to load before Jep's
- * @param jepLibrary Jep's native library
+ * @param libpython the shared library to load before Jep's, if it is to be embedded
+ * @param jepLibrary Jep's native library, likewise
  * @param origin how it was chosen
  */
 public record PythonEnvironment(

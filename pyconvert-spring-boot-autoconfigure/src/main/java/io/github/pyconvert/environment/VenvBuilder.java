@@ -31,10 +31,12 @@ final class VenvBuilder {
     private final Requirements requirements;
 
     private final Host host;
+    private final boolean withJep;
 
     private final Credentials credentials;
 
-    VenvBuilder(Path base, Requirements requirements, Host host) {
+    VenvBuilder(Path base, Requirements requirements, Host host, boolean withJep) {
+        this.withJep = withJep;
         this.base = base;
         this.requirements = requirements;
         this.host = host;
@@ -45,13 +47,15 @@ final class VenvBuilder {
     /** Fills an empty folder, and returns what the new interpreter reports. */
     Installation build(Path venv) throws IOException {
         logger.info("Building a Python environment from " + base + " in " + venv + ". Later starts will reuse it.");
-        run(
-                "Creating a venv",
-                List.of(base.toString(), "-I", "-m", "venv", venv.toString()),
-                "",
-                "Check that '" + base + " -m venv' works and that the disk has room.");
+        List<String> create = new ArrayList<>(List.of(base.toString(), "-I", "-m", "venv", venv.toString()));
+        if (!withJep && requirements.text().isEmpty()) {
+            create.add("--without-pip");
+        }
+        run("Creating a venv", create, "", "Check that '" + base + " -m venv' works and that the disk has room.");
         installRequirements(venv);
-        installJep(venv);
+        if (withJep) {
+            installJep(venv);
+        }
         Installation interpreter = Probe.run(host.pythonIn(venv), List.of(), host);
         hideRecordedUrls(Path.of(interpreter.fact("packages")));
         return interpreter;
@@ -105,7 +109,9 @@ final class VenvBuilder {
         logger.info(step);
         ProcessBuilder command = host.command(arguments);
         command.environment().keySet().removeAll(REDIRECTING);
-        command.environment().put("JAVA_HOME", BuildTools.jdk(host).toString());
+        if (withJep) {
+            command.environment().put("JAVA_HOME", BuildTools.jdk(host).toString());
+        }
         if (!requirements.files().isEmpty()) {
             // pip takes the paths of packages in a requirements file as relative to its working directory.
             command.directory(requirements.files().get(0).toFile().getParentFile());

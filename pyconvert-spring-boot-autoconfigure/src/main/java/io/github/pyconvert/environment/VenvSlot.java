@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A venv cannot be moved, so each attempt builds in a new subfolder, and an atomically written file names the
  * finished one. A pip that outlives a killed JVM can therefore only write to a folder that nobody will use.
  */
-record VenvSlot(Cache cache, String name, Host host) {
+record VenvSlot(Cache cache, String name, Host host, boolean embedded) {
 
     private static final Log logger = LogFactory.getLog(VenvSlot.class);
 
@@ -46,7 +46,7 @@ record VenvSlot(Cache cache, String name, Host host) {
                     throw new IOException(file + " is missing or has changed");
                 }
             }
-            return Probe.run(host.pythonIn(venv), List.of(), host).toEnvironment(Origin.BUILT);
+            return Probe.run(host.pythonIn(venv), List.of(), host).toEnvironment(Origin.BUILT, embedded);
         } catch (IOException | InvalidPathException | PythonEnvironmentException ex) {
             logger.warn("Cannot reuse the Python environment in " + folder + ": " + ex.getMessage());
             return null;
@@ -67,7 +67,7 @@ record VenvSlot(Cache cache, String name, Host host) {
         PythonEnvironment environment;
         try {
             Installation interpreter = builder.build(venv);
-            environment = interpreter.toEnvironment(Origin.BUILT);
+            environment = interpreter.toEnvironment(Origin.BUILT, embedded);
             publish(folder, venv, Path.of(interpreter.fact("packages")));
         } catch (IOException | RuntimeException ex) {
             Cache.discard(venv);

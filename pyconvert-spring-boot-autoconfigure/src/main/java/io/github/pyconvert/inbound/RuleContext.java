@@ -133,7 +133,7 @@ record RuleContext(Traversal traversal, Visit visit) implements PyContext {
         BoundPython python = traversal.python.with(options -> visit.target.options());
         Handle standIn = traversal.standIn(cell, false);
         return standIn != null
-                ? standIn.in(python.at(standIn.python().home()))
+                ? standIn.in(python.beside(standIn.python()))
                 : python.handle(
                         cell.type(), cell.knownScalar(), cell.column().ahead().claim(cell.index()));
     }

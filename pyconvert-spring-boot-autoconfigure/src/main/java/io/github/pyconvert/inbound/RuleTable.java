@@ -56,8 +56,8 @@ final class RuleTable {
 
     /** The decision if it is at hand, which takes no worker. */
     static @Nullable Dispatch recent(PythonType source, ResolvedTarget target) {
-        return target.recent(source.key()) instanceof Dispatch known
-                        && known.source().key() == source.key()
+        return target.recent(source.spread()) instanceof Dispatch known
+                        && known.source().equals(source)
                         && known.epoch() == source.epoch()
                 ? known
                 : null;
@@ -73,7 +73,7 @@ final class RuleTable {
             }
             cache.put(target, dispatch);
         }
-        target.remember(source.key(), dispatch);
+        target.remember(source.spread(), dispatch);
         return dispatch;
     }
 

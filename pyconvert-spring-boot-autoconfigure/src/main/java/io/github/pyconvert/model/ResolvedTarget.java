@@ -20,7 +20,7 @@ import org.springframework.util.ClassUtils;
 /** The implementation of {@link PyTarget}, with room for what was lately decided about it. */
 public final class ResolvedTarget implements PyTarget {
 
-    private static final int RECENT = 32;
+    private static final int RECENT = 64;
 
     private final Targets targets;
     private final JavaType type;

@@ -28,7 +28,12 @@ public interface Engine {
     /** Writes one Java value by the outbound rules. Runs on a worker. */
     void write(Request request, @Nullable Object value, BoundPython python);
 
-    /** The conversions for a handle that is reached by one more step, such as {@code .cents}, for paths in errors. */
+    /** Whether a rule of the application for this Java type depends on a bean that can make handles. */
+    default boolean hasRuleThatUsesPython(Class<?> type) {
+        return false;
+    }
+
+    /** The engine for a handle that is reached by one more step, such as {@code .cents}, for paths in errors. */
     default Engine below(Supplier<String> step) {
         return this;
     }

@@ -6,7 +6,6 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Home;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,7 +66,7 @@ public class Handle implements Py {
     /** Where the object is. An {@link IllegalStateException} if the handle is closed. */
     public Address address() {
         if (lease == null || lease.isClosed()) {
-            throw python.interpreter().isClosed() ? Dispatcher.closedError() : closedError();
+            throw python.interpreter().isClosed() ? python.interpreter().whyClosed() : closedError();
         }
         return new Address(lease.key(), -1, 0);
     }

@@ -2,22 +2,25 @@ package io.github.pyconvert.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.process.WorkerProcess;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.LentObjects;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.lang.ref.Reference;
 import java.nio.Buffer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Interpreter {
 
+    private static final String PY = "_pyconvert.runtime.context:";
+    private static final AtomicInteger NUMBER = new AtomicInteger();
+
+    final int number = NUMBER.getAndIncrement();
     final Transport transport;
+
+    /** The worker of its process, unless it is embedded. */
+    final @Nullable Home worker;
+
     final Duration defaultTimeout;
     final Set<Lease.Release> leases = ConcurrentHashMap.newKeySet();
     final LongAdder crossings = new LongAdder();
@@ -35,20 +46,22 @@ public final class Interpreter {
     /** The key of the module in which {@code exec} and {@code eval} run. */
     final long namespace;
 
-    /** The modules that have a thread of their own. */
-    final Map<String, Home> modules = new ConcurrentHashMap<>();
-
     final Queue<Long> lasting = new ConcurrentLinkedQueue<>();
 
     private final Dispatcher dispatcher;
     private final PythonTypes types = new PythonTypes(this);
-    private final AtomicBoolean closed = new AtomicBoolean();
+    private final RuntimeSettings settings;
+    private final Set<CompletableFuture<?>> dependents = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable PyProcessException death;
+    volatile boolean closed;
 
-    Interpreter(Transport transport, RuntimeSettings settings) {
+    Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Home worker, RuntimeSettings settings) {
+        this.worker = worker;
+        this.settings = settings;
         this.transport = transport;
         this.defaultTimeout = settings.timeout();
         this.namespace = transport.keys().next();
-        this.dispatcher = new Dispatcher(transport, settings.pool());
+        this.dispatcher = dispatcher;
     }
 
     public Keys keys() {
@@ -74,7 +87,61 @@ public final class Interpreter {
     }
 
     public boolean isClosed() {
-        return closed.get();
+        return closed || death != null;
+    }
+
+    /** Whether Java can read its memory by address. */
+    public boolean isEmbedded() {
+        return worker == null;
+    }
+
+    /** Whether their objects are in one process. */
+    public boolean sharesObjectsWith(Interpreter other) {
+        return transport == other.transport;
+    }
+
+    /** Fails the future if the process dies before it completes. */
+    @SuppressWarnings("CollectionUndefinedEquality") // Identity is what is wanted.
+    public void failOnDeath(CompletableFuture<?> future) {
+        dependents.add(future);
+        var unused = future.handle((value, failure) -> dependents.remove(future));
+        if (death != null) {
+            future.completeExceptionally(death);
+        }
+    }
+
+    /** Why its handles cannot be used, once it {@linkplain #isClosed is closed}. */
+    RuntimeException whyClosed() {
+        PyProcessException how =
+                death == null && !closed && transport instanceof WorkerProcess process ? process.failure() : death;
+        return closed || how == null
+                ? Dispatcher.closedError()
+                : new PyProcessException(
+                        "The object is gone: "
+                                + requireNonNull(how.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElseThrow()
+                                        .replace(". The end of its standard error:", ""),
+                        how.getExitCode(),
+                        how.getStderr());
+    }
+
+    void died(PyProcessException failure) {
+        death = failure;
+        dependents.forEach(future -> future.completeExceptionally(failure));
+        leases.clear();
+        lent().all().clear();
+    }
+
+    /** Returns a clash with another context's modules, if there is one. Runs on a worker. */
+    @Nullable
+    Object start() {
+        return ask(PY + "start", namespace, folders(), settings.logLevels());
+    }
+
+    private List<String> folders() {
+        return settings.modulePath().stream().map(Path::toString).toList();
     }
 
     LentObjects lent() {
@@ -96,6 +163,10 @@ public final class Interpreter {
     @Nullable
     Object send(Request request, long resultKey, @Nullable BoundPython python) {
 
+        if (Dispatcher.transport() != transport || death != null) {
+            request.abandon();
+            throw whyClosed();
+        }
         crossings.increment();
         long errorKey = python != null && dispatcher.anyCallback() ? keys().next() : 0;
         Channel.Reply reply;
@@ -119,21 +190,15 @@ public final class Interpreter {
         throw Failures.raise(this, chain, exception);
     }
 
-    /** {@code last} runs on a worker, once the running calls have ended and the handles are released. False if it was closed. */
-    boolean close(Runnable last) {
-        boolean first = closed.compareAndSet(false, true);
-        if (first) {
-            dispatcher.close(() -> {
-                Lease.closeAll(leases);
-                lasting.forEach(keys()::release);
-                last.run();
-                // A buffer stays until Python lets go of it, since an array there may be over its memory.
-                lent().all()
-                        .removeIf(lent -> lent instanceof Loan loan
-                                && loan.python().interpreter() == this
-                                && !(lent.value() instanceof Buffer));
-            });
-        }
-        return first;
+    /** Releases all that the context has in a Python that outlives it. Runs on a worker. */
+    void stop() {
+        Lease.closeAll(leases);
+        lasting.forEach(keys()::release);
+        ask(PY + "stop", namespace, folders());
+        // A buffer stays until Python lets go of it, since an array there may be over its memory.
+        lent().all()
+                .removeIf(lent -> lent instanceof Loan loan
+                        && loan.python().interpreter() == this
+                        && !(lent.value() instanceof Buffer));
     }
 }

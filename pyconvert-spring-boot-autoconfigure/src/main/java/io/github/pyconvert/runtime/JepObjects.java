@@ -35,6 +35,9 @@ public final class JepObjects {
     }
 
     private static JepChannel channel() {
-        return (JepChannel) Dispatcher.channel();
+        if (Dispatcher.channel() instanceof JepChannel embedded) {
+            return embedded;
+        }
+        throw new IllegalArgumentException("Jep's own handles cannot go to a worker process");
     }
 }

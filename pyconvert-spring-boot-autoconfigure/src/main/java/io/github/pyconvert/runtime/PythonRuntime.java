@@ -1,74 +1,71 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.environment.PythonEnvironment;
-import io.github.pyconvert.environment.PythonEnvironmentException;
-import io.github.pyconvert.runtime.embedded.EmbeddedPython;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Home;
 import io.github.pyconvert.runtime.pool.PoolStatus;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One application context's share of Python, from its start to its end. */
+/** One application context's Python, from its start to its end. */
 public final class PythonRuntime implements AutoCloseable {
 
-    private static final String PY = "_pyconvert.runtime.context:";
+    final Deployment deployment;
 
-    private final Interpreter interpreter;
-    private final List<String> folders;
-    private final Runnable closed;
+    /** The modules that have a thread of their own. */
+    final Map<String, Home> modules = new ConcurrentHashMap<>();
+
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     public PythonRuntime(RuntimeSettings settings) {
-        EmbeddedPython python = EmbeddedPython.load(settings.environment());
-        interpreter = new Interpreter(python, settings);
-        folders = settings.modulePath().stream().map(Path::toString).toList();
-        Object clash = interpreter
-                .dispatcher()
-                .run(
-                        "start",
-                        null,
-                        () -> interpreter.ask(PY + "start", interpreter.namespace, folders, settings.logLevels()),
-                        Duration.ZERO);
-        if (clash != null) {
-            interpreter.close(() -> {});
-            throw new PythonEnvironmentException(
-                    "Conflict with another application context in this JVM: " + clash
-                            + ", and a process can hold only one module of a name.",
-                    "Rename one of the modules, or close the other context first.");
-        }
-        closed = python.openContext(settings.pool().shutdownTimeout());
-    }
-
-    public Interpreter interpreter() {
-        return interpreter;
+        deployment =
+                settings.processes().count() > 0 ? new ProcessDeployment(settings) : new EmbeddedDeployment(settings);
     }
 
     public PythonEnvironment environment() {
-        return interpreter.transport.environment();
+        return deployment.environment();
+    }
+
+    public Dispatcher dispatcher() {
+        return deployment.dispatcher();
     }
 
     public PoolStatus status() {
-        return interpreter.dispatcher().status();
+        return dispatcher().status();
     }
 
-    /** How many requests have gone to Python. */
+    /** Empty if Python is embedded. */
+    public List<ProcessStatus> processes() {
+        return deployment.processes();
+    }
+
+    public boolean isEmbedded() {
+        return deployment instanceof EmbeddedDeployment;
+    }
+
+    /** How many requests have gone to the Python that is running now. */
     public long crossings() {
-        return interpreter.crossings.sum();
+        return deployment.all().stream().mapToLong(each -> each.crossings.sum()).sum();
     }
 
     /** How many handles are open. */
     public int handles() {
-        return interpreter.leases.size();
+        return deployment.all().stream().mapToInt(each -> each.leases.size()).sum();
     }
 
-    /** How many Java objects Python holds, for all contexts. */
+    /** How many Java objects Python holds. An embedded Python holds them for all contexts. */
     public int lentObjects() {
-        return interpreter.lent().all().size();
+        return deployment.all().stream()
+                .mapToInt(each -> each.lent().all().size())
+                .sum();
     }
 
     @Override
     public void close() {
-        if (interpreter.close(() -> interpreter.ask(PY + "stop", interpreter.namespace, folders))) {
-            closed.run();
+        if (closed.compareAndSet(false, true)) {
+            deployment.close();
         }
     }
 }

@@ -36,6 +36,11 @@ public final class PythonType implements PyType {
         return interpreter.types().epoch();
     }
 
+    /** A number that seldom clashes with that of another class, in any process. */
+    public long spread() {
+        return key + 13L * interpreter.number;
+    }
+
     /** Whether its instances travel by value: {@code bool}, {@code int}, {@code float}, {@code str}, {@code bytes}. */
     public boolean isScalar() {
         return key >= PythonTypes.BOOL && key <= PythonTypes.BYTES;
@@ -108,12 +113,16 @@ public final class PythonType implements PyType {
     private Object ask(String function, Object... arguments) {
         return requireNonNull(interpreter
                 .dispatcher()
-                .run("type", null, () -> interpreter.ask(function, arguments), interpreter.defaultTimeout));
+                .run(
+                        "type",
+                        interpreter.worker,
+                        () -> interpreter.ask(function, arguments),
+                        interpreter.defaultTimeout));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof PythonType type && key == type.key;
+        return other instanceof PythonType type && key == type.key && interpreter.sharesObjectsWith(type.interpreter);
     }
 
     @Override

@@ -68,6 +68,13 @@ public final class Request extends Message {
     public void handle(Handle handle) {
         Handle seen = handle.python().engine().standIn(handle, false);
         Handle.Address address = seen.address();
+        Interpreter own = seen.python().interpreter();
+        if (!own.sharesObjectsWith(interpreter)) {
+            throw own.isClosed() || interpreter.isClosed()
+                    ? (own.isClosed() ? own : interpreter).whyClosed()
+                    : new IllegalStateException(
+                            "This handle belongs to another Python process than the call that it was passed to");
+        }
         handles.add(seen);
         startCall(Handle.AT);
         whole(address.key());
@@ -88,7 +95,7 @@ public final class Request extends Message {
 
     /** Lends a Java object to Python, and writes its key. */
     public void lend(Object value, BoundPython python, Callback.Operations operations, PyTarget type) {
-        long key = interpreter.lent().add(new Loan(value, python.at(null), operations, type, Dispatcher.caller()));
+        long key = interpreter.lent().add(new Loan(value, python.fixed(null), operations, type, Dispatcher.caller()));
         javaObjects.add(key);
         whole(key);
     }

@@ -16,5 +16,6 @@ public record RuntimeSettings(
         EnvironmentRequest environment,
         List<Path> modulePath,
         PoolSettings pool,
+        ProcessSettings processes,
         Duration timeout,
         Map<String, Integer> logLevels) {}

@@ -14,8 +14,8 @@ import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import jep.JepConfig;
 import jep.JepException;
 import jep.MainInterpreter;
@@ -23,19 +23,17 @@ import jep.NamingConventionClassEnquirer;
 import jep.PyConfig;
 import jep.SharedInterpreter;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.io.DefaultResourceLoader;
 
 /** CPython in this process. It is loaded once and stays, while application contexts come and go. */
 public final class EmbeddedPython implements Transport {
 
     private static final String IMPORT = "from _pyconvert.runtime.embedded.startup import *";
-    private static final String OWN_PACKAGE = "classpath:io/github/pyconvert/python/";
 
     private static @Nullable EmbeddedPython loaded;
 
     final JvmExit exit = new JvmExit(this);
 
-    private final Keys keys = new Keys();
+    private final Keys keys = new Keys(new AtomicLong(1));
     private final Gate gate = new Gate();
     private final PythonEnvironment environment;
     private final Path ownPackage;
@@ -51,11 +49,7 @@ public final class EmbeddedPython implements Transport {
     private EmbeddedPython(EnvironmentRequest request) {
         base = request.base();
         environment = Environments.resolve(request);
-        ownPackage = ModuleFolders.resolve(
-                        List.of(OWN_PACKAGE),
-                        new DefaultResourceLoader(EmbeddedPython.class.getClassLoader()),
-                        request.cacheDirectory())
-                .get(0);
+        ownPackage = ModuleFolders.ownPackage(request.cacheDirectory());
         ownJep = configureJep(environment);
         libpython = ownJep ? loadLibpython(environment) : null;
         satisfied.add(request);
@@ -93,8 +87,13 @@ public final class EmbeddedPython implements Transport {
     }
 
     @Override
-    public Channel open(boolean releasing) {
-        return new JepChannel(openInterpreter(), this, releasing);
+    public Channel open() {
+        return new JepChannel(openInterpreter(), this, true);
+    }
+
+    /** A channel whose requests carry no releases, which would run finalizers and so might block. */
+    public JepChannel openAside() {
+        return new JepChannel(openInterpreter(), this, false);
     }
 
     private synchronized SharedInterpreter openInterpreter() {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
-import io.github.pyconvert.runtime.wire.LentObjects;
 import io.github.pyconvert.runtime.wire.Message;
-import io.github.pyconvert.runtime.wire.PickleReader;
+import io.github.pyconvert.runtime.wire.Replies;
+import io.github.pyconvert.runtime.wire.Stopper;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -23,24 +23,19 @@ import org.jspecify.annotations.Nullable;
  * Requests and replies pass through shared memory, so a crossing is one JNI call with no
  * arguments, and Jep's own conversions, which are lossy and release the GIL many times, play no part.
  */
-public final class JepChannel implements Channel {
+public final class JepChannel implements Channel, Stopper {
 
     private static final String PY = "_pyconvert.runtime.embedded.threads:";
 
     /** The class of Jep's own handles. */
     public static final Class<?> JEP_HANDLE = PyObject.class;
 
-    private static final int RETURNED = 0;
-    private static final int UNREADABLE = 2;
-
     private static final int REQUEST_HEADER = 32;
     private static final int REPLY_HEADER = 12;
-    private static final int MOST_RELEASES = 4096;
 
     private final SharedInterpreter interpreter;
     private final EmbeddedPython python;
     private final Keys keys;
-    private final LentObjects lent;
 
     /** One lane for each level of nesting: a callback, or a finalizer that calls Java, can interrupt any crossing. */
     private final List<Lane> lanes = new ArrayList<>();
@@ -53,7 +48,7 @@ public final class JepChannel implements Channel {
         this.python = python;
         this.interpreter = interpreter;
         this.keys = python.keys();
-        this.lent = python.gate().lent();
+
         this.releasing = releasing;
         pythonThread = (Long) requireNonNull(
                 send(new Message(PY + "enter_worker"), 0, 0, 0, false).value());
@@ -107,15 +102,14 @@ public final class JepChannel implements Channel {
                     interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Lane lane = lanes.get(depth++);
-        long[] releases = keys.drain(withReleases ? MOST_RELEASES : 0);
+        long[] releases = keys.drain(withReleases ? Replies.MOST_RELEASES : 0);
         try {
-            @Nullable Object[] reply = receive(lane, lane.transmit(request, releases, context, resultKey, errorKey));
-            long status = (Long) requireNonNull(reply[0]);
-            if (status == UNREADABLE) {
-                Arrays.stream(releases).forEach(keys::release);
-                request.abandon();
+            byte[] large = lane.transmit(request, releases, context, resultKey, errorKey);
+            if (large == null) {
+                lane.buffer.get(REPLY_HEADER, lane.scratch, 0, lane.buffer.getInt(0));
             }
-            return new Reply(status == RETURNED, reply[2], lane.buffer.getLong(4));
+            return Replies.read(
+                    large != null ? large : lane.scratch, lane.buffer.getLong(4), request, releases, python);
         } catch (JepException | CancellationException e) {
             // The lane may hold half a request.
             Arrays.stream(releases).forEach(keys::release);
@@ -124,20 +118,6 @@ public final class JepChannel implements Channel {
         } finally {
             depth--;
         }
-    }
-
-    private @Nullable Object[] receive(Lane lane, byte @Nullable [] large) {
-        ByteBuffer buffer = lane.buffer;
-        byte[] bytes = large;
-        if (bytes == null) {
-            bytes = lane.scratch;
-            buffer.get(REPLY_HEADER, bytes, 0, buffer.getInt(0));
-        }
-        @Nullable Object[] parts = (Object[]) requireNonNull(PickleReader.read(bytes));
-        if (parts[1] instanceof List<?> freed) {
-            freed.forEach(key -> lent.remove((Long) key));
-        }
-        return parts;
     }
 
     @Override
@@ -162,7 +142,7 @@ public final class JepChannel implements Channel {
 
         byte @Nullable [] transmit(Message request, long[] releases, long context, long resultKey, long errorKey) {
             byte[] bytes = request.end();
-            int room = buffer.capacity() - REQUEST_HEADER - MOST_RELEASES * Long.BYTES;
+            int room = buffer.capacity() - REQUEST_HEADER - Replies.MOST_RELEASES * Long.BYTES;
             int sent = 0;
             for (; request.size() - sent > room; sent += room) {
                 buffer.putInt(0, -room).putInt(4, 0).put(REQUEST_HEADER, bytes, sent, room);
@@ -185,7 +165,7 @@ public final class JepChannel implements Channel {
         private byte @Nullable [] enter() {
             byte[] large = entry.callAs(byte[].class);
             if (large != null && large.length == 0) {
-                throw new CancellationException("The Python call was cancelled, or Python ran out of memory");
+                throw Replies.cutShort();
             }
             return large;
         }

@@ -2,7 +2,6 @@ package io.github.pyconvert.runtime.embedded;
 
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Message;
-import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -25,13 +24,13 @@ final class JvmExit {
             Set.of("SpringApplicationShutdownHook", "SpringContextShutdownHook");
     private static final long SETTLE_MILLIS = 1000;
 
-    private final Transport python;
+    private final EmbeddedPython python;
     private final ReentrantReadWriteLock closing = new ReentrantReadWriteLock();
     private final AtomicInteger contexts = new AtomicInteger();
     private volatile Duration limit = Duration.ZERO;
     private volatile List<ProcessHandle> children = List.of();
 
-    JvmExit(Transport python) {
+    JvmExit(EmbeddedPython python) {
         this.python = python;
     }
 
@@ -96,7 +95,7 @@ final class JvmExit {
     }
 
     private void endPython() {
-        Channel channel = python.open(false);
+        Channel channel = python.openAside();
         if (channel.send(new Message(PY + "children"), 0, 0, 0).value() instanceof List<?> pids) {
             children = pids.stream()
                     .flatMap(pid -> Stream.ofNullable(

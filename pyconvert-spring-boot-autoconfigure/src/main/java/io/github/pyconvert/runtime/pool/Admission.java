@@ -32,8 +32,12 @@ final class Admission {
     private long lastDuration = BRIEF_NANOS;
     private long lastStart;
 
-    Admission(PoolSettings settings) {
+    private final boolean oneGil;
+
+    /** @param oneGil false for processes, each of which is its own limit */
+    Admission(PoolSettings settings, boolean oneGil) {
         this.settings = settings;
+        this.oneGil = oneGil;
     }
 
     void add(Task<?> task) {
@@ -56,7 +60,9 @@ final class Admission {
     }
 
     boolean hasRoomFor(Task<?> task) {
-        if (task.kind == Task.Kind.URGENT) {
+        if (!oneGil) {
+            return true;
+        } else if (task.kind == Task.Kind.URGENT) {
             return running.size() - counted < MOST_UNCOUNTED
                     || (task.caller.from != null && task.caller.from.blocked != null);
         }
@@ -68,7 +74,8 @@ final class Admission {
      * waiting caller's review lets the next in.
      */
     boolean hadBetterWait(Task<?> task) {
-        return task.kind == Task.Kind.NEW
+        return oneGil
+                && task.kind == Task.Kind.NEW
                 && task.caller.mailbox != null
                 && lastDuration < BRIEF_NANOS
                 && !running.isEmpty()
@@ -106,7 +113,9 @@ final class Admission {
     }
 
     void finish(Task<?> task) {
-        running.remove(task);
+        if (!running.remove(task)) {
+            return;
+        }
         counted -= task.counted ? 1 : 0;
         lastDuration = System.nanoTime() - task.startedAt;
         if (task.relieves != null) {

@@ -1,18 +1,18 @@
 package io.github.pyconvert.runtime.pool;
 
-import io.github.pyconvert.runtime.wire.Channel;
-import io.github.pyconvert.runtime.wire.Transport;
+import io.github.pyconvert.runtime.wire.Stopper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Stops cancelled tasks. It has an interpreter of its own, since every worker may be busy. */
+/** Stops cancelled tasks. It has a thread of its own, since every worker may be busy. */
 final class Canceller {
 
     private static final Log LOG = LogFactory.getLog(Canceller.class);
@@ -22,12 +22,12 @@ final class Canceller {
 
     private static final long LAST_REPEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    private final Transport python;
+    private final Supplier<Stopper> stoppers;
     private final Queue<Task<?>> incoming = new ConcurrentLinkedQueue<>();
     private @Nullable Thread thread;
 
-    Canceller(Transport python) {
-        this.python = python;
+    Canceller(Supplier<Stopper> stoppers) {
+        this.stoppers = stoppers;
     }
 
     synchronized void stop(Task<?> task) {
@@ -42,7 +42,7 @@ final class Canceller {
     }
 
     private void run() {
-        try (Channel channel = python.open(false)) {
+        try (Stopper stopper = stoppers.get()) {
             List<Task<?>> stopping = new ArrayList<>();
             long lastNew = System.nanoTime();
             while (!stopping.isEmpty() || System.nanoTime() - lastNew < TimeUnit.SECONDS.toNanos(10) || !retire()) {
@@ -52,7 +52,7 @@ final class Canceller {
                 }
                 stopping.removeIf(task -> {
                     Worker worker = task.worker;
-                    return worker == null || !worker.stop(task, channel);
+                    return worker == null || !worker.stop(task, stopper);
                 });
                 LockSupport.parkNanos(
                         Math.min(FIRST_REPEAT_NANOS + (System.nanoTime() - lastNew) / 20, LAST_REPEAT_NANOS));

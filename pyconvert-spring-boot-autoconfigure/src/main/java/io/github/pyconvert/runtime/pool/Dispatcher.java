@@ -6,7 +6,9 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.Arrays;
@@ -37,8 +39,9 @@ public final class Dispatcher {
     /** Completes futures, and runs the callbacks that no caller waits for. */
     private final Executor others;
 
-    public Dispatcher(Transport python, PoolSettings settings) {
-        this.pool = new WorkerPool(python, settings);
+    /** {@code python} is the embedded interpreter. Without it, the workers are those that {@link #addProcess} adds. */
+    public Dispatcher(@Nullable Transport python, Keys keys, Supplier<Stopper> stoppers, PoolSettings settings) {
+        this.pool = new WorkerPool(python, keys, stoppers, settings);
         this.others = Executors.newCachedThreadPool(work -> {
             Thread thread = new Thread(null, work, "pyconvert-async", 0, false);
             thread.setDaemon(true);
@@ -55,7 +58,7 @@ public final class Dispatcher {
     public static boolean inCallback() {
         Worker worker = Worker.current();
         return Upcall.current() != null
-                || (worker != null && (worker.isInsidePython() || requireNonNull(worker.origin()).from != null));
+                || (worker != null && (worker.isInsidePython() || requireNonNull(worker.task).caller.from != null));
     }
 
     /** Crosses into Python once. A {@link CancellationException} if this worker's task has been cancelled. */
@@ -69,7 +72,7 @@ public final class Dispatcher {
 
     /** Who made the call that this worker is running. */
     public static Caller caller() {
-        return requireNonNull(worker().origin());
+        return requireNonNull(worker().task).caller;
     }
 
     /**
@@ -80,12 +83,79 @@ public final class Dispatcher {
     public static @Nullable Home homeOf(long iterator, @Nullable Home inUse) {
         Worker worker = worker();
         Home home = iterator != 0 ? worker.homeOf(iterator, inUse) : null;
-        if (home != null || !worker.ownThread) {
+        if (home != null) {
             return home;
+        } else if (inUse != null && !inUse.hasContext() && inUse.worker == worker) {
+            return inUse;
         }
-        return inUse != null && !inUse.hasContext() && inUse.worker == worker
-                ? inUse
-                : new Home(requireNonNull(worker.task).pool, 0, worker);
+        return worker.role == Worker.Role.OWN ? new Home(requireNonNull(worker.task).pool, 0, worker) : null;
+    }
+
+    /** The Python that this thread talks to, if it is a worker. */
+    public static @Nullable Transport transport() {
+        Worker worker = Worker.current();
+        return worker != null ? worker.python : null;
+    }
+
+    /** Whether this thread is the worker of a home, and could change its process because no call is under way there. */
+    public static boolean isFreeAt(Home home) {
+        Worker worker = Worker.current();
+        return worker != null && worker == home.worker && !worker.isInsidePython();
+    }
+
+    /** Whether this thread is a worker that talks to the process of a home. */
+    public static boolean serves(Home home) {
+        Worker worker = Worker.current();
+        return worker != null && worker.main == home.worker;
+    }
+
+    /** Whether this thread is one of its workers. */
+    public static boolean serves(Dispatcher dispatcher) {
+        Worker worker = Worker.current();
+        return worker != null && requireNonNull(worker.task).pool == dispatcher.pool;
+    }
+
+    /** Has this worker go on with another process, or with none. */
+    public static void connect(@Nullable Transport process) {
+        worker().connect(process);
+    }
+
+    public Home addProcess() {
+        return pool.addProcess();
+    }
+
+    /**
+     * Serves a thread that Python started in the process of a home, until there are no more calls from it.
+     *
+     * @param calls waits for the next
+     */
+    public void addGuest(Home home, Transport process, Channel channel, Supplier<@Nullable Runnable> calls) {
+        Worker guest = new Worker("pyconvert-guest", Worker.Role.GUEST, process, home.worker);
+        guest.channel = channel;
+        guest.pools.add(pool);
+        guest.mailbox.post(() -> {
+            try (channel) {
+                for (Runnable next = calls.get(); next != null; next = calls.get()) {
+                    Runnable call = next;
+                    Caller nobody = new Caller("callback", pool.settings, true);
+                    nobody.end();
+                    guest.execute(new Task<>(pool, nobody, Task.Kind.VISIT, null, () -> {
+                        call.run();
+                        return true;
+                    }));
+                }
+            } finally {
+                guest.leaving = true;
+            }
+        });
+        guest.start();
+    }
+
+    /** Runs work of our own at a home, ahead of the calls that wait and with no time limit. */
+    public <T> CompletableFuture<T> first(String operation, Home home, Supplier<T> work) {
+        Task<T> task = new Task<>(pool, new Caller(operation, pool.settings, false), Task.Kind.URGENT, home, work);
+        pool.submit(task);
+        return task.result;
     }
 
     /** The thread of this name, which runs nothing but what is sent to it. */
@@ -205,7 +275,7 @@ public final class Dispatcher {
     }
 
     /** Gives running work a bounded time, cancels the rest, and then runs {@code last} on a worker. */
-    public void close(Runnable last) {
+    public void close(@Nullable Runnable last) {
         pool.close(() -> !supervised.isEmpty(), last);
         supervised.forEach(future -> future.completeExceptionally(closedError()));
     }
@@ -256,7 +326,7 @@ public final class Dispatcher {
         if (home != outer.home) {
             WorkerPool.bind(home, here);
         }
-        if (home.worker == here || home.worker == null) {
+        if (home.worker == here || home.worker == null || (home.worker == here.main && !home.hasContext())) {
             return here.in(home.context, work);
         }
         Task<T> task = new Task<>(pool, outer.caller, Task.Kind.URGENT, home, work);

@@ -1,5 +1,7 @@
 package io.github.pyconvert.runtime.pool;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,14 @@ public final class Home {
     /** The task that made it, the tasks that run in it, and its handles. */
     private int users = 1;
 
+    private final boolean ownThread;
+
     Home(WorkerPool pool, long context, @Nullable Worker worker) {
+        this(pool, context, worker, worker != null && worker.role == Worker.Role.OWN);
+    }
+
+    Home(WorkerPool pool, long context, @Nullable Worker worker, boolean ownThread) {
+        this.ownThread = ownThread;
         this.pool = pool;
         this.context = context;
         this.worker = worker;
@@ -27,7 +36,18 @@ public final class Home {
 
     public boolean isOwnThread() {
         Worker bound = worker;
-        return bound != null && bound.ownThread;
+        return ownThread || (bound != null && bound.role == Worker.Role.OWN);
+    }
+
+    /** The same worker, for a module that asks for a thread of its own. */
+    public Home asOwnThread() {
+        return new Home(pool, context, worker, true);
+    }
+
+    /** Keeps the tasks that may run anywhere away from its worker, or lets them in again. */
+    public void withdraw(boolean withdrawn) {
+        requireNonNull(worker).withdrawn = withdrawn;
+        pool.review();
     }
 
     public boolean hasContext() {
@@ -67,7 +87,7 @@ public final class Home {
     private void drop(long key) {
         Worker bound = worker;
         if (key != 0 && (bound == null || !bound.dropLater(context, key))) {
-            pool.keys().release(key);
+            pool.keys.release(key);
         }
     }
 }

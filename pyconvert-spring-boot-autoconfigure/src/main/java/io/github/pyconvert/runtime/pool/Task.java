@@ -80,6 +80,8 @@ final class Task<T extends @Nullable Object> {
         /** The rest of a call that was let in earlier. It is never rejected. */
         RESUMED,
         /** Running Python code is waiting for it. It goes first, is never rejected, and does not count toward the size. */
-        URGENT
+        URGENT,
+        /** A guest serves a call of the gate. It is no call into Python, and is never queued. */
+        VISIT
     }
 }

@@ -2,9 +2,11 @@ package io.github.pyconvert.runtime.pool;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Message;
 import io.github.pyconvert.runtime.wire.Origin;
+import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +30,13 @@ final class Worker extends Thread implements Origin.Aware {
     private static final Log LOG = LogFactory.getLog(Worker.class);
 
     final Mailbox mailbox = new Mailbox(this);
-    final Transport python;
-    final boolean ownThread;
+    final Role role;
+
+    /** For a guest, the worker that runs the calls of its process. Otherwise this one. */
+    final Worker main;
+
+    /** Absent until a process has been started for it. */
+    volatile @Nullable Transport python;
 
     /** How many contexts of unfinished iterators are bound to it. */
     final AtomicInteger homes = new AtomicInteger();
@@ -49,6 +56,9 @@ final class Worker extends Thread implements Origin.Aware {
     @Nullable
     Upcall waitsFor;
 
+    /** Whether it takes only the tasks that must run on it. */
+    volatile boolean withdrawn;
+
     volatile boolean leaving;
     volatile @Nullable Task<?> task;
     volatile @Nullable Channel channel;
@@ -61,10 +71,11 @@ final class Worker extends Thread implements Origin.Aware {
     private long context;
     private @Nullable Throwable broken;
 
-    Worker(String name, Transport python, boolean ownThread) {
+    Worker(String name, Role role, @Nullable Transport python, @Nullable Worker main) {
         super(null, null, name, STACK_BYTES, false);
         this.python = python;
-        this.ownThread = ownThread;
+        this.role = role;
+        this.main = main != null ? main : this;
         setDaemon(true);
         setContextClassLoader(Worker.class.getClassLoader());
     }
@@ -76,7 +87,7 @@ final class Worker extends Thread implements Origin.Aware {
     @Override
     public @Nullable Caller origin() {
         Task<?> current = task;
-        return current != null ? current.caller : null;
+        return current != null && current.kind != Task.Kind.VISIT ? current.caller : null;
     }
 
     Channel.Reply send(Message request, long resultKey, long errorKey) {
@@ -126,8 +137,8 @@ final class Worker extends Thread implements Origin.Aware {
         if (home == null || home.context != context) {
             current.home = home = new Home(current.pool, context, null);
         }
-        if (needsThread || ownThread) {
-            home.bind(this);
+        if (needsThread || role != Role.POOLED) {
+            home.bind(main);
         }
         return home;
     }
@@ -142,7 +153,7 @@ final class Worker extends Thread implements Origin.Aware {
     }
 
     /** Tries once to stop a task. Returns false if it has ended. */
-    boolean stop(Task<?> cancelled, Channel through) {
+    boolean stop(Task<?> cancelled, Stopper through) {
         synchronized (guard) {
             Channel own = channel;
             if (task == cancelled && own != null) {
@@ -160,7 +171,7 @@ final class Worker extends Thread implements Origin.Aware {
         setContextClassLoader(next.pool.settings.classLoader());
         Home home = next.home;
         Runnable completion = in(
-                home != null && home.hasContext() ? home.context : python.keys().next(),
+                home != null && home.hasContext() ? home.context : next.pool.keys.next(),
                 () -> next.run(this::prepare, this::settle));
         setContextClassLoader(loader);
         switchTo(outer);
@@ -172,8 +183,12 @@ final class Worker extends Thread implements Origin.Aware {
 
     @Override
     public void run() {
+        if (role == Role.GUEST || role == Role.PROCESS) {
+            serve();
+            return;
+        }
         try {
-            channel = python.open(true);
+            channel = requireNonNull(python).open();
         } catch (Throwable failure) {
             broken = failure;
         }
@@ -198,8 +213,7 @@ final class Worker extends Thread implements Origin.Aware {
             spin = rested < Admission.BRIEF_NANOS;
             if (mailbox.drain()) {
                 since = System.nanoTime();
-            } else if (rested >= Admission.GRACE_NANOS
-                    && (hasDrops() || (!ownThread && python.keys().anyReleased()))) {
+            } else if (rested >= Admission.GRACE_NANOS && (hasDrops() || anyReleased())) {
                 if (!WorkerPool.flushSoon(this)) {
                     drop();
                 }
@@ -221,11 +235,27 @@ final class Worker extends Thread implements Origin.Aware {
         return last;
     }
 
+    /** Whether there are keys that any worker of its process could release. */
+    boolean anyReleased() {
+        Transport current = python;
+        return role != Role.OWN && current != null && current.keys().anyReleased();
+    }
+
+    /** Goes on with another process, or with none. */
+    void connect(@Nullable Transport next) {
+        synchronized (guard) {
+            channel = null;
+        }
+        drops.clear();
+        python = next;
+        channel = next != null ? next.open() : null;
+    }
+
     private void prepare() {
         if (broken != null) {
             throw Dispatcher.sneak(broken);
         }
-        if (!isInsidePython()) {
+        if (!isInsidePython() && channel != null && role != Role.GUEST) {
             drop();
         }
     }
@@ -247,7 +277,22 @@ final class Worker extends Thread implements Origin.Aware {
             Message request = new Message(PY + "drop");
             request.whole(each[0]);
             request.whole(each[1]);
-            requireNonNull(channel).send(request, 0, 0, 0);
+            try {
+                requireNonNull(channel).send(request, 0, 0, 0);
+            } catch (PyProcessException goneWithIt) {
+                drops.clear();
+            }
         }
+    }
+
+    enum Role {
+        /** One of any number in the embedded interpreter. */
+        POOLED,
+        /** A module's own thread in the embedded interpreter. */
+        OWN,
+        /** Talks to the main thread of a worker process. */
+        PROCESS,
+        /** Talks to a thread that Python started in a worker process. */
+        GUEST
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -46,7 +47,12 @@ final class WorkerPool {
 
     final PoolSettings settings;
 
-    private final Transport python;
+    final Keys keys;
+
+    /** The embedded interpreter, in which workers start on demand. Absent if the workers are those of processes. */
+    private final @Nullable Transport python;
+
+    private final List<Worker> processes = new ArrayList<>();
     private final Canceller canceller;
     private final Admission admission;
 
@@ -56,21 +62,30 @@ final class WorkerPool {
     private State state = State.OPEN;
     private volatile int upcalls;
 
-    WorkerPool(Transport python, PoolSettings settings) {
+    WorkerPool(@Nullable Transport python, Keys keys, Supplier<Stopper> stoppers, PoolSettings settings) {
+        this.keys = keys;
         this.python = python;
         this.settings = settings;
-        this.canceller = new Canceller(python);
-        this.admission = new Admission(settings);
+        this.canceller = new Canceller(stoppers);
+        this.admission = new Admission(settings, python != null);
     }
 
-    Keys keys() {
-        return python.keys();
+    /** Adds a worker that has no process yet, and takes only its own tasks until it is let in. */
+    Home addProcess() {
+        return locked(() -> {
+            Worker worker = new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), Worker.Role.PROCESS, null, null);
+            worker.withdrawn = true;
+            worker.pools.add(this);
+            processes.add(start(worker));
+            idle.add(worker);
+            return new Home(this, 0, worker);
+        });
     }
 
     Home ownThread(String name) {
         return locked(() -> {
-            Worker worker =
-                    OWN_THREADS.computeIfAbsent(name, key -> start(new Worker("pyconvert-" + name, python, true)));
+            Worker worker = OWN_THREADS.computeIfAbsent(
+                    name, key -> start(new Worker("pyconvert-" + name, Worker.Role.OWN, python, null)));
             if (!worker.pools.contains(this)) {
                 worker.pools.add(this);
             }
@@ -125,16 +140,19 @@ final class WorkerPool {
             task.worker = null;
             admission.finish(task);
             worker.blockedIn = worker.waitsFor;
-            if (outermost) {
+            if (outermost && worker.role != Worker.Role.GUEST) {
                 worker.idle = true;
-                if (!worker.ownThread) {
+                if (worker.role == Worker.Role.PROCESS && worker == processes.get(0) && processes.size() > 1) {
+                    // The first process has work that no other can do, so it is the last choice for the rest.
+                    idle.addLast(worker);
+                } else if (worker.role != Worker.Role.OWN) {
                     idle.push(worker);
                 }
             }
             dispatch();
-            if (worker.ownThread) {
+            if (worker.role == Worker.Role.OWN) {
                 worker.pools.forEach(WorkerPool::dispatch);
-            } else if (worker.idle && (state == State.CLOSED || worker.channel == null || isSpare(worker))) {
+            } else if (worker.idle && (state == State.CLOSED || (python != null && isSpare(worker)))) {
                 retire(worker);
             }
         } finally {
@@ -197,9 +215,14 @@ final class WorkerPool {
                 shown.add(new PoolStatus.Stuck(
                         task.caller.operation, task.place, Duration.ofNanos(now - task.cancelledAt)));
                 // Nothing can replace a module's own thread. A worker that cannot even start is waiting for the GIL.
-                serving &= now - task.cancelledAt < LONG_STUCK_NANOS || (!worker.ownThread && worker.channel != null);
+                serving &= now - task.cancelledAt < LONG_STUCK_NANOS
+                        || (worker.role != Worker.Role.OWN && worker.channel != null);
             }
-            for (Map.Entry<String, Long> loop : python.gate().blockedLoops().entrySet()) {
+            Stream<Transport> pythons = python != null
+                    ? Stream.of(python)
+                    : processes.stream().flatMap(each -> Stream.ofNullable(each.python));
+            for (Map.Entry<String, Long> loop : pythons.flatMap(each -> each.gate().blockedLoops().entrySet().stream())
+                    .toList()) {
                 shown.add(new PoolStatus.Stuck("event loop", loop.getKey(), Duration.ofNanos(now - loop.getValue())));
                 serving &= now - loop.getValue() < LONG_STUCK_NANOS;
             }
@@ -213,7 +236,7 @@ final class WorkerPool {
      *
      * @param pending whether calls that hold no worker are still under way
      */
-    void close(BooleanSupplier pending, Runnable last) {
+    void close(BooleanSupplier pending, @Nullable Runnable last) {
         long deadline = System.nanoTime() + settings.shutdownTimeout().toNanos();
         locked(() -> state = State.DRAINING);
         while (System.nanoTime() - deadline < 0 && (pending.getAsBoolean() || locked(this::isBusy))) {
@@ -228,13 +251,16 @@ final class WorkerPool {
             task.fail(Dispatcher.closedError());
             cancel(task);
         }
-        Task<Boolean> cleanUp = new Task<>(this, new Caller("close", settings, true), Task.Kind.URGENT, null, () -> {
-            last.run();
-            return true;
-        });
-        submit(cleanUp);
         try {
-            cleanUp.result.get(2, TimeUnit.SECONDS);
+            if (last != null) {
+                Task<Boolean> cleanUp =
+                        new Task<>(this, new Caller("close", settings, true), Task.Kind.URGENT, null, () -> {
+                            last.run();
+                            return true;
+                        });
+                submit(cleanUp);
+                cleanUp.result.get(2, TimeUnit.SECONDS);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
@@ -255,7 +281,7 @@ final class WorkerPool {
     private void flush(Worker worker) {
         Task<Boolean> flush = new Task<>(
                 this, new Caller("release", settings, true), Task.Kind.URGENT, new Home(this, 0, worker), () -> {
-                    while (!worker.ownThread && python.keys().anyReleased()) {
+                    while (worker.anyReleased()) {
                         worker.send(new Message("builtins:int"), 0, 0);
                     }
                     return true;
@@ -293,18 +319,25 @@ final class WorkerPool {
     private @Nullable Worker workerFor(Task<?> task, @Nullable Upcall relieved) {
         Worker wanted = task.home != null ? task.home.worker : null;
         Upcall from = task.caller.from;
-        if (wanted != null) {
+        Worker blocked = from != null && from.blocked != null && from.blocked.blockedIn == from ? from.blocked : null;
+        if (blocked != null
+                && blocked.main == wanted
+                && blocked != wanted
+                && !requireNonNull(task.home).hasContext()) {
+            // The process's main thread may be waiting for the thread that called.
+            return blocked;
+        } else if (wanted != null) {
             Upcall blocking = wanted.blockedIn;
             // Code on a module's own thread is entered again only by its own callbacks.
             boolean nests = blocking != null
                     && ((from != null && from.isInside(blocking))
-                            || (!wanted.ownThread && (task.kind == Task.Kind.URGENT || relieved != null)));
+                            || (!requireNonNull(task.home).isOwnThread()
+                                    && (task.kind == Task.Kind.URGENT || relieved != null)));
             return wanted.idle || nests ? wanted : null;
-        } else if (from != null
-                && from.blocked != null
-                && from.blocked.blockedIn == from
-                && task.caller.mailbox != null) {
-            return from.blocked;
+        } else if (blocked != null && task.caller.mailbox != null) {
+            return blocked;
+        } else if (python == null) {
+            return processFor(task.kind == Task.Kind.URGENT ? from : relieved);
         }
         for (Worker worker : idle) {
             if (worker.homes.get() == 0 || worker.lastCallerThread == task.caller.threadId) {
@@ -314,10 +347,24 @@ final class WorkerPool {
         if (idle.size() >= MOST_SET_ASIDE) {
             return idle.getLast();
         }
-        Worker worker = start(new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), python, false));
+        Worker worker =
+                start(new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), Worker.Role.POOLED, python, null));
         worker.pools.add(this);
 
         return worker;
+    }
+
+    /** No further process can start, so a call that a callback is waiting for runs inside that callback if it must. */
+    private @Nullable Worker processFor(@Nullable Upcall waiting) {
+        Worker choice = null;
+        for (Worker worker : idle) {
+            if (!worker.withdrawn && (choice == null || worker.homes.get() < choice.homes.get())) {
+                choice = worker;
+            }
+        }
+        return choice != null || waiting == null || waiting.blocked == null || waiting.blocked.blockedIn != waiting
+                ? choice
+                : waiting.blocked;
     }
 
     private void assign(Task<?> task, Worker worker) {
@@ -329,16 +376,17 @@ final class WorkerPool {
         worker.blockedIn = null;
         task.worker = worker;
         if (task.home != null) {
-            task.home.bind(worker);
+            task.home.bind(worker.main);
         }
         worker.mailbox.post(() -> worker.execute(task));
     }
 
     private boolean isSpare(Worker worker) {
-        return idle.size() > settings.size()
-                && worker.homes.get() == 0
-                && !worker.hasDrops()
-                && idle.stream().filter(each -> each.homes.get() == 0).count() > settings.size();
+        return worker.channel == null
+                || (idle.size() > settings.size()
+                        && worker.homes.get() == 0
+                        && !worker.hasDrops()
+                        && idle.stream().filter(each -> each.homes.get() == 0).count() > settings.size());
     }
 
     private void retire(Worker worker) {

@@ -15,16 +15,7 @@ public interface Channel extends AutoCloseable {
      */
     Reply send(Message request, long context, long resultKey, long errorKey);
 
-    /**
-     * Tries once to stop the code that another thread's channel is running. That code may be at a point where it must not
-     * be stopped, or may be cleaning up, so this is to be repeated until it ends.
-     *
-     * @param ticket the same for every attempt to stop one call
-     * @return where the code is, or the empty string
-     */
-    String stop(Channel busy, long ticket);
-
-    /** Keeps a {@link #stop} that came too late from hitting the next request. */
+    /** Keeps a {@link Stopper#stop} that came too late from hitting the next request. */
     void absorbStop();
 
     @Override

@@ -16,8 +16,13 @@ public final class Keys {
 
     private static final long[] NONE = {};
     private final Set<Reference<?>> orphans = ConcurrentHashMap.newKeySet();
-    private final AtomicLong next = new AtomicLong(1);
+    private final AtomicLong next;
     private final Queue<Long> released = new ConcurrentLinkedQueue<>();
+
+    /** The counter may be shared, so that a key is unique among several processes. */
+    public Keys(AtomicLong next) {
+        this.next = next;
+    }
 
     /** A key that was never used. Whoever takes it must release it. */
     public long next() {

@@ -11,10 +11,6 @@ public interface Transport {
 
     Gate gate();
 
-    /**
-     * Opens a channel for the current thread.
-     *
-     * @param releasing whether its requests carry releases, which run the objects' finalizers and so may block
-     */
-    Channel open(boolean releasing);
+    /** Opens a channel for the current thread. */
+    Channel open();
 }

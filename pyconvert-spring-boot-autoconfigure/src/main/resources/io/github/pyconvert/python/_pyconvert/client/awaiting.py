@@ -1,6 +1,7 @@
 """Runs coroutines and asynchronous iterators for Java."""
 
 import asyncio
+import threading
 import time
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
@@ -103,8 +104,58 @@ async def _await(call: _Call, awaitable: Any) -> None:
     call.give(*outcome)
 
 
-class Pending:
-    """A running coroutine. It is cancelled once nothing can ask for its result."""
+class Later:
+    """A result that is still to come. The work is cancelled once nothing can ask for it."""
+
+    def notify(self, listener: Callable[[], object]) -> None:
+        raise NotImplementedError
+
+    def result(self) -> Any:
+        raise NotImplementedError
+
+
+def notify(later: Later, listener: Callable[[], object]) -> None:
+    once = [listener]
+
+    def tell() -> None:
+        with suppress(IndexError, RuntimeError):  # it has been told, or Java has shut Python down
+            once.pop()()
+
+    later.notify(tell)
+
+
+def result(later: Later) -> Any:
+    return later.result()
+
+
+def is_future(value: Any) -> bool:
+    """Whether it has the methods of `concurrent.futures.Future`, as Dask's has, and belongs to no event loop."""
+    methods = ("add_done_callback", "result", "cancel", "done")
+    return all(hasattr(type(value), name) for name in methods) and not asyncio.isfuture(value)
+
+
+def follow(value: Any, in_callback: bool) -> Later:
+    return Followed(value) if is_future(value) else Pending(value, in_callback, False)
+
+
+class Followed(Later):
+    def __init__(self, future: Any) -> None:
+        self._future = future
+
+    def __del__(self) -> None:
+        if not self._future.done():
+            # Dask asks its scheduler, which no release should wait for.
+            threading.Thread(target=self._future.cancel, daemon=True).start()
+
+    def notify(self, listener: Callable[[], object]) -> None:
+        self._future.add_done_callback(lambda _: listener())
+
+    def result(self) -> Any:
+        return self._future.result()
+
+
+class Pending(Later):
+    """A running coroutine."""
 
     def __init__(self, awaitable: Any, in_callback: bool, own_thread: bool) -> None:
         self._call = call = _Call(in_callback, own_thread)
@@ -115,15 +166,9 @@ class Pending:
             self._call.cancel()
 
     def notify(self, listener: Callable[[], object]) -> None:
-        once = [listener]
-
-        def tell() -> None:
-            with suppress(IndexError, RuntimeError):  # it has been told, or the JVM is ending
-                once.pop()()
-
-        self._call.listener = tell
+        self._call.listener = listener
         if not self._call.outcomes.empty():
-            tell()
+            listener()
 
     def result(self) -> Any:
         return self._call.take()

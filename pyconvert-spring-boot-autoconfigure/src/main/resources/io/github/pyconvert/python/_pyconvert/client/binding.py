@@ -124,26 +124,29 @@ def imported_here(module: str) -> bool:
     return imports.loaded_on.get(module) == get_ident()
 
 
-def call(key: int, waiting: bool, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
-    """Unless the caller is `waiting`, a coroutine is only started, so that it holds no worker while it runs."""
-    result = at(key)(*arguments)
-    return result if type(result) is dict else _finish(result, waiting, in_callback, own_thread)
-
-
-def _finish(result: Any, waiting: bool, in_callback: bool, own_thread: bool) -> Any:
-    cls = type(result)
-    if not (hasattr(cls, "__await__") or hasattr(cls, "__anext__")):
-        return result
-    from _pyconvert.client import awaiting
-
-    if not hasattr(cls, "__await__"):
-        return awaiting.Items(result, in_callback, own_thread)
-    pending = awaiting.Pending(result, in_callback, own_thread)
-    return pending.result() if waiting or own_thread else pending
-
-
 def close(owner: Any, in_callback: bool, own_thread: bool) -> None:
     """Calls the object's own way to close, if it has one."""
     name = spelling(owner, ["close", "aclose"], True)
     if name is not None:
-        _finish(getattr(owner, name)(), True, in_callback, own_thread)
+        _finish(getattr(owner, name)(), "value", in_callback, own_thread)
+
+
+def call(key: int, wanted: str, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
+    """`wanted` is a `value`, a `future` of one, or a future of a `handle`, which may well be one on a future."""
+    result = at(key)(*arguments)
+    return result if type(result) is dict else _finish(result, wanted, in_callback, own_thread)
+
+
+def _finish(result: Any, wanted: str, in_callback: bool, own_thread: bool) -> Any:
+    """For a future, a coroutine is only started, so that it holds no worker while it runs."""
+    cls = type(result)
+    if not (hasattr(cls, "__await__") or hasattr(cls, "__anext__") or hasattr(cls, "add_done_callback")):
+        return result
+    from _pyconvert.client import awaiting
+
+    if awaiting.is_future(result):
+        return awaiting.Followed(result) if wanted == "future" else result
+    if not hasattr(cls, "__await__"):
+        return awaiting.Items(result, in_callback, own_thread) if hasattr(cls, "__anext__") else result
+    pending = awaiting.Pending(result, in_callback, own_thread)
+    return pending.result() if wanted == "value" or own_thread else pending

@@ -4,9 +4,9 @@ from typing import Any
 
 from _pyconvert.runtime import logs
 from _pyconvert.runtime.embedded import couriers, java_packages, threads
+from _pyconvert.runtime.embedded.shared_buffer import open_channel
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.runtime.pool import imports
-from _pyconvert.runtime.wire.channel import open_channel
 
 # What each thread calls through Jep.
 __all__ = ["adopt", "at", "open_channel", "start"]

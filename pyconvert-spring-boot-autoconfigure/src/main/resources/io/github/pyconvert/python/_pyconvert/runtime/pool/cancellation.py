@@ -24,6 +24,8 @@ _SAMPLE_SECONDS = 0.0002
 _SAMPLES = 40
 
 _LIBRARY = os.path.dirname(linecache.__file__) + os.sep
+# An exception there would leave half a message in a socket.
+_TRANSPORT = os.path.join(os.path.dirname(os.path.dirname(__file__)), "process", "")
 _DELICATE = tuple(_LIBRARY + name for name in ("asyncio", "threading", "queue"))
 _LOCKING = re.compile("(?<!b)lock|acquire|release|mutex|cond", re.IGNORECASE)
 _WAITING = re.compile(r"waiter\.acquire\(|lock\.acquire\(block, timeout|handle\.join\(")
@@ -32,6 +34,7 @@ _set_async = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_ulong, ctypes.c_void_p)(
     ("PyThreadState_SetAsyncExc", ctypes.pythonapi)
 )
 _tickets: dict[int, tuple[object, float]] = {}
+_pending: set[int] = set()
 _raised_at: dict[int, float] = {}
 
 
@@ -39,7 +42,23 @@ class Cancelled(BaseException):
     """The caller has stopped waiting. Not an Exception, so that ordinary handlers let it pass."""
 
     def __init__(self) -> None:
+        _pending.discard(get_ident())
         _raised_at[get_ident()] = monotonic()
+
+
+def withdraw() -> None:
+    """Takes back a cancellation that has not been raised in this thread yet."""
+    _pending.discard(get_ident())
+    _set_async(get_ident(), None)
+
+
+def is_pending(thread: int) -> bool:
+    """Whether the thread is in a native call, and will be cancelled when that returns."""
+    return thread in _pending
+
+
+def wake(*_: object) -> None:
+    """A signal handler. It is bytecode, and so gives a pending cancellation the chance to end `time.sleep`."""
 
 
 def age(thread: int, ticket: object) -> float:
@@ -63,7 +82,7 @@ def is_due(thread: int, frame: FrameType) -> bool:
 def is_safe(frame: FrameType, seconds: float) -> bool:
     code = frame.f_code
     if not _in_library(code.co_filename):
-        return code is not Cancelled.__init__.__code__
+        return code not in (Cancelled.__init__.__code__, wake.__code__) and not code.co_filename.startswith(_TRANSPORT)
     if _WAITING.search(linecache.getline(code.co_filename, frame.f_lineno or 0)):
         return True
     delicate = code.co_filename.startswith(_DELICATE) or any(map(_LOCKING.search, (code.co_name, *code.co_names)))
@@ -83,6 +102,7 @@ def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType],
             if not is_due(thread, frame):
                 break
             if is_safe(frame, seconds) and sys._current_frames().get(thread) is frame and frame.f_lasti == position:
+                _pending.add(thread)
                 _set_async(thread, id(Cancelled))
                 break
             sampled = True

@@ -1,0 +1,23 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.pool.Home;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a call goes.
+ *
+ * @param anywhere whether any idle process will do
+ */
+record Route(BoundPython python, boolean anywhere) {
+
+    @Nullable
+    Home worker() {
+        return anywhere ? null : python.worker();
+    }
+
+    /** Called on the worker that the call got. */
+    BoundPython arrive() {
+        return anywhere ? python.here() : python;
+    }
+}

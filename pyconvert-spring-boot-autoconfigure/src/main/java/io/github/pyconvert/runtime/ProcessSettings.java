@@ -1,0 +1,12 @@
+package io.github.pyconvert.runtime;
+
+import java.time.Duration;
+
+/**
+ * How worker processes are kept.
+ *
+ * @param count 0 to embed Python instead
+ * @param retireAfterCalls 0 for no limit
+ * @param retireAboveBytes 0 for no limit
+ */
+public record ProcessSettings(int count, Duration killAfter, long retireAfterCalls, long retireAboveBytes) {}

@@ -1,0 +1,65 @@
+"""Requests and replies pass through a buffer that both sides share."""
+
+from collections.abc import Callable, Iterator
+from struct import Struct, unpack_from
+from typing import Any
+
+from _pyconvert.runtime.classes import epoch
+from _pyconvert.runtime.wire.channel import REQUEST, Lane
+
+# Size, epoch.
+_REPLY = Struct("<iq")
+
+
+class Channel(Lane):
+    def __init__(self, buffer: Any, outermost: bool) -> None:
+        super().__init__(outermost)
+        self._view = memoryview(buffer).cast("B")
+        self._pieces = bytearray()
+
+    def enter(self) -> bytes | None:
+        """Serves one request. Returns the reply only if it does not fit into the buffer."""
+        view = self._view
+        size, count, context_key, result_key, error_key = REQUEST.unpack_from(view)
+        start = REQUEST.size + 8 * count
+        if size < 0:
+            self._pieces += view[start : start - size]
+            return None
+        request: Any = view[start : start + size]
+        if self._pieces:
+            self._pieces += request
+            request, self._pieces = self._pieces, bytearray()
+        releases = unpack_from(f"<{count}q", view, REQUEST.size) if count else ()
+        reply = self.serve(request, releases, context_key, result_key, error_key)
+        end = _REPLY.size + len(reply)
+        if end > len(view):
+            _REPLY.pack_into(view, 0, 0, epoch())
+            return reply
+        _REPLY.pack_into(view, 0, len(reply), epoch())
+        view[_REPLY.size : end] = reply
+        return None
+
+
+def open_channel(buffer: Any, outermost: bool) -> Callable[[], bytes | None]:
+    """The function that Java calls for each request. It returns empty bytes if it was cut short.
+
+    No exception may reach Jep, which crashes if it meets a second one while it reports the first. A cancellation can
+    come at any instruction, even before a function's `try`, so this resumes a generator that is already inside one.
+    """
+    channel = Channel(buffer, outermost)
+
+    def serve() -> Iterator[bytes | None]:
+        outcome: bytes | None = None
+        while True:
+            try:
+                yield outcome
+                while True:
+                    yield channel.enter()
+            except GeneratorExit:
+                return
+            except BaseException:
+                outcome = b""
+
+    resume = serve().__next__
+    resume()
+    return resume

@@ -1,0 +1,1 @@
+"""Python in a process of its own."""

@@ -1,0 +1,170 @@
+"""One thread's connection to Java. Either side may ask while it waits for the other's answer.
+
+A frame is its kind, its size and its content. Java sends requests, and answers to calls of the gate. Python sends
+replies and calls of the gate, as pickles of plain data.
+"""
+
+import os
+import socket
+import threading
+import time
+from pickle import dumps, loads
+from struct import Struct, unpack_from
+from typing import Any
+from weakref import WeakSet
+
+from _pyconvert.runtime.classes import epoch
+from _pyconvert.runtime.pool import cancellation
+from _pyconvert.runtime.wire import gate
+from _pyconvert.runtime.wire.channel import REQUEST, Lane
+
+# Kind, size, and the epoch or the number of a thread.
+_FRAME = Struct("<iiq")
+_REQUEST, _ANSWER, _ABSORB, _REPLY, _CALL, _TELL, _HELLO, _STOP = range(8)
+_BUFFER = 1 << 16
+
+# Waking a process takes longer than a small request does.
+_SPIN_SECONDS = 0.0002 if (os.cpu_count() or 1) > 1 else 0.0
+
+# How many cancellations each thread has absorbed, which tells a late one from one that is meant for its present call.
+absorbed: dict[int, int] = {}
+
+_links: "WeakSet[Link]" = WeakSet()
+
+
+class Closed(BaseException):
+    """Java has hung up."""
+
+
+class Link:
+    def __init__(self, path: str) -> None:
+        self._socket = socket.socket(socket.AF_UNIX)
+        self._socket.settimeout(None)
+        self._socket.connect(path)
+        self._lanes: list[Lane] = []
+        self._depth = 0
+        self._pending = b""
+        self._thread = threading.get_ident()
+        self._eager = False
+        _links.add(self)
+        self._send(_HELLO, b"", self._thread)
+
+    def close(self) -> None:
+        self._socket.close()
+
+    __del__ = close
+
+    def serve(self) -> Any:
+        """Serves requests until an answer comes."""
+        while True:
+            kind, _, content = self._receive()
+            if kind == _ANSWER:
+                return loads(content)
+            if kind == _ABSORB:
+                absorbed[self._thread] = absorbed.get(self._thread, 0) + 1
+                try:  # noqa: SIM105
+                    cancellation.withdraw()
+                except cancellation.Cancelled:
+                    pass
+                self._send(_REPLY, b"", 0)
+                continue
+            if self._depth == len(self._lanes):
+                self._lanes.append(Lane(not self._lanes and threading.current_thread() is threading.main_thread()))
+            lane = self._lanes[self._depth]
+            self._depth += 1
+            try:
+                _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
+                releases = unpack_from(f"<{count}q", content, REQUEST.size) if count else ()
+                reply = lane.serve(content[REQUEST.size + 8 * count :], releases, context_key, result_key, error_key)
+                now = epoch()
+            except BaseException:
+                reply, now = b"", 0
+            self._depth -= 1
+            self._send(_REPLY, reply, now)
+            del content, reply
+
+    def call(self, method: str, arguments: tuple[Any, ...], answered: bool) -> Any:
+        self._send(_CALL if answered else _TELL, dumps((method, *arguments), 4), 0)
+        return self.serve() if answered else None
+
+    def next_stop(self) -> tuple[int, int]:
+        """The thread to stop, and how many cancellations it had absorbed."""
+        _, thread, content = self._receive()
+        return thread, loads(content)
+
+    def _send(self, kind: int, content: bytes, number: int) -> None:
+        header = _FRAME.pack(kind, len(content), number)
+        try:
+            if len(content) < _BUFFER:
+                self._socket.sendall(header + content)
+            else:
+                self._socket.sendall(header)
+                self._socket.sendall(content)
+        except OSError:
+            raise Closed from None
+
+    def _receive(self) -> tuple[int, int, memoryview]:
+        try:
+            data = self._pending or self._wait()
+            while len(data) < _FRAME.size:
+                data += self._wait()
+            kind, size, number = _FRAME.unpack_from(data)
+            end = _FRAME.size + size
+            self._pending = data[end:]
+            if len(data) >= end:
+                return kind, number, memoryview(data)[_FRAME.size : end]
+            content, filled = memoryview(bytearray(size)), len(data) - _FRAME.size
+            content[:filled] = data[_FRAME.size :]
+            while filled < size:
+                filled += self._socket.recv_into(content[filled:], 0, socket.MSG_WAITALL) or self._hung_up()
+            return kind, number, content
+        except OSError:
+            raise Closed from None
+
+    def _wait(self) -> bytes:
+        """Stays awake for a moment, while frames follow each other closely."""
+        deadline = time.perf_counter() + _SPIN_SECONDS
+        while self._eager and time.perf_counter() < deadline:
+            try:
+                return self._socket.recv(_BUFFER, socket.MSG_DONTWAIT) or self._hung_up()
+            except BlockingIOError:
+                os.sched_yield()
+        data = self._socket.recv(_BUFFER) or self._hung_up()
+        self._eager = time.perf_counter() < deadline
+        return data
+
+    def _hung_up(self) -> Any:
+        raise Closed
+
+
+def connect_gate(path: str, main: Link) -> None:
+    """Any other thread gets a link of its own when it first calls Java, and keeps it for as long as it lives."""
+    own = threading.local()
+    main_thread = threading.get_ident()
+
+    def call(method: str, arguments: tuple[Any, ...]) -> Any:
+        thread = threading.get_ident()
+        try:
+            if thread == main_thread:
+                return main.call(method, arguments, method != "log")
+            if not hasattr(own, "link"):
+                own.link = Link(path)
+            nested = thread in gate.waiting
+            gate.waiting.add(thread)
+            try:
+                return own.link.call(method, arguments, True)
+            finally:
+                if not nested:
+                    gate.waiting.discard(thread)
+        except (Closed, OSError):
+            raise RuntimeError("Java has shut Python down") from None
+
+    gate.connect(call)
+
+
+def _close_all() -> None:
+    for link in list(_links):
+        link.close()
+
+
+os.register_at_fork(after_in_child=_close_all)
