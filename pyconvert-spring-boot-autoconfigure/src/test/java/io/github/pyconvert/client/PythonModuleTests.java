@@ -266,7 +266,7 @@ class PythonModuleTests {
         List<String> hops = new ArrayList<>();
         BoundPython base = (BoundPython) python;
         BoundPython counting =
-                new BoundPython(base.interpreter(), base.engine(), base.options(), base.timeout(), operation -> {
+                new BoundPython(base.runtime(), base.engine(), base.options(), base.timeout(), operation -> {
                     hops.add(operation);
                     return failure -> {};
                 });

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs code in a JVM of its own, for faults that would kill or hang this one. */
 public final class Forks {
@@ -24,16 +24,21 @@ public final class Forks {
 
     public static String run(
             Map<String, String> environment, List<String> jvmOptions, Class<?> main, String... arguments) {
+        return execute(environment, command(jvmOptions, main, arguments));
+    }
+
+    public static List<String> command(List<String> jvmOptions, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path")));
-        Optional.ofNullable(System.getProperty("pyconvert.python.base"))
-                .ifPresent(base -> command.add("-Dpyconvert.python.base=" + base));
+        Stream.of("pyconvert.python.base", "pyconvert.processes")
+                .filter(name -> System.getProperty(name) != null)
+                .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
         command.addAll(jvmOptions);
         command.add(main.getName());
         command.addAll(List.of(arguments));
-        return execute(environment, command);
+        return command;
     }
 
     /** Runs any command, which must end well. */
