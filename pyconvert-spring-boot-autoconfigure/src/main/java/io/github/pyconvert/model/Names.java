@@ -14,6 +14,7 @@ public final class Names {
     private static final Pattern WORD_START =
             Pattern.compile("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
     private static final Pattern NUMBER_START = Pattern.compile("(?<=\\p{L})(?=\\d)");
+    private static final Pattern PLURAL_ACRONYM = Pattern.compile("(?<=\\p{Lu}{2})s(?!\\p{Ll})");
     private static final int MOST_NUMBERS = 3;
 
     private Names() {}
@@ -23,16 +24,25 @@ public final class Names {
         return WORD_START.matcher(javaName).replaceAll("_").toLowerCase(Locale.ROOT);
     }
 
-    /** The Python names that match a Java name, best first: {@code lineNo1}, {@code line_no1}, {@code line_no_1}. */
+    /**
+     * The Python names that match a Java name, best first: {@code lineNo1}, {@code line_no1}, {@code line_no_1}. The
+     * plural of an acronym may be one word, as in {@code user_ids} for {@code userIDs}.
+     */
     public static List<String> spellings(String javaName) {
+        String plural = PLURAL_ACRONYM.matcher(javaName).replaceAll("S");
+        return Stream.concat(Stream.of(javaName), Stream.of(javaName, plural).flatMap(Names::snakes))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> snakes(String javaName) {
         List<String> snakes = List.of("");
-        String[] pieces = NUMBER_START.split(snakeCase(javaName), MOST_NUMBERS + 1);
-        for (String piece : pieces) {
+        for (String piece : NUMBER_START.split(snakeCase(javaName), MOST_NUMBERS + 1)) {
             snakes = snakes.stream()
                     .flatMap(head -> head.isEmpty() ? Stream.of(piece) : Stream.of(head + piece, head + "_" + piece))
                     .toList();
         }
-        return Stream.concat(Stream.of(javaName), snakes.stream()).distinct().toList();
+        return snakes.stream();
     }
 
     /** Up to three of the names, nearest first. */
