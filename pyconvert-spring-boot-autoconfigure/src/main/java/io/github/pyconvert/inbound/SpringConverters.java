@@ -38,12 +38,11 @@ public final class SpringConverters {
                 .toList();
     }
 
-    /** As in Spring, it applies to its own target type only, and never sees the absence of a value. */
+    /** As in Spring, it applies to its own target type only. */
     public static PyRule adapt(Converter<Py, ?> converter, ResolvableType to) {
         ConditionalConverter condition = (source, target) -> target.getObjectType() == to.toClass()
                 && (target.getResolvableType().hasUnresolvableGenerics()
                         || target.getResolvableType().isAssignableFromResolvedPart(to))
-                && !((PyTypeDescriptor) source).getPythonType().isA("builtins:NoneType")
                 && (!(converter instanceof ConditionalConverter own) || own.matches(source, target));
         return new Adapted(to.toClass(), condition, (value, context) -> converter.convert(value));
     }
@@ -53,6 +52,7 @@ public final class SpringConverters {
         return rule instanceof Adapted;
     }
 
+    /** As in Spring, a converter never sees the absence of a value. */
     private record Adapted(Class<?> to, Object converter, PyConversion conversion) implements PyRule {
 
         @Override
@@ -73,6 +73,7 @@ public final class SpringConverters {
         @Override
         public boolean matches(TypeDescriptor sourceType, TypeDescriptor targetType) {
             return PyRule.super.matches(sourceType, targetType)
+                    && !((PyTypeDescriptor) sourceType).getPythonType().isA("builtins:NoneType")
                     && (!(converter instanceof ConditionalConverter condition)
                             || condition.matches(sourceType, targetType));
         }
