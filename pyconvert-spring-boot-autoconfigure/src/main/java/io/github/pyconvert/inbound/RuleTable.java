@@ -97,7 +97,7 @@ final class RuleTable {
             if (candidate != null && rule.enabled()) {
                 found.add(candidate);
             } else {
-                skipped.accept(rule, () -> candidate != null ? "switched off" : whyNot(rule.rule(), target));
+                skipped.accept(rule, () -> candidate != null ? "switched off" : whyNot(rule, target));
             }
         }
         Dispatch.Candidate[] ordered = order(found, source).toArray(Dispatch.Candidate[]::new);
@@ -145,14 +145,19 @@ final class RuleTable {
                 || (target.boxedType().isAssignableFrom(to) && target.admits(to));
     }
 
-    private static String whyNot(PyRule rule, ResolvedTarget target) {
+    private static String whyNot(NamedRule<PyRule> named, ResolvedTarget target) {
+        PyRule rule = named.rule();
         if (!overlaps(rule, target)) {
             return "its To, " + rule.getTo().getSimpleName() + ", does not overlap " + target;
         }
         if (!rule.getScope().isAssignableFrom(target.boxedType())) {
             return target + " is outside its Scope, " + rule.getScope().getSimpleName();
         }
-        return "its own condition does not hold"
+        // One that takes anything to anything has only its condition, so to fail that is no near miss.
+        boolean general = named.builtIn()
+                && rule.getTo() == Object.class
+                && rule.getFrom().equals("builtins:object");
+        return (general ? "it is for other values or targets" : "its own condition does not hold")
                 + (rule.getDescription().isEmpty() ? "" : ": " + rule.getDescription());
     }
 
