@@ -6,10 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** What a record component or JavaBean property gets when its key is missing. */
+/** What a property or constructor parameter gets when its key is missing. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.RECORD_COMPONENT, ElementType.FIELD})
+@Target({ElementType.RECORD_COMPONENT, ElementType.FIELD, ElementType.PARAMETER})
 public @interface PyDefault {
 
     /** A Python literal such as {@code 1}, {@code 'EUR'} or {@code []}, converted anew for each use. */

@@ -15,27 +15,20 @@ import org.springframework.util.Assert;
 /** How values convert. Immutable; each setting mirrors a {@code pyconvert} property and returns a changed copy. */
 public final class PyOptions {
 
-    private static final PyOptions DEFAULTS = new PyOptions(new EnumMap<>(Map.of(
-            Key.UNTYPED_VALUE,
-            Untyped.HANDLE,
-            Key.UNTYPED_ELEMENT,
-            Untyped.COPY,
-            Key.ARGUMENTS,
-            Arguments.COPY,
-            Key.BOOL_IS_INT,
-            true,
-            Key.LOSSY,
-            false,
-            Key.ACCEPT_NAN,
-            true,
-            Key.TEXT,
-            true,
-            Key.BOOL_STRINGS,
-            words(List.of("1", "t", "true", "y", "yes", "on"), List.of("0", "f", "false", "n", "no", "off")),
-            Key.TYPE_PACKAGES,
-            List.of("java.lang", "builtins"),
-            Key.UNKNOWN_KEYS,
-            UnknownKeys.IGNORE)));
+    private static final PyOptions DEFAULTS = new PyOptions(new EnumMap<>(Map.ofEntries(
+            Map.entry(Key.UNTYPED_VALUE, Untyped.HANDLE),
+            Map.entry(Key.UNTYPED_ELEMENT, Untyped.COPY),
+            Map.entry(Key.ARGUMENTS, Arguments.COPY),
+            Map.entry(Key.JACKSON_ANNOTATIONS, false),
+            Map.entry(Key.BOOL_IS_INT, true),
+            Map.entry(Key.LOSSY, false),
+            Map.entry(Key.ACCEPT_NAN, true),
+            Map.entry(Key.TEXT, true),
+            Map.entry(
+                    Key.BOOL_STRINGS,
+                    words(List.of("1", "t", "true", "y", "yes", "on"), List.of("0", "f", "false", "n", "no", "off"))),
+            Map.entry(Key.TYPE_PACKAGES, List.of("java.lang", "builtins")),
+            Map.entry(Key.UNKNOWN_KEYS, UnknownKeys.IGNORE))));
 
     private final Map<Key, Object> values;
     private final int hash;
@@ -74,6 +67,15 @@ public final class PyOptions {
 
     public PyOptions arguments(Arguments mode) {
         return set(Key.ARGUMENTS, mode);
+    }
+
+    /** Whether Jackson's annotations decide names, tags and omissions, in both directions. */
+    public boolean jacksonAnnotations() {
+        return (Boolean) get(Key.JACKSON_ANNOTATIONS);
+    }
+
+    public PyOptions jacksonAnnotations(boolean on) {
+        return set(Key.JACKSON_ANNOTATIONS, on);
     }
 
     /** Whether {@code bool} converts to numbers, and 0 and 1 to {@code boolean}. */
@@ -208,6 +210,7 @@ public final class PyOptions {
         UNTYPED_VALUE,
         UNTYPED_ELEMENT,
         ARGUMENTS,
+        JACKSON_ANNOTATIONS,
         BOOL_IS_INT,
         LOSSY,
         ACCEPT_NAN,

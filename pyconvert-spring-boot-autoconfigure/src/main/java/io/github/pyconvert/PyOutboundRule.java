@@ -60,6 +60,9 @@ public interface PyOutboundRule extends ConditionalGenericConverter {
     /** A rule's view of the conversion in progress. Not for applications to implement. */
     interface Context {
 
+        /** The options of the call. A {@link ToPython} form around the value does not change them. */
+        PyOptions options();
+
         /** Return this to pass the value to the next rule. */
         Object decline();
 

@@ -21,8 +21,9 @@ import org.springframework.util.unit.DataSize;
  * The {@code pyconvert} properties.
  *
  * @param timeout Longest time for one call or conversion, including the wait for a worker. 0 means no limit.
- * @param arguments Whether mutable Java arguments are copied or wrapped.
  * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
+ * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form.
+ * @param jacksonAnnotations Whether Jackson's annotations decide names, tags and omissions, in both directions.
  */
 @ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
 record PyConvertProperties(
@@ -33,6 +34,7 @@ record PyConvertProperties(
 
         @DefaultValue("copy") PyOptions.Arguments arguments,
         @DefaultValue("0") int processes,
+        @DefaultValue("false") boolean jacksonAnnotations,
         @DefaultValue Untyped untyped,
         @DefaultValue Cast cast,
         @DefaultValue Rules rules,
@@ -51,6 +53,7 @@ record PyConvertProperties(
     PyOptions options() {
         PyOptions options = PyOptions.defaults()
                 .arguments(arguments)
+                .jacksonAnnotations(jacksonAnnotations)
                 .untypedValue(untyped.value)
                 .untypedElement(untyped.element)
                 .boolIsInt(cast.boolIsInt)

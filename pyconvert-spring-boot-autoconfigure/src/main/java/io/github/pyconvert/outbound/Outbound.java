@@ -60,6 +60,11 @@ public final class Outbound implements PyOutboundRule.Context {
     }
 
     @Override
+    public PyOptions options() {
+        return python.options();
+    }
+
+    @Override
     public Object decline() {
         return DECLINED;
     }
@@ -157,7 +162,10 @@ public final class Outbound implements PyOutboundRule.Context {
             path.leave();
         } else if (form instanceof SendAs.InMode inMode) {
             PyOptions.Arguments outer = mode;
-            mode = inMode.mode();
+            // Data is a copy already.
+            mode = outer == PyOptions.Arguments.DATA && inMode.mode() == PyOptions.Arguments.COPY
+                    ? outer
+                    : inMode.mode();
             write(inMode.value(), declared);
             mode = outer;
         } else if (form instanceof SendAs.Typed typed) {
@@ -179,7 +187,9 @@ public final class Outbound implements PyOutboundRule.Context {
     }
 
     private void writeWrapper(Callback.Wrapped wrapped, @Nullable PyTarget declared) {
-        PyOptions.Arguments inForce = mode;
+        // Asking for one value as data says nothing about what a wrapper inside it returns later.
+        PyOptions.Arguments inForce =
+                mode == PyOptions.Arguments.DATA && options().arguments() != mode ? PyOptions.Arguments.COPY : mode;
         BoundPython owner =
                 python.with(options -> options.arguments() == inForce ? options : options.arguments(inForce));
         Class<?> type = wrapped.value().getClass();
