@@ -49,6 +49,7 @@ public final class ConstraintAnnotations {
         Set<String> filled = new HashSet<>();
         for (Property property : Property.writable(type)) {
             filled.add(property.javaName());
+            Stream.ofNullable(property.field()).forEach(field -> filled.add(field.getName()));
             Stream.of(property.getter(), property.setter())
                     .filter(Objects::nonNull)
                     .forEach(method -> filled.add(method.getName()));

@@ -87,7 +87,7 @@ final class Validators {
 
     private static @Nullable Property property(Class<?> owner, String name) {
         return Property.of(owner).stream()
-                .filter(property -> property.javaName().equals(name))
+                .filter(property -> property.isCalled(name))
                 .findFirst()
                 .orElse(null);
     }
@@ -96,8 +96,7 @@ final class Validators {
 
         @Override
         public boolean isReachable(Object bean, Path.Node node, Class<?> root, Path path, ElementType kind) {
-            Property property = property(root, node.getName());
-            return property == null || (!root.isRecord() && property.setter() == null);
+            return Property.writable(root).stream().noneMatch(property -> property.isCalled(node.getName()));
         }
 
         @Override

@@ -14,6 +14,7 @@ import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.model.Literals;
+import io.github.pyconvert.model.Nullness;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.Handle;
@@ -182,7 +183,8 @@ final class Visit extends Place {
 
     private boolean fits(@Nullable Object result, Dispatch.Candidate candidate) {
         if (result == null
-                ? asked.type().isPrimitive() && asked.type() != void.class
+                ? (asked.type().isPrimitive() && asked.type() != void.class)
+                        || asked.annotation(Nullness.NeverNull.class) != null
                 : !asked.boxedType().isInstance(result)) {
             declineReason = "the rule '" + candidate.rule().name() + "' gave "
                     + (result == null ? "null" : "a " + result.getClass().getSimpleName());

@@ -9,6 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.convert.TypeDescriptor;
 
 /**
@@ -29,6 +31,8 @@ record JavaType(
         Class<?> raw, List<JavaType> arguments, @Nullable JavaType component, List<Annotation> annotations) {
 
     static final JavaType OBJECT = of(Object.class);
+
+    private static final Annotation LOWER = AnnotationUtils.synthesizeAnnotation(LowerBound.class);
 
     static JavaType of(Class<?> type) {
         return new JavaType(type, List.of(), type.isArray() ? of(type.getComponentType()) : null, List.of());
@@ -74,7 +78,12 @@ record JavaType(
                         .map(argument -> of(argument, bindings))
                         .toList()
                 : List.of();
-        return new JavaType(erasure(type.getType()), arguments, null, own);
+        boolean lower = type.getType() instanceof ParameterizedType generic
+                && generic.getRawType() == Class.class
+                && generic.getActualTypeArguments()[0] instanceof WildcardType wildcard
+                && wildcard.getLowerBounds().length > 0;
+        return new JavaType(
+                erasure(type.getType()), lower ? List.of(arguments.get(0).with(List.of(LOWER))) : arguments, null, own);
     }
 
     /** @param depth guards against a variable that is bounded by itself, as in {@code T extends Comparable<T>} */
@@ -198,7 +207,8 @@ record JavaType(
                 subclass.getTypeParameters().length == 0 ? of(subclass).as(raw) : null;
         for (int i = 0; viewed != null && i < Math.min(arguments.size(), viewed.arguments.size()); i++) {
             JavaType wanted = arguments.get(i);
-            boolean checked = wanted.annotations.stream().anyMatch(a -> !isNullable(a));
+            boolean checked =
+                    wanted.annotations.stream().anyMatch(a -> !isNullable(a) && !(a instanceof Nullness.NeverNull));
             if (checked || !wanted.raw.isAssignableFrom(viewed.arguments.get(i).raw)) {
                 return false;
             }

@@ -50,6 +50,20 @@ public final class ResolvedTarget implements PyTarget {
         return type.admits(subclass);
     }
 
+    ResolvedTarget with(Nullness nullness) {
+        return nullness.equals(Nullness.UNKNOWN) ? this : targets.part(nullness.mark(type), options, false);
+    }
+
+    /** Plain {@code Object} in {@code copy} mode, whatever the options say. */
+    public PyTarget plainCopy() {
+        return targets.part(JavaType.OBJECT, options.untypedElement(PyOptions.Untyped.COPY), false);
+    }
+
+    /** A subclass of this type, with the type arguments that it passes up. */
+    public PyTarget subtype(Class<?> subclass) {
+        return targets.part(type.subtype(subclass), options, false);
+    }
+
     JavaType javaType() {
         return type;
     }

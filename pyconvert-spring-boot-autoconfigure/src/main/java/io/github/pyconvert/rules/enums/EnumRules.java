@@ -6,7 +6,9 @@ import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.EnumForms;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.numbers.NumberReaders;
@@ -17,6 +19,8 @@ import io.github.pyconvert.rules.support.Scalars;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +38,7 @@ public final class EnumRules {
     public static void addTo(RuleList rules) {
         rules.add("enum", "enum:Enum", Enum.class)
                 .note("by name: exact, then ignoring case")
-                .prepare((type, target) -> target.type().isEnum() ? byMemberName(new Constants(target.type())) : null);
+                .prepare((type, target) -> target.type().isEnum() ? byMemberName(new Constants(target)) : null);
         rules.add("enum-name", "enum:Enum", String.class, Object.class)
                 .note("the member's name, in `copy` mode")
                 .when(Conditions.inMode(PyOptions.Untyped.COPY))
@@ -57,13 +61,32 @@ public final class EnumRules {
         rules.add("str-to-enum", "builtins:str", Enum.class)
                 .note("by name: exact, then ignoring case")
                 .when((type, target) -> target.type().isEnum() && !type.isA("enum:Enum"))
-                .prepare((type, target) -> new StrToEnum(new Constants(target.type())));
+                .prepare((type, target) -> new StrToEnum(new Constants(target)));
+        rules.add("json-value-to-enum", "numbers:Number", Enum.class)
+                .order(PyRule.CAST_ORDER)
+                .note("the constant with that `@JsonValue`")
+                .when((type, target) -> target.type().isEnum())
+                .prepare((type, target) -> byValue(target));
     }
 
     private static PyConversion byMemberName(Constants constants) {
         return (value, context) -> {
             PyParts name = context.read(value, NAME);
             return name.has(0) ? constant(constants, name.getString(0), context) : context.decline(UNNAMED);
+        };
+    }
+
+    private static @Nullable PyConversion byValue(PyTarget target) {
+        Map<Object, Enum<?>> byValue = new LinkedHashMap<>();
+        new Constants(target).all.forEach(constant -> byValue.putIfAbsent(EnumForms.of(constant), constant));
+        byValue.keySet().removeIf(String.class::isInstance);
+        if (byValue.isEmpty()) {
+            return null;
+        }
+        PyTarget held = target.of(byValue.keySet().iterator().next().getClass());
+        return (value, context) -> {
+            Enum<?> constant = byValue.get(context.attempt(value, held).value());
+            return constant != null ? constant : context.decline("not one of " + byValue.keySet());
         };
     }
 
@@ -77,7 +100,7 @@ public final class EnumRules {
         if (!element.isEnum()) {
             return null;
         }
-        Constants constants = new Constants(element);
+        Constants constants = new Constants(target.of(element));
         return (value, context) -> {
             Collection<Object> set = CollectionFactory.createCollection(EnumSet.class, element, 0);
             String problem = filler.fill(value, context, constants, set);

@@ -6,7 +6,10 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.Nullness;
 import io.github.pyconvert.model.Optionals;
+import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.numbers.NumberReaders;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
@@ -16,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** {@code None}, NaN and optional targets. */
@@ -30,6 +34,7 @@ public final class MissingRules {
                 .convert((value, context) ->
                         context.target().type() == Missing.class ? Missing.VALUE : nothing(context));
         rules.add("nan", nan("builtins:float"));
+        rules.add("real-nan", nan("numbers:Real", type -> NumberKind.of(type) == NumberKind.REAL));
         rules.add("optional", optional(Optional.class));
         rules.add("optional-int", optional(OptionalInt.class));
         rules.add("optional-long", optional(OptionalLong.class));
@@ -54,9 +59,13 @@ public final class MissingRules {
 
     /** A rule for the NaN of a floating class. */
     public static PyRule nan(String from) {
+        return nan(from, type -> true);
+    }
 
+    private static PyRule nan(String from, Predicate<PyType> condition) {
         return PyRule.from(from)
                 .to(Object.class)
+                .when((type, target) -> condition.test(type))
                 .description("NaN as `Missing`, or as `null` for `Void` and for a nullable type that is not floating")
                 .when((type, target) -> target.type() == Missing.class
                         || target.type() == Void.class
@@ -73,6 +82,9 @@ public final class MissingRules {
     }
 
     private static @Nullable Object nothing(PyContext context) {
+        if (context.target().annotation(Nullness.NeverNull.class) != null) {
+            return context.decline("its Kotlin type is not nullable");
+        }
         Class<?> type = context.target().type();
         return type.isPrimitive() && type != void.class ? context.decline("a primitive cannot be null") : null;
     }

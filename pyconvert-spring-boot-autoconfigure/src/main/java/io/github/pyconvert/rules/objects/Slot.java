@@ -4,7 +4,7 @@ import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.model.Optionals;
+import io.github.pyconvert.model.Construction.Input;
 import io.github.pyconvert.model.Property;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,51 +12,55 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record component or a writable property, and where its value is found among a reader's parts.
+ * One input of a class, and where its value is found among a reader's parts.
  *
  * @param firstPart the part for its first spelling; those for the others follow
  * @param endPart the part after that for its last spelling
  */
 record Slot(
-        Property property,
+        Input input,
         PyTarget target,
         int firstPart,
         int endPart,
-        @Nullable PyReader fallback) {
+        @Nullable PyReader fallback,
+        boolean required) {
 
     private static final String PY = "_pyconvert.rules.objects:";
+
     static final String UNKNOWN = PY + "unknown";
     static final PyReader AS_DICT = PyReader.of(PY + "as_dicts");
+    static final PyReader AS_TEXT = PyReader.of(PY + "as_texts");
 
-    static List<Slot> of(PyTarget whole, Predicate<PyTarget> wanted) {
+    static List<Slot> of(PyTarget whole, List<Input> inputs, Predicate<PyTarget> wanted) {
         List<Slot> slots = new ArrayList<>();
         int part = 0;
-        for (Property property : Property.writable(whole.type())) {
+        for (Input input : inputs) {
+            Property property = input.property();
             PyTarget target = property.target(whole);
             if (wanted.test(target)) {
                 PyDefault literal = property.annotation(PyDefault.class);
                 PyReader fallback = literal != null ? PyReader.of(PY + "default", literal.value()) : null;
                 int end = part + property.spellings().size();
-                slots.add(new Slot(property, target, part, end, fallback));
+                slots.add(new Slot(input, target, part, end, fallback, input.isRequired(target)));
                 part = end;
             }
         }
         return slots;
     }
 
-    /** The reader whose parts these slots number. */
-    static PyReader reader(List<Slot> slots, boolean mapping) {
+    /** The reader with a part for each spelling in each group. */
+    static PyReader reader(List<List<String>> groups, boolean mapping) {
         return mapping
-                ? PyReader.of(
-                        PY + "keys",
-                        slots.stream()
-                                .flatMap(slot -> slot.property.spellings().stream())
-                                .toList())
-                : PyReader.of(PY + "attributes", spellings(slots));
+                ? PyReader.of(PY + "keys", groups.stream().flatMap(List::stream).toList())
+                : PyReader.of(PY + "attributes", groups);
     }
 
     static List<List<String>> spellings(List<Slot> slots) {
-        return slots.stream().map(slot -> slot.property.spellings()).toList();
+        return slots.stream().map(slot -> slot.property().spellings()).toList();
+    }
+
+    Property property() {
+        return input.property();
     }
 
     /** The part that holds the value, or -1. */
@@ -67,9 +71,5 @@ record Slot(
             }
         }
         return -1;
-    }
-
-    boolean mayBeAbsent() {
-        return fallback != null || target.isNullable() || Optionals.isOptional(target);
     }
 }

@@ -11,6 +11,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Property;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,11 +80,11 @@ record ToUnion(List<PyTarget> members, List<Tagged> tagged) implements PyConvers
 
         static Optional<Tagged> of(PyTarget member, boolean mapping) {
             List<Slot> tags = Property.hasParts(member.type())
-                    ? Slot.of(member, part -> part.annotation(Literal.class) != null)
+                    ? Slot.of(member, ClassModel.of(member).stored(), part -> part.annotation(Literal.class) != null)
                     : List.of();
             return tags.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new Tagged(member, tags, Slot.reader(tags, mapping)));
+                    : Optional.of(new Tagged(member, tags, Slot.reader(Slot.spellings(tags), mapping)));
         }
 
         boolean matches(Py value, PyContext context) {

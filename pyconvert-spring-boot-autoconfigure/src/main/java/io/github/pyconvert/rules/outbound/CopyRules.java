@@ -11,12 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.util.ClassUtils;
 
 /** Records, the copies of {@code copy} mode, and the copies that {@link ToPython} asks for. */
 public final class CopyRules {
@@ -30,7 +26,7 @@ public final class CopyRules {
         rules.add("ask-data-frame", SendAs.DataFrame.class, "`ToPython.dataFrame`")
                 .convert(BulkCopies::dataFrame);
         rules.add("from-record", Record.class, "`dict` with snake_case keys, in declaration order")
-                .convert(Shape::dict);
+                .convert(Shape::form);
         rules.add("copy-bytes", copy(byte[].class, "`bytes`")).convert((value, context) -> value);
         rules.add("copy-read-only-bytes", copy(ByteBuffer.class, "`bytes`, if it is read-only and not direct"))
                 .convert((value, context) ->
@@ -44,23 +40,14 @@ public final class CopyRules {
         rules.add(
                         "copy-bean",
                         copy(Object.class, "`dict` without `null` values, for a JavaBean")
-                                .when((type, mode) -> isData(type)))
-                .convert(Shape::dict);
+                                .when((type, mode) -> DataRules.isCopied(type)))
+                .convert(Shape::form);
     }
 
     private static <T> PyOutboundRule.Builder<T> copy(Class<T> type, String description) {
         return PyOutboundRule.from(type)
                 .description("in `copy` mode: " + description)
                 .when((actual, mode) -> mode != PyOptions.Arguments.VIEW);
-    }
-
-    /** A bean that is there for what it does is wrapped instead. */
-    private static boolean isData(Class<?> type) {
-        return Property.isBean(type)
-                && Stream.of(AutoCloseable.class, BeanFactory.class, Iterator.class, Number.class, Throwable.class)
-                        .noneMatch(kind -> kind.isAssignableFrom(type))
-                && ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-                        .noneMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));
     }
 
     private static Object properties(SendAs.Properties form, Context context) {

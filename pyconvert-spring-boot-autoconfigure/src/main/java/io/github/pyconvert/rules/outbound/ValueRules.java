@@ -8,6 +8,7 @@ import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.EnumForms;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.runtime.JepObjects;
@@ -65,7 +66,9 @@ public final class ValueRules {
         rules.add("from-string", String.class, "`str`").convert((value, context) -> value);
         rules.add("from-character", Character.class, "`str`")
                 .convert((value, context) -> new SendAs.Plain(value.toString()));
-        rules.add("from-enum", Enum.class, "its name").convert((value, context) -> new SendAs.Plain(value.name()));
+        rules.add("from-enum", Enum.class, "its name, or what Jackson writes if its annotations decide")
+                .convert((value, context) ->
+                        context.options().jacksonAnnotations() ? EnumForms.of(value) : new SendAs.Plain(value.name()));
         rules.add("from-big-fraction", BigFraction.class, "`Fraction`")
                 .convert((value, context) ->
                         SendAs.plainCall("fractions:Fraction", value.getNumerator(), value.getDenominator()));

@@ -2,6 +2,7 @@ package io.github.pyconvert.schema.internal;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.constraints.ConstraintAnnotations;
+import io.github.pyconvert.model.Nullness;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -26,7 +27,8 @@ final class ConstraintSchemas {
     private ConstraintSchemas() {}
 
     static boolean forbidsNull(PyTarget target) {
-        return constraints(target.annotations()).anyMatch(constraint -> NEVER_NULL.contains(name(constraint)));
+        return target.annotation(Nullness.NeverNull.class) != null
+                || constraints(target.annotations()).anyMatch(constraint -> NEVER_NULL.contains(name(constraint)));
     }
 
     static ObjectNode addTo(ObjectNode schema, PyTarget target) {

@@ -3,7 +3,7 @@ package io.github.pyconvert.schema.internal;
 import com.fasterxml.classmate.ResolvedType;
 import com.github.victools.jsonschema.generator.SchemaGenerationContext;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.ClassModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +27,8 @@ final class Definitions {
         List<Object> variant = List.of(
                 target.type(),
                 target.options(),
-                Property.of(target.type()).stream()
-                        .map(property -> property.target(target))
+                ClassModel.of(target).stored().stream()
+                        .map(input -> input.property().target(target))
                         .toList());
         ResolvedType key = keys.get(variant);
         Class<?> alias = target.type();

@@ -9,10 +9,15 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.model.Subtypes;
+import io.github.pyconvert.model.ValueTypes;
 import io.github.pyconvert.runtime.BoundPython;
-import java.lang.reflect.Method;
+import java.lang.reflect.Constructor;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -23,7 +28,9 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Period;
+import java.time.Year;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +38,6 @@ import java.util.Set;
 import java.util.UUID;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.Assert;
-import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -93,22 +99,28 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
         return ConstraintSchemas.addTo(schema, target);
     }
 
-    /** The definition of a record or a JavaBean. */
+    /** The definition of a class that is built from named parts. */
     ObjectNode object(PyTarget target) {
         ObjectNode schema = node().put("type", "object");
         ObjectNode properties = schema.putObject("properties");
         ArrayNode required = schema.arrayNode();
-        for (Property property : Property.writable(target.type())) {
+        ClassModel model = ClassModel.of(target);
+        for (Construction.Input input : model.stored()) {
+            Property property = input.property();
             PyTarget part = property.target(target);
             ObjectNode described = use(part);
             PyDefault fallback = property.annotation(PyDefault.class);
             if (fallback != null) {
                 described.set("default", JsonMapper.shared().readTree((String)
                         python.ask("_pyconvert.schema:default_json", new SendAs.Plain(fallback.value()))));
-            } else if (isRequired(property, part, target)) {
+            } else if (isRequired(input, part, model)) {
                 required.add(property.pythonName());
             }
             properties.set(property.pythonName(), described);
+        }
+        Subtypes family = model.subtypes();
+        if (family != null && family.unsupported() == null && !properties.has(family.key())) {
+            properties.putObject(family.key()).put("type", "string");
         }
         if (!required.isEmpty()) {
             schema.set("required", required);
@@ -131,6 +143,14 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
             return standard(type);
         } else if (Optionals.isOptional(target)) {
             return use(Optionals.content(target));
+        } else if (ValueTypes.isJson(type)) {
+            return node();
+        } else if (ValueTypes.isValue(type)) {
+            return type == Year.class ? standard(Long.class) : standard(String.class);
+        } else if (!tagged(target).isEmpty()) {
+            ObjectNode schema = node();
+            schema.putArray("oneOf").addAll(tagged(target));
+            return schema;
         } else if (!target.members().isEmpty()) {
             return union(target.members());
         } else if (Property.hasParts(target.type())) {
@@ -161,6 +181,28 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
         return key.type().isAssignableFrom(String.class) && key.annotations().isEmpty()
                 ? map
                 : map.set("propertyNames", use(key));
+    }
+
+    /** One schema for each tag of an abstract type with {@code @JsonTypeInfo}. */
+    private List<ObjectNode> tagged(PyTarget target) {
+        Subtypes family = ClassModel.isCandidate(target.type()) && !Property.hasParts(target.type())
+                ? ClassModel.of(target).subtypes()
+                : null;
+        List<ObjectNode> schemas = new ArrayList<>();
+        if (family != null
+                && family.unsupported() == null
+                && (target.members().isEmpty() || target.options().jacksonAnnotations())) {
+            family.byTag().forEach((tag, member) -> {
+                if (target.type().isAssignableFrom(member) && Property.hasParts(member)) {
+                    ObjectNode schema = node();
+                    schema.putArray("required").add(family.key());
+                    schema.putObject("properties").putObject(family.key()).put("const", tag);
+                    schema.putArray("allOf").add(shape(((ResolvedTarget) target).subtype(member)));
+                    schemas.add(schema);
+                }
+            });
+        }
+        return schemas;
     }
 
     /** A member's literals decide first. Failing that, exactly one member must fit. */
@@ -226,19 +268,21 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
         return values;
     }
 
-    private static boolean isRequired(Property property, PyTarget part, PyTarget whole) {
-        if (whole.type().isRecord()) {
-            return !Optionals.isOptional(part) && (!part.isNullable() || ConstraintSchemas.forbidsNull(part));
+    private static boolean isRequired(Construction.Input input, PyTarget part, ClassModel whole) {
+        if (!input.hasDefault()) {
+            return input.isRequired(part) || (!Optionals.isOptional(part) && ConstraintSchemas.forbidsNull(part));
         }
-        Method getter = property.getter();
-        return getter != null
+        return whole.constructions().get(0).creator() instanceof Constructor<?> creator
+                && creator.getParameterCount() == 0
+                && input.property().isReadable()
                 && ConstraintSchemas.forbidsNull(part)
-                && ReflectionUtils.invokeMethod(getter, BeanUtils.instantiateClass(whole.type())) == null;
+                && input.property().read(BeanUtils.instantiateClass(creator)) == null;
     }
 
     private static List<Property> tags(PyTarget member) {
         return Property.hasParts(member.type())
-                ? Property.writable(member.type()).stream()
+                ? ClassModel.of(member).stored().stream()
+                        .map(Construction.Input::property)
                         .filter(property -> property.target(member).annotation(Literal.class) != null)
                         .toList()
                 : List.of();

@@ -104,7 +104,35 @@ def _slots(cls: type) -> Any:
 
 
 def as_dicts(objects: list[Any]) -> Columns:
+    if hasattr(type(objects[0]), "__pydantic_decorators__") and hasattr(type(objects[0]), "model_dump"):
+        return [_dumped(objects)]
     return [[{name: getattr(each, name) for name in names} for each, names in zip(objects, _own_names(objects))]]
+
+
+def _dumped(models: list[Any]) -> list[Any]:
+    """The keys of `model_dump()`. The values stay as they are, so that the rules see their classes."""
+    cls = type(models[0])
+    if cls.__pydantic_decorators__.model_serializers:
+        return [model.model_dump() for model in models]
+    by_alias = cls.model_config.get("serialize_by_alias")
+    fields = [
+        ((by_alias and field.serialization_alias) or name, name, getattr(field, "exclude_if", None))
+        for name, field in cls.model_fields.items()
+        if not field.exclude
+    ]
+    computed = [((by_alias and field.alias) or name, name) for name, field in cls.model_computed_fields.items()]
+    return [
+        {
+            **{key: getattr(model, name) for key, name, skip in fields if not (skip and skip(getattr(model, name)))},
+            **(model.__pydantic_extra__ or {}),
+            **{key: getattr(model, name) for key, name in computed},
+        }
+        for model in models
+    ]
+
+
+def as_texts(values: list[Any]) -> Columns:
+    return [[plain(str(value)) for value in values]]
 
 
 def unknown(values: Any, groups: list[list[str]], mapping: bool) -> Columns:

@@ -1,0 +1,175 @@
+package io.github.pyconvert.rules.objects;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.model.Calls;
+import io.github.pyconvert.model.Construction;
+import io.github.pyconvert.model.Construction.Way;
+import io.github.pyconvert.model.Nullness;
+import io.github.pyconvert.model.Property;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a {@link Construction}. Each value is stored, or the whole is refused. */
+final class Assembly {
+
+    /** In place of a value for which the class has a default. */
+    static final Object ABSENT = new Object();
+
+    private final Construction construction;
+    private final Slot[] slots;
+    private final int arguments;
+
+    /** The constructor, if the values are just its arguments. */
+    private final @Nullable Constructor<?> direct;
+
+    /** Whether a slot's own initial value may break a constraint. */
+    private final boolean[] checked;
+
+    Assembly(Construction construction, Slot[] slots) {
+        this.construction = construction;
+        this.slots = slots;
+        this.arguments = construction.creator().getParameterCount();
+        this.direct = arguments == slots.length
+                        && construction.withDefaults() == null
+                        && construction.creator() instanceof Constructor<?> only
+                ? only
+                : null;
+        this.checked = new boolean[slots.length];
+        for (int i = 0; i < slots.length; i++) {
+            checked[i] = slots[i].input().way() != Way.COMPUTED
+                    && slots[i].property().isReadable()
+                    && !slots[i].property().spellings().isEmpty()
+                    && slots[i].target().annotations().stream().anyMatch(each -> !(each instanceof Nullness.NeverNull));
+        }
+    }
+
+    /** @param values one for each slot */
+    Object build(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
+        try {
+            return direct != null ? direct.newInstance(values) : finish(create(values, context), values, context);
+        } catch (InvocationTargetException e) {
+            throw rejected(e, context);
+        }
+    }
+
+    private Object create(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
+        Constructor<?> withDefaults = construction.withDefaults();
+        Object made = withDefaults != null
+                ? withDefaults.newInstance(masked(values, withDefaults.getParameterTypes()))
+                : Calls.create(construction.creator(), Arrays.copyOf(values, arguments));
+        Method build = construction.build();
+        for (int i = 0; i < slots.length && slots[i].input().way() == Way.BUILDER; i++) {
+            if (values[i] != ABSENT) {
+                Method step = requireNonNull(slots[i].input().method());
+                Object next = step.invoke(made, values[i]);
+                made = step.getDeclaringClass().isInstance(next) ? next : made;
+            }
+        }
+        Object instance = build != null ? build.invoke(made) : made;
+        if (instance == null) {
+            throw context.refusal("its creator gave null", null);
+        }
+        return instance;
+    }
+
+    private @Nullable Object[] masked(@Nullable Object[] values, Class<?>[] types) {
+        @Nullable Object[] all = new Object[types.length];
+        int[] masks = new int[types.length - arguments - 1];
+        for (int i = 0; i < arguments; i++) {
+            all[i] = values[i] == ABSENT ? Calls.zero(types[i]) : values[i];
+            masks[i / Integer.SIZE] |= values[i] == ABSENT ? 1 << (i % Integer.SIZE) : 0;
+        }
+        for (int i = 0; i < masks.length; i++) {
+            all[arguments + i] = masks[i];
+        }
+        return all;
+    }
+
+    private Object finish(Object instance, @Nullable Object[] values, PyContext context)
+            throws ReflectiveOperationException {
+        for (int i = arguments; i < slots.length; i++) {
+            if (values[i] != ABSENT) {
+                store(slots[i], instance, values[i]);
+            }
+        }
+        for (int i = 0; i < slots.length; i++) {
+            Property property = slots[i].property();
+            Way way = slots[i].input().way();
+            if (values[i] == ABSENT) {
+                if (checked[i]) {
+                    context.check(initial(slots[i], instance), slots[i].target(), property.pythonName());
+                }
+            } else if (way.compareTo(Way.FIELD) >= 0 && !Sameness.same(read(property, instance), values[i])) {
+                throw context.refusalAt(
+                        property.pythonName(),
+                        instance.getClass().getSimpleName()
+                                + " has no way to store it, and gives another value for it");
+            }
+        }
+        return instance;
+    }
+
+    private static void store(Slot slot, Object instance, @Nullable Object value) throws ReflectiveOperationException {
+        Field field = slot.property().field();
+        switch (slot.input().way()) {
+            case SETTER -> requireNonNull(slot.input().method()).invoke(instance, value);
+            case FIELD -> requireNonNull(field).set(instance, value);
+            case CONTENTS -> {
+                Object present = initial(slot, instance);
+                if (!Sameness.same(present, value) && !fill(present, value) && field != null) {
+                    field.set(instance, value);
+                }
+            }
+            default -> {}
+        }
+    }
+
+    /** Only an empty container is filled: one with contents may be shared, or a view of something else. */
+    @SuppressWarnings("unchecked")
+    private static boolean fill(@Nullable Object present, @Nullable Object value) {
+        try {
+            if (present instanceof Collection<?> items && items.isEmpty() && value instanceof Collection<?> given) {
+                return ((Collection<Object>) items).addAll(given);
+            } else if (present instanceof Map<?, ?> map && map.isEmpty() && value instanceof Map<?, ?> given) {
+                ((Map<Object, Object>) map).putAll(given);
+                return true;
+            }
+            return false;
+        } catch (UnsupportedOperationException immutable) {
+            return false;
+        } catch (NullPointerException | ClassCastException | IllegalArgumentException | IllegalStateException refused) {
+            // What is missing from it shows when it is read back.
+            return true;
+        }
+    }
+
+    /** As the slot's target has it, which is the field's type unless there is a setter. */
+    private static @Nullable Object initial(Slot slot, Object instance) throws ReflectiveOperationException {
+        Field field = slot.property().field();
+        return field != null && slot.property().setter() == null
+                ? field.get(instance)
+                : read(slot.property(), instance);
+    }
+
+    private static @Nullable Object read(Property property, Object instance) throws ReflectiveOperationException {
+        Method getter = property.getter();
+        return getter != null ? getter.invoke(instance) : property.read(instance);
+    }
+
+    /** A constructor or setter that throws is checking its input, so the value is at fault and not the rule. */
+    static PyConversionException rejected(InvocationTargetException thrown, PyContext context) {
+        if (thrown.getCause() instanceof Error error) {
+            throw error;
+        }
+        return context.refusal(context.target().type().getSimpleName() + " rejected it", thrown.getCause());
+    }
+}

@@ -1,0 +1,131 @@
+package io.github.pyconvert.rules.outbound;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyOutboundRule.Context;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Calls;
+import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.Proxies;
+import io.github.pyconvert.model.ValueTypes;
+import io.github.pyconvert.rules.support.RuleList;
+import java.lang.reflect.Proxy;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
+
+/** The plain forms of values that stay wrappers unless Python asks for data. */
+public final class DataRules {
+
+    private static final ClassValue<Boolean> PROPERTIES = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            Class<?> written = Proxies.userClass(type);
+            if (!ClassModel.isCandidate(written)
+                    || type.isSynthetic()
+                    || Proxy.isProxyClass(type)
+                    || hasBehaviour(written)) {
+                return false;
+            }
+            ClassModel model = ClassModel.of(written, false);
+            boolean service = AnnotatedElementUtils.hasAnnotation(written, Component.class);
+            return model.isBean()
+                    ? type == written || !service
+                    : model.showsItsState() && !service && !Iterable.class.isAssignableFrom(type);
+        }
+    };
+
+    private DataRules() {}
+
+    public static void addTo(RuleList rules) {
+        rules.add("from-lazy-entity", Object.class, "the entity behind Hibernate's proxy, unless it is to be wrapped")
+                .when((type, mode) -> Proxies.isLazyEntity(type)
+                        && (mode == PyOptions.Arguments.DATA || (mode == PyOptions.Arguments.COPY && isCopied(type))))
+                .convert((value, context) -> Proxies.loaded(value));
+        rules.add(
+                        "data-value",
+                        Object.class,
+                        "as data: text, an `int` or a time, for `URI`, `Currency`, `Year`, `Date` and their like")
+                .when((type, mode) -> mode == PyOptions.Arguments.DATA && ValueTypes.isValue(type))
+                .convert(DataRules::value);
+        rules.add("data-json", Object.class, "as data: what `json.loads` would give, for a `JsonNode`")
+                .when((type, mode) -> mode == PyOptions.Arguments.DATA && ValueTypes.isJson(type))
+                .convert(DataRules::json);
+        rules.add("data-class", Object.class, "as data: `dict`, for a class that shows all of its state")
+                .when((type, mode) -> mode == PyOptions.Arguments.DATA
+                        && !ValueTypes.isJson(type)
+                        && hasProperties(type)
+                        && !Property.isBean(type))
+                .convert(Shape::form);
+    }
+
+    /** Whether an instance is data that is made of its properties, rather than something that is there for what it does. */
+    public static boolean hasProperties(Class<?> type) {
+        return PROPERTIES.get(type);
+    }
+
+    /** Whether the plain form of a tree or an object is a {@code dict}, a {@code list} or a {@code scalar}. */
+    public static String kind(Object value, PyOptions options) {
+        if (ValueTypes.isJson(value.getClass())) {
+            return switch (String.valueOf(Calls.on(value, "getNodeType"))) {
+                case "OBJECT" -> "dict";
+                case "ARRAY" -> "list";
+                default -> "scalar";
+            };
+        }
+        ClassModel model = ClassModel.of(value.getClass(), options.jacksonAnnotations());
+        Object whole = options.jacksonAnnotations() && model.jsonValue() != null ? model.valueOf(value) : null;
+        return whole instanceof String || whole instanceof Number
+                ? "scalar"
+                : whole instanceof Collection ? "list" : "dict";
+    }
+
+    /** Whether it is a dict in {@code copy} mode too. */
+    static boolean isCopied(Class<?> type) {
+        return Property.isBean(type) && hasProperties(type);
+    }
+
+    private static boolean hasBehaviour(Class<?> type) {
+        return Stream.of(AutoCloseable.class, BeanFactory.class, Iterator.class, Number.class, Throwable.class)
+                        .anyMatch(kind -> kind.isAssignableFrom(type))
+                || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
+                        .anyMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));
+    }
+
+    private static Object value(Object value, Context context) {
+        try {
+            return ValueTypes.plain(value);
+        } catch (IllegalArgumentException e) {
+            throw context.refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static @Nullable Object json(Object node, Context context) {
+        return switch (String.valueOf(Calls.on(node, "getNodeType"))) {
+            case "OBJECT" -> {
+                Map<Object, Object> entries = new LinkedHashMap<>();
+                for (Object each : (Set<?>) requireNonNull(Calls.on(node, "properties"))) {
+                    entries.put(((Map.Entry<?, ?>) each).getKey(), ((Map.Entry<?, ?>) each).getValue());
+                }
+                yield ToPython.dict(entries);
+            }
+            case "ARRAY" -> ToPython.list(node);
+            case "STRING" -> Calls.on(node, "asText");
+            case "NUMBER" -> Calls.on(node, "numberValue");
+            case "BOOLEAN" -> Calls.on(node, "booleanValue");
+            case "BINARY" -> Calls.on(node, "binaryValue");
+            case "POJO" -> Calls.on(node, "getPojo");
+            default -> null;
+        };
+    }
+}
