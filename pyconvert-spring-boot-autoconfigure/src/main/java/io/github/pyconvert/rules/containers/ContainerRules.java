@@ -80,6 +80,16 @@ public final class ContainerRules {
         rules.add("mapping", MAPPING, Map.class)
                 .note("and its concrete classes")
                 .prepare((type, target) -> map(target));
+        rules.add("iterable-to-immutable", iterable(Iterable.class))
+                .order(PyRule.DEFAULT_ORDER + 1)
+                .note("a collection with a static `copyOf`, such as Guava's")
+                .prepare(ImmutableCopy::collection);
+        rules.add("mapping-to-immutable", MAPPING, Object.class)
+                .order(PyRule.DEFAULT_ORDER + 1)
+                .note("a map or multimap with a static `copyOf`, such as Guava's")
+                .prepare((type, target) -> Map.class.isAssignableFrom(target.type())
+                        ? ImmutableCopy.map(target)
+                        : ImmutableCopy.multimap(target));
         rules.add("mapping-copy", copy(MAPPING, Map.class)).prepare((type, target) -> map(target.of(Map.class)));
         rules.add("set-copy", copy("collections.abc:Set", Set.class))
                 .prepare((type, target) -> IterableToCollection.of(type, target.of(Set.class)));
