@@ -6,7 +6,9 @@ import io.github.pyconvert.client.InterfaceRules;
 import io.github.pyconvert.rules.BuiltInRules;
 import io.github.pyconvert.rules.support.RuleList;
 import java.util.Map;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
@@ -19,17 +21,19 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
     static final String PREFIX = "pyconvert.rule.";
     static final String BUILT_IN = BuiltInRuleRegistrar.class.getName();
 
-    private final Environment environment;
+private final ConfigurableListableBeanFactory beans;
+private final Environment environment;
 
-    BuiltInRuleRegistrar(Environment environment) {
-        this.environment = environment;
+BuiltInRuleRegistrar(BeanFactory beans, Environment environment) {
+this.beans = (ConfigurableListableBeanFactory) beans;
+this.environment = environment;
     }
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
-        RuleList rules = new RuleList();
-        InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
-        BuiltInRules.addTo(rules);
+RuleList rules = new RuleList();
+InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
+BuiltInRules.addTo(rules, new ParserBeans(beans));
         rules.inbound.forEach(rule -> register(registry, rule, PyRule.class));
         rules.outbound.forEach(rule -> register(registry, rule, PyOutboundRule.class));
     }

@@ -62,17 +62,21 @@ final class RuleBeans {
 
     @SuppressWarnings("unchecked")
     private void addPlain(String name) {
-        // A lambda's class has no type arguments, but the method that declares its bean has.
-        ResolvableType type = beans.containsBeanDefinition(name)
-                ? beans.getMergedBeanDefinition(name).getResolvableType().as(Converter.class)
-                : ResolvableType.NONE;
-        if (type.resolveGeneric(0) == null) {
-            type = ResolvableType.forClass(beans.getType(name)).as(Converter.class);
-        }
+        ResolvableType type = typeAs(beans, name, Converter.class);
         if (type.resolveGeneric(0) == Py.class) {
             Converter<Py, ?> bean = beans.getBean(name, Converter.class);
             inbound.add(rule(name, bean, SpringConverters.adapt(bean, type.getGeneric(1))));
         }
+    }
+
+    /** A lambda's class has no type arguments, but the method that declares its bean has. */
+    static ResolvableType typeAs(ConfigurableListableBeanFactory beans, String name, Class<?> kind) {
+        ResolvableType type = beans.containsBeanDefinition(name)
+                ? beans.getMergedBeanDefinition(name).getResolvableType().as(kind)
+                : ResolvableType.NONE;
+        return type.resolveGeneric(0) != null
+                ? type
+                : ResolvableType.forClass(beans.getType(name)).as(kind);
     }
 
     private <R> NamedRule<R> rule(String beanName, Object bean, R rule) {

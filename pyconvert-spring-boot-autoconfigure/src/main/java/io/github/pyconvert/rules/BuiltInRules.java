@@ -2,6 +2,7 @@ package io.github.pyconvert.rules;
 
 import io.github.pyconvert.rules.arrays.ArrayRules;
 import io.github.pyconvert.rules.casts.CastRules;
+import io.github.pyconvert.rules.casts.TextParsers;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.ctypes.CtypesRules;
 import io.github.pyconvert.rules.enums.EnumRules;
@@ -11,12 +12,14 @@ import io.github.pyconvert.rules.numbers.NumberRules;
 import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.objects.ObjectRules;
 import io.github.pyconvert.rules.outbound.CopyRules;
+import io.github.pyconvert.rules.outbound.DataRules;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
+import io.github.pyconvert.rules.values.ValueTypeRules;
 import io.github.pyconvert.rules.views.ViewRules;
 import io.github.pyconvert.rules.wrappers.WrapperRules;
 
@@ -25,11 +28,7 @@ public final class BuiltInRules {
 
     private BuiltInRules() {}
 
-    public static RuleList all() {
-        return addTo(new RuleList());
-    }
-
-    public static RuleList addTo(RuleList rules) {
+public static RuleList addTo(RuleList rules, TextParsers parsers) {
         HandleRules.addFirst(rules);
         MissingRules.addTo(rules);
         EnumRules.addTo(rules);
@@ -44,9 +43,11 @@ public final class BuiltInRules {
         ViewRules.addTo(rules);
         ObjectRules.addTo(rules);
         HandleRules.addLast(rules);
-        CastRules.addTo(rules);
+        ValueTypeRules.addTo(rules);
+        CastRules.addTo(rules, parsers);
         ValueRules.addTo(rules);
         TimeValueRules.addTo(rules);
+        DataRules.addTo(rules);
         CopyRules.addTo(rules);
         WrapperRules.addTo(rules);
         return rules;

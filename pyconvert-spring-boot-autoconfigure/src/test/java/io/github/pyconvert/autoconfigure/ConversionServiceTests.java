@@ -158,8 +158,8 @@ class ConversionServiceTests {
     @Test
     void everyBuiltInRuleIsAConverterBean() {
         runner().run(context -> assertThat(context.getBeansOfType(ConditionalGenericConverter.class))
-                .hasSize(BuiltInRules.all().inbound.size()
-                        + BuiltInRules.all().outbound.size()));
+                .hasSize(BuiltInRules.all(target -> null).inbound.size()
+                        + BuiltInRules.all(target -> null).outbound.size()));
     }
 
     @Test

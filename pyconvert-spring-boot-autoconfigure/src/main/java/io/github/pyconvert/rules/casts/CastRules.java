@@ -23,9 +23,11 @@ import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.rules.support.Scalars;
 import io.github.pyconvert.rules.time.TimeRules;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 
 /** The casts that {@code pyconvert.cast} switches. */
@@ -36,7 +38,7 @@ public final class CastRules {
 
     private CastRules() {}
 
-    public static void addTo(RuleList rules) {
+    public static void addTo(RuleList rules, TextParsers parsers) {
         rules.add("int-to-boolean", cast("numbers:Integral", Boolean.class))
                 .note("`bool-is-int`: 0 and 1; with `lossy`, any")
                 .when((type, target) -> target.options().boolIsInt() && NumberKind.of(type) == NumberKind.INTEGRAL)
@@ -75,8 +77,21 @@ public final class CastRules {
                 .lossy()
                 .note("`lossy`: fractions are cut toward zero, and whole numbers round to floating types")
                 .prepare((type, target) -> NumberConversion.of(type, target.boxedType(), target.options(), true));
+        rules.add("lossy-int", "__int__", Number.class)
+                .lossy()
+                .note("`lossy`: to a whole number type, as `int()` gives it")
+                .when((type, target) -> Stream.of("numbers:Number", "__index__", "numpy:generic")
+                                .noneMatch(type::isA)
+                        && List.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class)
+                                .contains(target.boxedType()))
+                .convert(new Handover(NumberReaders.TRUNCATED));
         TimeRules.addLossy(rules);
         NumpyRules.addLossy(rules);
+        rules.add("text-to-own-type", text(STR, Object.class))
+                .order(PyRule.CAST_ORDER + 1)
+                .note(
+                        "`text`: by the application's converter or formatter bean, or the target's `valueOf`, `of` or `parse`")
+                .prepare((type, target) -> TextToOwnType.of(target, parsers));
     }
 
     private static PyRuleBuilder cast(String from, Class<?> to) {

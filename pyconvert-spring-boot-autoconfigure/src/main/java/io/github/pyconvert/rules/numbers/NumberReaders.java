@@ -9,6 +9,9 @@ public final class NumberReaders {
     public static final PyReader INTEGERS = PyReader.of(PY + "integers");
     public static final PyReader FLOATS = PyReader.of(PY + "floats");
     public static final PyReader COMPLEX_PAIRS = PyReader.of(PY + "complex_pairs");
+    public static final PyReader TRUNCATED = PyReader.of(PY + "truncated");
+
+    static final PyReader NARROWED = PyReader.of(PY + "narrowed");
     static final PyReader RATIOS = PyReader.of(PY + "ratios");
     static final PyReader REALS = PyReader.of(PY + "reals");
     static final PyReader COMPLEXES = PyReader.of(PY + "complexes");

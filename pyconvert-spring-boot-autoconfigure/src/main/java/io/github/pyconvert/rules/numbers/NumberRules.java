@@ -29,6 +29,14 @@ public final class NumberRules {
         rules.add("decimal", natural("decimal:Decimal", NumberKind.DECIMAL, BigDecimal.class));
         rules.add("number", anyNumber(Number.class));
         rules.add("number-to-complex", anyNumber(Complex.class));
+        rules.add("long-complex", "numpy:clongdouble", Object.class)
+                .note("to a number type, if a `complex` holds it exactly")
+                .when((type, target) -> isNumber(target))
+                .convert(new Handover(NumberReaders.NARROWED));
+        rules.add("number-to-subclass", "numbers:Number", Number.class)
+                .order(PyRule.CAST_ORDER)
+                .note("a subclass of `BigInteger` or `BigDecimal` with a constructor for its base or for text")
+                .prepare((type, target) -> BigSubclass.of(target));
         rules.add("index", "__index__", Object.class)
                 .note("to a number type, as the `int` that it stands for")
                 .when((type, target) -> !type.isA("numbers:Number")

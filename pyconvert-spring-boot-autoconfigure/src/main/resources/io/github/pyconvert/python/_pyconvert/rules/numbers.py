@@ -41,3 +41,16 @@ def decimals(values: list[Any]) -> Columns:
     from decimal import Decimal
 
     return [list(map(Decimal.__str__, values))]
+
+
+def truncated(values: list[Any]) -> Columns:
+    return [tried(int, values, TypeError, ValueError, OverflowError)]
+
+
+def narrowed(values: list[Any]) -> Columns:
+    """Each wide complex number as a `complex`, or ABSENT if that would round it."""
+
+    def exact(value: Any) -> bool:
+        return all(part != part or type(part)(float(part)) == part for part in (value.real, value.imag))
+
+    return [[complex(value) if exact(value) else ABSENT for value in values]]
