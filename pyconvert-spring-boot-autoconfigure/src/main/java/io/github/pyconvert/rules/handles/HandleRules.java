@@ -4,6 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.LowerBound;
 import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyRef;
@@ -11,6 +12,7 @@ import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
+import org.springframework.util.ClassUtils;
 
 /** The two ends of the table: Java objects that come back, and handles for whatever nothing else takes. */
 public final class HandleRules {
@@ -43,6 +45,12 @@ public final class HandleRules {
                 .when((type, target) -> target.type() != PyRef.class)
                 .convert((value, context) -> {
                     Object instance = context.javaObject(value);
+                    if (instance instanceof Class<?> type
+                            && context.target().type() == Class.class
+                            && !isWithinBound(type, context.target())) {
+                        return context.decline(type.getName() + " is outside the bound "
+                                + context.target().argument(Class.class, 0));
+                    }
                     return instance != null && fits(instance, context.target(), 0) ? instance : context.decline();
                 });
     }
@@ -58,11 +66,20 @@ public final class HandleRules {
         if (!target.boxedType().isInstance(instance)) {
             return false;
         }
-        if (instance instanceof Map<?, ?> map) {
+        if (instance instanceof Class<?> type) {
+            return isWithinBound(type, target);
+        } else if (instance instanceof Map<?, ?> map) {
             return allFit(map.keySet(), target.argument(Map.class, 0), depth)
                     && allFit(map.values(), target.argument(Map.class, 1), depth);
         }
         return !(instance instanceof Collection<?> items) || allFit(items, target.argument(Iterable.class, 0), depth);
+    }
+
+    private static boolean isWithinBound(Class<?> type, PyTarget target) {
+        PyTarget bound = target.argument(Class.class, 0);
+        return bound.annotation(LowerBound.class) != null
+                ? type.isAssignableFrom(bound.type())
+                : bound.type() == Object.class || ClassUtils.isAssignable(bound.type(), type);
     }
 
     private static boolean allFit(Collection<?> items, PyTarget element, int depth) {

@@ -54,7 +54,9 @@ public final class TextRules {
         rules.add("path", "pathlib:PurePath", Path.class, Object.class).convert(TextRules::path);
         rules.add("type-to-string", "builtins:type", String.class)
                 .note("the qualified name, such as `builtins.int`")
-                .convert((value, context) -> context.read(value, CLASS_NAME).getString(0));
+                .convert((value, context) -> context.javaObject(value) instanceof Class<?> java
+                        ? java.getName()
+                        : context.read(value, CLASS_NAME).getString(0));
         rules.add("type", "builtins:type", PyType.class).convert((value, context) -> context.asType(value));
     }
 
