@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.wrappers;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.value.Tuple;
@@ -45,7 +46,18 @@ final class Arguments {
         if (declared.type() != Object.class) {
             return call.argument(position, declared);
         }
-        Object natural = natural(call, position);
+        Object natural;
+        try {
+            natural = natural(call, position);
+        } catch (PyConversionException noJavaForm) {
+            // Such as a tuple of Python's own objects.
+            if (!noJavaForm.isRefusal()
+                    || !(call.argument(position, declared.of(Py.class)) instanceof Py whole)
+                    || !whole.type().isA("builtins:tuple")) {
+                throw noJavaForm;
+            }
+            return whole;
+        }
         Set<Class<?>> kinds = present.stream()
                 .limit(SAMPLE)
                 .filter(Objects::nonNull)
@@ -84,7 +96,8 @@ final class Arguments {
                     ? kind.isRecord() || kind == Map.class
                     : value.type().isA("builtins:list")
                             ? kind == List.class
-                            : value.type().isA("builtins:set") && kind == Set.class;
+                            : (value.type().isA("builtins:set") || value.type().isA("builtins:frozenset"))
+                                    && kind == Set.class;
         }
         return (natural instanceof Double && kind == Float.class)
                 || (natural instanceof OffsetDateTime && kind == Instant.class);

@@ -2,11 +2,17 @@ package io.github.pyconvert.rules.wrappers;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.rules.outbound.DataRules;
 import io.github.pyconvert.runtime.Callback;
+import io.github.pyconvert.value.NamedTuple;
+import io.github.pyconvert.value.Tuple;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +26,10 @@ final class ObjectOperations {
         return switch (call.operation()) {
             case "call" -> Functions.call(self, requireNonNull(members.function()), call);
             case "iterator" -> ((Iterable<?>) self).iterator();
+            case "plain" -> new SendAs.InMode(PyOptions.Arguments.DATA, self);
+            case "kind" -> new SendAs.Plain(DataRules.kind(self, call.selfType().options()));
+            case "describesItself" ->
+                new SendAs.Plain(self.getClass().getMethod("toString").getDeclaringClass() != Object.class);
             case "close" -> {
                 ((AutoCloseable) self).close();
                 yield null;
@@ -56,6 +66,19 @@ final class ObjectOperations {
     /** A result with its declared type, so that a wrapper of it knows its type arguments. */
     static @Nullable Object typed(@Nullable Object value, PyTarget type) {
         return value == null || type.type().getTypeParameters().length == 0 ? value : new SendAs.Typed(value, type);
+    }
+
+    /** An element of a collection. A read-only buffer on the heap is how Java holds {@code bytes}. */
+    static @Nullable Object element(@Nullable Object value, PyTarget type) {
+        if (value instanceof ByteBuffer bytes && bytes.isReadOnly() && !bytes.isDirect()) {
+            return ToPython.bytes(bytes);
+        } else if (value instanceof Tuple tuple && !(value instanceof NamedTuple)) {
+            return ToPython.tuple(tuple.stream()
+                    .map(item ->
+                            item instanceof byte[] bytes ? ToPython.bytes(bytes) : element(item, type.of(Object.class)))
+                    .toList());
+        }
+        return typed(value, type);
     }
 
     private static PyTarget target(Field field, PyTarget owner) {

@@ -12,6 +12,7 @@ import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
+import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,13 +30,15 @@ final class SequenceOperations {
         PyTarget element = element(self, call.selfType());
         return switch (call.operation()) {
             case "size" -> new SendAs.Plain(items.size());
-            case "get" -> ObjectOperations.typed(items.get(Arguments.index(call, 0)), element);
+            case "get" -> ObjectOperations.element(items.get(Arguments.index(call, 0)), element);
             case "slice" -> {
                 int stop = Math.min(Arguments.index(call, 1), items.size());
                 yield ToPython.list(items.subList(Math.min(Arguments.index(call, 0), stop), stop).stream()
-                        .map(item -> ObjectOperations.typed(item, element)));
+                        .map(item -> ObjectOperations.element(item, element)));
             }
             case "ndarray" -> ToPython.ndarray(self);
+            case "bytes" ->
+                self instanceof byte[] || self instanceof ByteBuffer ? ToPython.bytes(self) : ToPython.list(items);
             case "memory" -> memory((Buffer) self);
             default -> change(items, element, call) ? null : ObjectOperations.perform(self, call);
         };

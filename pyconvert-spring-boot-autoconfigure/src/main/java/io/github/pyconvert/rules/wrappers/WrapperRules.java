@@ -3,6 +3,8 @@ package io.github.pyconvert.rules.wrappers;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.ValueTypes;
+import io.github.pyconvert.rules.outbound.DataRules;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.runtime.Callback;
 import java.io.InputStream;
@@ -17,6 +19,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.BaseStream;
@@ -47,11 +50,11 @@ public final class WrapperRules {
                 .when((type, mode) -> mode == PyOptions.Arguments.VIEW)
                 .convert((value, context) -> object(value, PY + "JavaList", SequenceOperations::perform));
         rules.add("wrap-set", Set.class, "`MutableSet`")
-                .convert((value, context) -> object(value, PY + "JavaSet", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaSet", new KeyedOperations()));
         rules.add("wrap-collection", Collection.class, "`Collection`")
-                .convert((value, context) -> object(value, PY + "JavaCollection", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaCollection", new KeyedOperations()));
         rules.add("wrap-map", Map.class, "`MutableMapping`")
-                .convert((value, context) -> object(value, PY + "JavaMap", KeyedOperations::perform));
+                .convert((value, context) -> object(value, PY + "JavaMap", new KeyedOperations()));
         rules.add("wrap-iterator", Iterator.class, "an iterator")
                 .convert((value, context) ->
                         object(value, PY + "JavaIterator", (self, call) -> next(value, self, call)));
@@ -91,10 +94,23 @@ public final class WrapperRules {
         if (value instanceof AutoCloseable) {
             bases.add(PY + "Resource");
         }
+        if (base.equals(PY + "JavaObject")) {
+            plainForm(value.getClass()).ifPresent(form -> bases.add(0, form));
+        }
         if (value instanceof Iterable && base.equals(PY + "JavaObject")) {
-            bases.add(PY + "Iterable");
+            bases.add(0, PY + "Iterable");
         }
         return new Callback.Wrapped(value, PY + "wrap", operations, List.of(members.key(), members.name, bases));
+    }
+
+    /** The class that lets a wrapper act as its plain form. */
+    private static Optional<String> plainForm(Class<?> type) {
+        if (ValueTypes.isValue(type)) {
+            return Optional.of(PY + "PlainValue");
+        }
+        return ValueTypes.isJson(type) || DataRules.hasProperties(type)
+                ? Optional.of(PY + "PlainParts")
+                : Optional.empty();
     }
 
     /** The stream is not touched until Python iterates it, so one that only passes through is still whole. */

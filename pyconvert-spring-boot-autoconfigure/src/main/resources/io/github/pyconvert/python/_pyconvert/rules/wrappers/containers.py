@@ -1,13 +1,24 @@
-"""Java's collections, arrays and buffers under Python's ABCs."""
+"""Java's lists, arrays and buffers under Python's ABCs."""
 
 import ctypes
-from collections.abc import Collection, Iterable, Iterator, MutableMapping, MutableSequence, MutableSet, Sequence
-from operator import index as as_index
-from typing import Any, overload
+import operator
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator, MutableSequence, Sequence
+from copy import deepcopy
+from typing import Any, cast, overload
 
 from _pyconvert.rules.wrappers.objects import JavaObject
 
 _CHUNK = 256
+_FOREIGN_ORDER = ">" if sys.byteorder == "little" else "<"
+_ITEMS: dict[str, tuple[Any, Any]] = {
+    "i1": ("b", ctypes.c_int8),
+    "i2": ("h", ctypes.c_int16),
+    "i4": ("i", ctypes.c_int32),
+    "i8": ("q", ctypes.c_int64),
+    "f4": ("f", ctypes.c_float),
+    "f8": ("d", ctypes.c_double),
+}
 
 
 class JavaCollection(JavaObject, Collection[Any]):
@@ -20,6 +31,19 @@ class JavaCollection(JavaObject, Collection[Any]):
     def __contains__(self, item: object) -> bool:
         return any(each is item or each == item for each in self)
 
+    def __copy__(self) -> Any:
+        """A copy is Python's own container, and shares nothing with Java but its elements."""
+        return list(self)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        return deepcopy(self.__copy__(), memo)
+
+
+def _ordering(compare: Callable[[Any, Any], bool]) -> Callable[[Any, Any], Any]:
+    return lambda self, other: (
+        compare(list(self), list(other)) if isinstance(other, (list, JavaSequence)) else NotImplemented
+    )
+
 
 class JavaSequence(JavaCollection, Sequence[Any]):
     """An array or a buffer: its items can be replaced, but its length is fixed."""
@@ -27,7 +51,9 @@ class JavaSequence(JavaCollection, Sequence[Any]):
     __hash__ = None  # type: ignore[assignment]
 
     def _position(self, index: Any) -> int:
-        position = as_index(index)
+        if not hasattr(index, "__index__"):
+            raise TypeError(f"list indices must be integers or slices, not {type(index).__name__}")
+        position = operator.index(index)
         position += len(self) if position < 0 else 0
         if not 0 <= position < 1 << 31:
             raise IndexError("index out of range")
@@ -67,6 +93,28 @@ class JavaSequence(JavaCollection, Sequence[Any]):
     def __eq__(self, other: object) -> bool:
         return list(self) == list(other) if isinstance(other, (list, JavaSequence)) else NotImplemented
 
+    __lt__, __le__, __gt__, __ge__ = map(_ordering, (operator.lt, operator.le, operator.gt, operator.ge))
+
+    def __add__(self, other: Any) -> Any:
+        return [*self, *other] if isinstance(other, (list, JavaSequence)) else NotImplemented
+
+    def __radd__(self, other: Any) -> Any:
+        return [*other, *self] if isinstance(other, list) else NotImplemented
+
+    def __mul__(self, times: Any) -> Any:
+        return list(self) * times
+
+    __rmul__ = __mul__
+
+    def __bytes__(self) -> bytes:
+        return bytes(self._token.call("bytes"))
+
+    def copy(self) -> list[Any]:
+        return list(self)
+
+    def index(self, value: Any, start: int = 0, stop: int = sys.maxsize) -> int:
+        return list(self).index(value, start, stop)
+
     def __repr__(self) -> str:
         return f"<Java {type(self).__name__} of {len(self)}>"
 
@@ -77,7 +125,17 @@ class JavaArray(JavaSequence):
 
         if copy is False:
             raise ValueError("Java's heap cannot be shared with numpy")
-        return numpy.asarray(self._token.call("ndarray"), dtype)
+        try:
+            return numpy.asarray(self._token.call("ndarray"), dtype)
+        except TypeError:
+            rows = list(self)
+            if not all(row is None or isinstance(row, JavaArray) for row in rows):
+                raise
+        # Rows of different lengths, as numpy holds them.
+        ragged = numpy.empty(len(rows), object)
+        for i, row in enumerate(rows):
+            ragged[i] = None if row is None else numpy.asarray(row)
+        return numpy.asarray(ragged, dtype)
 
 
 class JavaDirectBuffer(JavaSequence):
@@ -87,6 +145,17 @@ class JavaDirectBuffer(JavaSequence):
         memory.java_buffer = self._token  # keeps the memory from being freed
         view = memoryview(memory).cast("B")
         return view.toreadonly() if read_only else view, dtype
+
+    def __buffer__(self, flags: int) -> memoryview:
+        """Python asks for this from 3.12 on."""
+        view, dtype = self._memory()
+        code, item = _ITEMS[dtype[-2:]]
+        if dtype[0] != _FOREIGN_ORDER or dtype[-1] == "1":
+            return view.cast(code)
+        swapped = item.__ctype_be__ if _FOREIGN_ORDER == ">" else item.__ctype_le__
+        memory = (swapped * len(self)).from_address(ctypes.addressof(cast(Any, view.obj)))
+        memory.java_buffer = self._token
+        return memoryview(memory).toreadonly() if view.readonly else memoryview(memory)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         import numpy
@@ -108,8 +177,16 @@ class JavaList(JavaSequence, MutableSequence[Any]):
             for position in sorted(span, reverse=True):
                 del self[position]
 
+    def __imul__(self, times: Any) -> Any:
+        if operator.index(times) > 0:
+            self.extend(list(self) * (times - 1))
+        else:
+            self.clear()
+        return self
+
     def insert(self, index: int, value: Any) -> None:
-        self[index:index] = (value,)
+        position = operator.index(index)
+        self[position:position] = (value,)
 
     def extend(self, values: Iterable[Any]) -> None:
         self._token.call("extend", *values)
@@ -123,51 +200,10 @@ class JavaList(JavaSequence, MutableSequence[Any]):
     def sort(self, *, key: Any = None, reverse: bool = False) -> None:
         items = list(self)
         keys = items if key is None else list(map(key, items))
-        self._token.call("permute", sorted(range(len(items)), key=keys.__getitem__, reverse=reverse))
+        order = sorted(range(len(items)), key=keys.__getitem__, reverse=reverse)
+        if len(self) != len(items):
+            raise ValueError("list modified during sort")
+        self._token.call("permute", order)
 
     def reverse(self) -> None:
         self._token.call("permute", list(reversed(range(len(self)))))
-
-
-class JavaSet(JavaCollection, MutableSet[Any]):
-    __hash__ = None  # type: ignore[assignment]
-    __eq__ = MutableSet.__eq__
-
-    @classmethod
-    def _from_iterable(cls, items: Iterable[Any]) -> Any:
-        return set(items)
-
-    def __contains__(self, item: object) -> bool:
-        return bool(self._token.call("contains", item))
-
-    def add(self, value: Any) -> None:
-        self._token.call("add", value)
-
-    def discard(self, value: Any) -> None:
-        self._token.call("discard", value)
-
-    def clear(self) -> None:
-        self._token.call("clear")
-
-
-class JavaMap(JavaCollection, MutableMapping[Any, Any]):
-    __hash__ = None  # type: ignore[assignment]
-    __eq__ = MutableMapping.__eq__
-
-    def __contains__(self, key: object) -> bool:
-        return bool(self._token.call("contains", key))
-
-    def __getitem__(self, key: Any) -> Any:
-        for value in self._token.call("get", key):
-            return value
-        raise KeyError(key)
-
-    def __setitem__(self, key: Any, value: Any) -> None:
-        self._token.call("put", key, value)
-
-    def __delitem__(self, key: Any) -> None:
-        if not self._token.call("discard", key):
-            raise KeyError(key)
-
-    def clear(self) -> None:
-        self._token.call("clear")
