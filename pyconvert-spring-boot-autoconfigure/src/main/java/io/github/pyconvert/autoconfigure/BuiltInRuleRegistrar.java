@@ -21,19 +21,19 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
     static final String PREFIX = "pyconvert.rule.";
     static final String BUILT_IN = BuiltInRuleRegistrar.class.getName();
 
-private final ConfigurableListableBeanFactory beans;
-private final Environment environment;
+    private final ConfigurableListableBeanFactory beans;
+    private final Environment environment;
 
-BuiltInRuleRegistrar(BeanFactory beans, Environment environment) {
-this.beans = (ConfigurableListableBeanFactory) beans;
-this.environment = environment;
+    BuiltInRuleRegistrar(BeanFactory beans, Environment environment) {
+        this.beans = (ConfigurableListableBeanFactory) beans;
+        this.environment = environment;
     }
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
-RuleList rules = new RuleList();
-InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
-BuiltInRules.addTo(rules, new ParserBeans(beans));
+        RuleList rules = new RuleList();
+        InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
+        BuiltInRules.addTo(rules, new ParserBeans(beans));
         rules.inbound.forEach(rule -> register(registry, rule, PyRule.class));
         rules.outbound.forEach(rule -> register(registry, rule, PyOutboundRule.class));
     }

@@ -3,7 +3,6 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.model.CastAnnotations;
-import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -11,10 +10,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.boot.convert.DurationUnit;
-import org.springframework.core.io.Resource;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -27,7 +26,7 @@ import org.springframework.util.unit.DataSize;
  */
 @ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
 record PyConvertProperties(
-        @DefaultValue PythonProperties python,
+        @DefaultValue @NestedConfigurationProperty PythonProperties python,
 
         @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)
         Duration timeout,
@@ -90,22 +89,6 @@ record PyConvertProperties(
             throw new InvalidConfigurationPropertyValueException("pyconvert." + name, value, reason);
         }
     }
-
-    /**
-     * @param executable Python to use as it is, with Jep and the requirements already installed.
-     * @param base Python to build the environment from. By default, the first usable one on the PATH.
-     * @param requirements Packages that the application needs, as pip names them.
-     * @param requirementsFile A pip requirements file.
-     * @param cacheDirectory Folder for built environments and extracted modules. By default, in the user's cache folder.
-     * @param path Locations that modules are imported from.
-     */
-    record PythonProperties(
-            @Nullable String executable,
-            @Nullable String base,
-            @DefaultValue List<String> requirements,
-            @Nullable Resource requirementsFile,
-            @Nullable File cacheDirectory,
-            @DefaultValue("classpath:python/") List<String> path) {}
 
     /**
      * @param value What a mutable Python container becomes when the target is Object.

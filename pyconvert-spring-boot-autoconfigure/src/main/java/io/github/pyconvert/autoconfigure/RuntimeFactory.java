@@ -27,7 +27,7 @@ final class RuntimeFactory {
     private RuntimeFactory() {}
 
     static PythonRuntime start(PyConvertProperties properties, ApplicationContext context) {
-        PyConvertProperties.PythonProperties python = properties.python();
+        PythonProperties python = properties.python();
         Path cache = python.cacheDirectory() != null
                 ? python.cacheDirectory().toPath()
                 : Environments.defaultCacheDirectory();

@@ -28,7 +28,7 @@ public final class BuiltInRules {
 
     private BuiltInRules() {}
 
-public static RuleList addTo(RuleList rules, TextParsers parsers) {
+    public static RuleList addTo(RuleList rules, TextParsers parsers) {
         HandleRules.addFirst(rules);
         MissingRules.addTo(rules);
         EnumRules.addTo(rules);

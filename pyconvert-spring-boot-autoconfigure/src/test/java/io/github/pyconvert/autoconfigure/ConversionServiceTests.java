@@ -10,7 +10,9 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.PyTypeDescriptor;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.client.InterfaceRules;
 import io.github.pyconvert.rules.BuiltInRules;
+import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.testing.TestPython;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -157,9 +159,10 @@ class ConversionServiceTests {
 
     @Test
     void everyBuiltInRuleIsAConverterBean() {
+        RuleList all = BuiltInRules.addTo(new RuleList(), target -> null);
+        InterfaceRules.addTo(all, text -> text);
         runner().run(context -> assertThat(context.getBeansOfType(ConditionalGenericConverter.class))
-                .hasSize(BuiltInRules.all(target -> null).inbound.size()
-                        + BuiltInRules.all(target -> null).outbound.size()));
+                .hasSize(all.inbound.size() + all.outbound.size()));
     }
 
     @Test
