@@ -9,6 +9,7 @@ import io.github.pyconvert.model.Names;
 import io.github.pyconvert.table.NamedRule;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -89,7 +90,20 @@ final class RuleBeans {
         int order = annotation != null
                 ? annotation.value()
                 : bean instanceof Ordered ordered ? ordered.getOrder() : PyRule.DEFAULT_ORDER;
-        return new NamedRule<>(name, rule, order, builtIn, !disabled.contains(name));
+        return new NamedRule<>(
+                name,
+                rule,
+                order,
+                builtIn,
+                !disabled.contains(name),
+                !builtIn && usesPython(beanName, new HashSet<>()));
+    }
+
+    private boolean usesPython(String bean, Set<String> seen) {
+        return beans.isTypeMatch(bean, Internals.class)
+                || (seen.add(bean)
+                        && Stream.of(beans.getDependenciesForBean(bean))
+                                .anyMatch(other -> beans.containsBean(other) && usesPython(other, seen)));
     }
 
     private void checkDisabled() {

@@ -129,7 +129,7 @@ final class ModuleMethod {
         Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
         boolean onlyData = !python.runtime().isEmbedded()
                 && !Routing.mayHoldHandles(root, usesPython)
-                && parameters.stream().noneMatch(parameter -> Routing.mayReceiveHandles(parameter.type(), usesPython));
+                && parameters.stream().noneMatch(parameter -> Routing.needsHome(parameter.type(), usesPython));
         List<Integer> searched = IntStream.range(0, python.runtime().isEmbedded() ? 0 : method.getParameterCount())
                 .filter(i -> Routing.mayHoldHandles(held(owner, method, i), type -> type == Object.class))
                 .boxed()

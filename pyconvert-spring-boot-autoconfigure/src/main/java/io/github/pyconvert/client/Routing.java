@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -54,8 +55,18 @@ final class Routing {
         return mayHold(type, usesPython, new HashSet<>());
     }
 
-    /** Whether a parameter is a callback that Python could pass a handle to. */
-    static boolean mayReceiveHandles(PyTarget parameter, Predicate<Class<?>> usesPython) {
+    /** Whether a rule could make a handle of a parameter, or it is a callback that Python could pass a handle to. */
+    static boolean needsHome(PyTarget parameter, Predicate<Class<?>> usesPython) {
+        return mentions(parameter, usesPython, new HashSet<>()) || mayReceiveHandles(parameter, usesPython);
+    }
+
+    private static boolean mentions(PyTarget target, Predicate<Class<?>> kind, Set<PyTarget> seen) {
+        return seen.size() < 1000
+                && seen.add(target)
+                && (kind.test(target.type()) || parts(target).anyMatch(part -> mentions(part, kind, seen)));
+    }
+
+    private static boolean mayReceiveHandles(PyTarget parameter, Predicate<Class<?>> usesPython) {
         Class<?> type = parameter.type();
         boolean callback = Interfaces.functionalMethod(type) != null || !Property.isPlatformClass(type);
         return type.isInterface()
@@ -97,6 +108,7 @@ final class Routing {
                 .anyMatch(kind -> kind.isAssignableFrom(type));
         if (type.isInterface()
                 && !type.isSealed()
+                && type != Path.class
                 && !container
                 && LAZY.stream().noneMatch(kind -> kind.isAssignableFrom(type))) {
             return true;

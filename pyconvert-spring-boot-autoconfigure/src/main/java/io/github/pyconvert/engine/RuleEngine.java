@@ -19,6 +19,7 @@ import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.table.NamedRule;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs conversions in both directions for one application context. */
@@ -76,6 +77,17 @@ public final class RuleEngine implements Engine {
                 throw e;
             }
         });
+    }
+
+    @Override
+    public boolean hasRuleThatUsesPython(Class<?> type) {
+        Stream<Class<?>> made = rules().inbound.stream()
+                .filter(NamedRule::usesPython)
+                .map(rule -> rule.rule().getTo());
+        Stream<Class<?>> taken = rules().outbound.stream()
+                .filter(NamedRule::usesPython)
+                .map(rule -> rule.rule().getFrom());
+        return Stream.concat(made, taken).anyMatch(own -> own.isAssignableFrom(type) || type.isAssignableFrom(own));
     }
 
     @Override

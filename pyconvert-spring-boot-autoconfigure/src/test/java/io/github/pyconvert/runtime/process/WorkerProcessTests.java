@@ -9,8 +9,11 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyProcessException;
+import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.PythonModule;
+import io.github.pyconvert.autoconfigure.EnablePython;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
@@ -43,6 +46,7 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.function.ThrowingFunction;
 
@@ -95,6 +99,34 @@ class WorkerProcessTests {
                     .asInstanceOf(InstanceOfAssertFactories.LIST)
                     .hasSize(3);
         });
+    }
+
+    @Test
+    void aCallGoesToTheHomeIfARuleForItsTypesHoldsHandles() {
+        Fragile.runner(3)
+                .withUserConfiguration(RuleWithHandle.class)
+                .run(context -> assertThat(results(
+                                4, 10, () -> context.getBean(Boxes.class).box()))
+                        .hasSize(1));
+    }
+
+    record Pid(long value) {}
+
+    @PythonModule("fragile")
+    interface Boxes {
+        Pid box();
+    }
+
+    @EnablePython(modules = Boxes.class)
+    static class RuleWithHandle {
+
+        @Bean
+        PyRule pid(Python python) {
+            Py read = python.eval("lambda box: box['pid']");
+            return PyRule.from("builtins:dict")
+                    .to(Pid.class)
+                    .convert((value, context) -> new Pid(read.call(value).to(long.class)));
+        }
     }
 
     @Test
