@@ -70,7 +70,14 @@ public final class Column {
         }
         Object[] sizeAndContent = (Object[]) encoded;
         Column column = new Column(transfer, key, position, ((Long) sizeAndContent[0]).intValue());
-        if (sizeAndContent.length > 2) {
+        if (sizeAndContent.length > 3) {
+            byte[] slots = (byte[]) sizeAndContent[1];
+            byte[] text = (byte[]) sizeAndContent[3];
+            List<?> gaps = (List<?>) sizeAndContent[4];
+            transfer.received((long) slots.length + text.length);
+            column.cells = Texts.read(column.size, slots, ((Long) sizeAndContent[2]).intValue(), text, gaps);
+            column.scalars = gaps.isEmpty() ? types.get(PythonTypes.STR) : null;
+        } else if (sizeAndContent.length > 2) {
             column.unpack((byte[]) sizeAndContent[1], types.get((Long) sizeAndContent[2]));
         } else if (sizeAndContent[1] instanceof byte[] pickle) {
             transfer.received(pickle.length);
@@ -98,8 +105,15 @@ public final class Column {
         }
         cells = new Object[size];
         boolean bools = type.key() == PythonTypes.BOOL;
+        int width = size > 0 ? packed.length / size : 0;
         for (int i = 0; i < size; i++) {
-            long number = numbers.getLong(i * Long.BYTES);
+            long number =
+                    switch (width) {
+                        case Byte.BYTES -> packed[i];
+                        case Short.BYTES -> numbers.getShort(i * width);
+                        case Integer.BYTES -> numbers.getInt(i * width);
+                        default -> numbers.getLong(i * width);
+                    };
             cells[i] = bools ? (Object) (number != 0) : (Object) number;
         }
     }

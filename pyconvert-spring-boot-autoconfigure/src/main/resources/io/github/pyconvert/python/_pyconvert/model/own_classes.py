@@ -1,14 +1,49 @@
 """The classes of our own that rules meet in place of a value."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 _ROWS_PER_CHUNK = 8192
 
+# Gives a column's values from a start to a stop: a list, or one of the stand-ins for it in `transfer.columns`.
+Reader = Callable[[int, int], Any]
+
 
 class Row(dict[Any, Any]):
     """A row of a table. Unlike any other dict, it stands for its values when it is taken as a sequence."""
+
+
+class Deferred:
+    """A run of a column that is read only if something needs it, so that an unwanted column costs nothing."""
+
+    def __init__(self, read: Reader, start: int, stop: int) -> None:
+        self._read = read
+        self._span = range(start, stop)
+        self._values: Any = None
+        self._peeked = False
+
+    def values(self) -> Any:
+        if self._values is None:
+            self._values = self._read(self._span.start, self._span.stop) if self._span else []
+        return self._values
+
+    def __len__(self) -> int:
+        return len(self._span)
+
+    def __getitem__(self, index: int | slice) -> Any:
+        if isinstance(index, slice) and self._values is None and index.step is None:
+            span = self._span[index]
+            return Deferred(self._read, span.start, span.stop)
+        if isinstance(index, int) and self._values is None and not self._peeked:
+            # The check for cycles looks at one row now and then, which is no reason to make all of them.
+            self._peeked = True
+            return self._read(self._span[index], self._span[index] + 1)[0]
+        return self.values()[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        items: Iterator[Any] = iter(self.values())
+        return items
 
 
 class Rows:
@@ -29,7 +64,8 @@ class Rows:
         return Row(zip(self.names, parts))
 
     def __iter__(self) -> Iterator[Any]:
-        return map(self.__getitem__, range(self.size))
+        cells = zip(*self.columns) if self.columns else repeat((), self.size)
+        return map(Row, map(zip, repeat(self.names), cells))
 
 
 class Paged:
@@ -61,12 +97,26 @@ class Paged:
         return any(item == each for each in self)
 
 
+class Cells(Paged):
+    """The values of one column."""
+
+    def __init__(self, read: Reader, size: int) -> None:
+        self._read = read
+        self._size = size
+
+    def __len__(self) -> int:
+        return self._size
+
+    def chunk(self, start: int, stop: int) -> Any:
+        return self._read(start, stop)
+
+
 class ColumnRows(Paged):
-    """The rows of columns, each of which is a function from a start and a stop to the values between them."""
+    """The rows of columns."""
 
     by_column = True
 
-    def __init__(self, names: list[Any], columns: list[Callable[[int, int], list[Any]]], size: int) -> None:
+    def __init__(self, names: list[Any], columns: list[Reader], size: int) -> None:
         self._names = names
         self._columns = columns
         self._size = size
@@ -78,7 +128,7 @@ class ColumnRows(Paged):
         return self._size * (1 + 2 * len(self._names))
 
     def chunk(self, start: int, stop: int) -> list[Any] | Rows:
-        return Rows(self._names, [column(start, stop) for column in self._columns], stop - start)
+        return Rows(self._names, [Deferred(column, start, stop) for column in self._columns], stop - start)
 
 
 class Wrapper:

@@ -8,11 +8,21 @@ from operator import iadd, methodcaller
 from typing import Any
 
 from _pyconvert.model.names import load, loaded
-from _pyconvert.model.own_classes import Paged, Rows
+from _pyconvert.model.own_classes import Deferred, Paged, Rows
 from _pyconvert.runtime.classes import SCALARS
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
-from _pyconvert.transfer.columns import MOST_BYTES, Encoded, NotPlain, Packed, TooLarge, encode, mark_each, pickle_plain
+from _pyconvert.transfer.columns import (
+    MOST_BYTES,
+    Encoded,
+    NotPlain,
+    Packed,
+    Ready,
+    TooLarge,
+    encode,
+    mark_each,
+    pickle_plain,
+)
 
 # Few enough that a chunk's objects stay in the processor's cache between the passes over them.
 OBJECTS_PER_CHUNK = 2048
@@ -38,9 +48,9 @@ def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) ->
     function = loaded.get(reader) or load(reader)
     values = _select(*where)
     size = len(values)
-    columns = function(values, *arguments)
+    columns = [column.values() if type(column) is Deferred else column for column in function(values, *arguments)]
     for column in columns:
-        if type(column) not in (list, Packed) or len(column) != size:
+        if type(column) not in (list, Packed, Ready) or len(column) != size:
             raise TypeError(f"{reader} {_READER_CONTRACT}")
     table[key] = columns
     return [encode(column) for column in columns]

@@ -6,10 +6,14 @@ number of its class travels. A column is one of:
 - `(size, class)`, when all the values are of one class that is not a scalar;
 - a list, in which `(class,)` stands for each value that stays;
 - `(size, pickle)`, with the pickle of such a list;
-- `(size, bytes, class)`, for bools, ints or floats that were in an array, at eight bytes each and little-endian.
+- `(size, bytes, class)`, for bools, ints or floats that were in an array. They are little-endian and signed, and all of
+  one width: eight bytes for floats, and one, two, four or eight for the others;
+- `(size, slots, width, text, gaps)`, for UTF-8 strings as Arrow keeps them, with None at the positions in `gaps`. Slots
+  of four or eight bytes are the `size + 1` bounds of the strings, counted so that `text` starts at the first. One of 16
+  bytes has a length in four, and then the string if it fits; the longer strings follow each other in `text`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from gc import get_referents
 from operator import countOf
 from pickle import Pickler
@@ -18,7 +22,7 @@ from typing import Any, NoReturn
 from _pyconvert.model.own_classes import Row, Rows
 from _pyconvert.runtime.classes import SCALARS, key_of
 
-Encoded = tuple[int, int | bytes] | tuple[int, bytes, int] | list[Any]
+Encoded = tuple[int, int | bytes] | tuple[int, bytes, int] | tuple[int, bytes, int, bytes, list[int]] | list[Any]
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
@@ -48,6 +52,32 @@ class Packed:
         return len(self), self.array.astype("<f8" if cls is float else "<i8", copy=False).tobytes(), key_of(cls)
 
 
+class Ready:
+    """Scalars that are already as Java reads them. Their objects are made only if something needs them."""
+
+    def __init__(self, encoded: Encoded, make: Callable[[], list[Any]]) -> None:
+        self._encoded = encoded
+        self._make = make
+        self._values: list[Any] | None = None
+
+    def _made(self) -> list[Any]:
+        if self._values is None:
+            self._values = self._make()
+        return self._values
+
+    def __len__(self) -> int:
+        return self._encoded[0]
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return self._made()[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._made())
+
+    def encode(self) -> Encoded:
+        return self._encoded
+
+
 class NotPlain(Exception):
     pass
 
@@ -73,10 +103,10 @@ class _PlainPickler(Pickler):
         raise NotPlain
 
 
-def encode(values: list[Any] | Packed | Rows, repetitive: bool = False) -> Encoded:
+def encode(values: list[Any] | Packed | Ready | Rows, repetitive: bool = False) -> Encoded:
     """Encodes a column. Repeated objects in a `repetitive` one, such as dict keys, travel once."""
     if not isinstance(values, list):
-        return values.encode() if isinstance(values, Packed) else (len(values), key_of(Row))
+        return (len(values), key_of(Row)) if isinstance(values, Rows) else values.encode()
     size = len(values)
     if size <= _SMALL:
         return mark_each(values)
