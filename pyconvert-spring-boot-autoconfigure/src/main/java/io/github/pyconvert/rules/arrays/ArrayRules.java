@@ -16,6 +16,7 @@ import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
+import io.github.pyconvert.rules.tensors.TensorRules;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
 import io.github.pyconvert.view.memory.DType;
@@ -34,7 +35,11 @@ public final class ArrayRules {
 
     static final PyReader DESCRIBE = PyReader.of(PY + "describe");
     private static final List<String> PROTOCOLS =
-            List.of("buffer", "__array_interface__", "__array_struct__", PY + "Strided", "__array__");
+            List.of("buffer", "__array_interface__", "__array_struct__", PY + "Strided", "__array__", "__dlpack__");
+
+    /** From this protocol on, asking for the array may compute or copy it. */
+    private static final int FIRST_METHOD = 4;
+
     private static final PyReader RAW = PyReader.of(PY + "buffers");
     private static final String TARGETS = "`PyArray`; arrays, collections and NIO buffers; a scalar from rank 0";
 
@@ -46,6 +51,7 @@ public final class ArrayRules {
         rules.add("array-struct", protocol(2, "as `buffer`"));
         rules.add("array-row", protocol(3, "a row of one of those"));
         rules.add("array-method", protocol(4, "as `buffer`, but a handle when the target is `Object`"));
+        rules.add("dlpack", protocol(5, "as `array-method`, on the CPU"));
         rules.add("array-instance", "builtins:object", Object.class)
                 .note("as `buffer`, where the array interface is an attribute of the instance")
                 .when((type, target) -> protocolOf(type) < 0
@@ -55,6 +61,7 @@ public final class ArrayRules {
         rules.add("buffer-view", "buffer", PyBuffer.class)
                 .note("raw bytes, zero-copy")
                 .convert(ArrayRules::rawView);
+        TensorRules.addTo(rules);
     }
 
     static Class<?> arrayType(Class<?> item, int rank) {
@@ -117,7 +124,7 @@ public final class ArrayRules {
         Class<?> bufferItem = Primitives.itemOf(wanted);
         if (target.untyped() == PyOptions.Untyped.COPY) {
             return ArrayRules::plainCopy;
-        } else if (wanted == PyArray.class || (target.untyped() != null && protocolOf(type) != PROTOCOLS.size() - 1)) {
+        } else if (wanted == PyArray.class || (target.untyped() != null && protocolOf(type) < FIRST_METHOD)) {
             return ArrayRules::view;
         } else if (!Conditions.wantsContent(target)) {
             return null;

@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.views;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
@@ -11,6 +12,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
+import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.view.PyDict;
 import io.github.pyconvert.view.PyIO;
@@ -44,6 +46,9 @@ import org.springframework.beans.BeanUtils;
 /** Live views, lazy iteration, functional interfaces and an application's own wrappers. */
 public final class ViewRules {
 
+    private static final String PY = "_pyconvert.rules.views:";
+    private static final PyReader CONTENTS = PyReader.of(PY + "contents");
+
     private static final String SEQUENCE = "collections.abc:Sequence";
     private static final String MAPPING = "collections.abc:Mapping";
     private static final String FILE = "io:IOBase";
@@ -73,6 +78,9 @@ public final class ViewRules {
         rules.add("file-to-output-stream", file(OutputStream.class, PyIO::outputStream));
         rules.add("file-to-reader", file(Reader.class, PyIO::reader));
         rules.add("file-to-writer", file(Writer.class, PyIO::writer));
+        rules.add("file-to-bytes", FILE, byte[].class)
+                .note("all of a file that can seek, wherever its position is")
+                .convert(new Handover(CONTENTS));
         rules.add("object-array-view", "numpy:ndarray", PyObjectArray.class)
                 .convert(keeping(ContainerViews::objectArray));
         rules.add("sequence-to-object-array", SEQUENCE, PyObjectArray.class)

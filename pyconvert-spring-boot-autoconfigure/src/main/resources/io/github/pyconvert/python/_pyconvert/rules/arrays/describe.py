@@ -9,7 +9,7 @@ from typing import Any
 
 from _pyconvert.model.own_classes import Paged, Row, Rows
 from _pyconvert.readers import Columns
-from _pyconvert.rules.arrays import strided
+from _pyconvert.rules.arrays import dlpack, pins, strided
 from _pyconvert.rules.arrays.strided import Strided
 from _pyconvert.runtime.classes import ABSENT, has_buffer
 from _pyconvert.runtime.failures import Refused
@@ -44,7 +44,7 @@ class Structs(Items):
 
 
 def _normalize(value: Any) -> Any:
-    """The value as an ndarray, a `Strided` or a list. None if it is no array."""
+    """The value as an ndarray or a `Strided`. None if it is no array."""
     numpy = sys.modules.get("numpy")
     if isinstance(value, Strided):
         return value
@@ -59,8 +59,10 @@ def _normalize(value: Any) -> Any:
         array = strided.of_interface(value, interface)
     elif (capsule := _declared(value, "__array_struct__")) is not None:
         array = strided.of_struct(value, capsule)
+    elif _declared(value, "__array__"):
+        return _of_method(value)
     else:
-        return _of_method(value) if _declared(value, "__array__") else None
+        return dlpack.of(value) if _declared(value, "__dlpack__") else None
     if numpy and not strided.is_simple(array.dtype) and not isinstance(value, (ctypes.Array, ctypes.Structure)):
         return numpy.asarray(value)
     return array
@@ -123,7 +125,11 @@ def _holds(base: Any) -> list[Any]:
         elif has_buffer(type(base)):
             # numpy keeps no export of the bytearray or mmap that it was built on.
             holds.append(memoryview(base))
-        base = base.obj if isinstance(base, memoryview) else getattr(base, "base", None)
+        if isinstance(base, pins.CData):
+            pin, base = pins.pin(base)
+            holds.append(pin)
+        else:
+            base = base.obj if isinstance(base, memoryview) else getattr(base, "base", None)
     return holds
 
 

@@ -17,7 +17,7 @@ _get_buffer = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, ctypes.POINTER(_
     ("PyObject_GetBuffer", ctypes.pythonapi)
 )
 _release_buffer = ctypes.PYFUNCTYPE(None, ctypes.POINTER(_Buffer))(("PyBuffer_Release", ctypes.pythonapi))
-_capsule_pointer = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+capsule_pointer = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
     ("PyCapsule_GetPointer", ctypes.pythonapi)
 )
 _RECORDS_READ_ONLY = 0x1C
@@ -39,7 +39,7 @@ class ArrayStruct(ctypes.Structure):
 
 
 def array_struct(capsule: Any) -> ArrayStruct:
-    return ArrayStruct.from_address(_capsule_pointer(capsule, None))
+    return ArrayStruct.from_address(capsule_pointer(capsule, None))
 
 
 def address_of(view: memoryview) -> int:

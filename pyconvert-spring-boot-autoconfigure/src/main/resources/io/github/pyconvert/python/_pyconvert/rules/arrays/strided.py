@@ -10,7 +10,7 @@ from typing import Any
 from _pyconvert.rules.arrays import memory
 from _pyconvert.runtime.failures import Refused
 
-_NATIVE = "<" if sys.byteorder == "little" else ">"
+NATIVE = "<" if sys.byteorder == "little" else ">"
 _KINDS = {"b": "?", "i": "bhilqn", "u": "BHILQNP", "f": "efd", "S": "c"}
 _CODES = {"b1": "?", "i1": "b", "i2": "h", "i4": "i", "i8": "q", "u1": "B", "u2": "H", "u4": "I", "u8": "Q"}
 _CODES |= {"f2": "e", "f4": "f", "f8": "d", "c8": "2f", "c16": "2d"}
@@ -87,7 +87,7 @@ def of_buffer(source: Any) -> Strided:
 
 def _dtype(view: memoryview) -> str:
     """A buffer's format as the array interface spells it. Anything but a single plain item is opaque."""
-    order = {"<": "<", ">": ">", "!": ">"}.get(view.format[0], _NATIVE)
+    order = {"<": "<", ">": ">", "!": ">"}.get(view.format[0], NATIVE)
     code = view.format.lstrip("@=<>!")
     if holds_objects(view):
         return "|O"
@@ -105,7 +105,7 @@ def of_interface(source: Any, interface: dict[str, Any]) -> Strided:
     if interface.get("mask") is not None:
         raise Refused("its array interface has a mask")
     dtype, shape = str(interface["typestr"]), tuple(map(int, interface["shape"]))
-    strides = tuple(map(int, interface.get("strides") or _c_strides(shape, item_size(dtype))))
+    strides = tuple(map(int, interface.get("strides") or c_strides(shape, item_size(dtype))))
     data = interface.get("data")
     if isinstance(data, tuple):
         return _checked(Strided((source, interface), int(data[0] or 0), dtype, shape, strides, bool(data[1])), None)
@@ -123,15 +123,15 @@ def of_struct(source: Any, capsule: Any) -> Strided:
         raise Refused("its __array_struct__ is not valid")
     kind, size = described.kind.decode(), described.item_size
     native = described.flags & 0x200  # NPY_ARRAY_NOTSWAPPED
-    order = "|" if size == 1 else _NATIVE if native else {"<": ">", ">": "<"}[_NATIVE]
+    order = "|" if size == 1 else NATIVE if native else {"<": ">", ">": "<"}[NATIVE]
     shape = tuple(described.shape[: described.rank]) if described.rank else ()
-    strides = tuple(described.strides[: described.rank]) if described.strides else _c_strides(shape, size)
+    strides = tuple(described.strides[: described.rank]) if described.strides else c_strides(shape, size)
     dtype = f"{order}{kind}{size // 4 if kind == 'U' else size}"
     read_only = not described.flags & 0x400  # NPY_ARRAY_WRITEABLE
     return _checked(Strided((source, capsule), described.data or 0, dtype, shape, strides, read_only), None)
 
 
-def _c_strides(shape: tuple[int, ...], size: int) -> tuple[int, ...]:
+def c_strides(shape: tuple[int, ...], size: int) -> tuple[int, ...]:
     return tuple(size * prod(shape[axis + 1 :]) for axis in range(len(shape)))
 
 

@@ -1,0 +1,1 @@
+"""Tensors and matrices that must be copied before they are arrays."""
