@@ -268,7 +268,9 @@ class CastRulesTests {
                         .as("%s('%s')", parser.getKey(), text)
                         .isEqualTo(read.to(parser.getValue()));
                 if (!read.isNone()) {
-                    assertThat(read.to(String.class)).isEqualTo(read.toString());
+                    // NaN is a gap, and is never text.
+                    assertThat(read.to(String.class, "refused"))
+                            .isEqualTo(read.toString().equals("nan") ? "refused" : read.toString());
                     accepted++;
                 }
             }

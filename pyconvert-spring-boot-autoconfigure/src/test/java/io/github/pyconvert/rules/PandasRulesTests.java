@@ -154,7 +154,7 @@ class PandasRulesTests {
                 gives(totals + ".reset_index().set_index('region', drop=False)[:1]", Total[].class, new Total[] {
                     new Total("n", 4)
                 }),
-                gives(totals, String[][].class, new String[][] {{"n", "4"}, {"s", "2"}}),
+                gives(totals, String[][].class, new String[][] {{"4"}, {"2"}}),
                 gives(totals + "[:0]", Total[].class, new Total[0]),
                 gives("[" + totals + "[:1]]", List.class, list(list(map("region", "n", "amount", 4L)))),
                 gives(

@@ -19,22 +19,32 @@ public class TableView implements PyTable {
 
     private static final String PY = "_pyconvert.view.tables:";
 
+    private final Py source;
+
+    /** What is read: the source, or the data that it exported. */
     final Handle table;
+
     final BoundPython python;
 
-    TableView(Handle table) {
+    TableView(Py source, Handle table) {
+        this.source = source;
         this.table = table;
         this.python = table.python();
     }
 
     public static PyTable of(Py table) {
         Handle handle = Handle.of(table);
-        return table.type().isA("pandas:DataFrame") ? new DataFrameView(handle) : new TableView(handle);
+        return table.type().isA("pandas:DataFrame") ? new DataFrameView(handle) : new TableView(table, handle);
+    }
+
+    /** A view of a source that is read once, such as a query, whose rows could come in another order each time. */
+    public static PyTable of(Py source, Py contents) {
+        return new TableView(source, Handle.of(contents));
     }
 
     @Override
     public final Py py() {
-        return table;
+        return source;
     }
 
     @Override
@@ -88,7 +98,7 @@ public class TableView implements PyTable {
     static final class DataFrameView extends TableView implements PyPandasDataFrame {
 
         DataFrameView(Handle frame) {
-            super(frame);
+            super(frame, frame);
         }
 
         @Override

@@ -8,13 +8,19 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from _pyconvert.model.names import find
+from _pyconvert.model.own_classes import Paged
+from _pyconvert.rules.tables.gaps import mark_gaps
+
 
 def part(sequence: Any, start: int, count: int) -> list[Any]:
     if type(sequence) in (list, tuple):
         return list(sequence[start : start + count])
     if type(sequence).__name__ == "deque":  # indexing takes linear time
         return list(islice(sequence, start, start + count))
-    return [sequence[index] for index in range(start, min(start + count, len(sequence)))]
+    items = [sequence[index] for index in range(start, min(start + count, len(sequence)))]
+    column = find("pandas.api.extensions:ExtensionArray")
+    return mark_gaps(items) if column and isinstance(sequence, column) else items
 
 
 def insert(sequence: Any, index: int, items: list[Any]) -> bool:
@@ -45,7 +51,7 @@ def next_items(chunks: Iterator[list[Any]]) -> list[Any]:
 
 def close_iterator(iterator: Any) -> None:
     close = getattr(iterator, "close", None)
-    if close is not None and hasattr(iterator, "__next__"):
+    if close is not None and (hasattr(iterator, "__next__") or isinstance(iterator, Paged)):
         close()
 
 

@@ -1,13 +1,14 @@
-"""Tables of any shape: a DataFrame, a mapping of columns or a sequence of rows."""
+"""Tables of any shape: a DataFrame, a `Table`, a mapping of columns or a sequence of rows."""
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import chain
 from typing import Any
 
 from _pyconvert.model.names import plain
-from _pyconvert.model.own_classes import ColumnRows, Row
+from _pyconvert.model.own_classes import Cells, Row
 from _pyconvert.rules.objects import as_dicts
+from _pyconvert.rules.tables.table import Table
 
 
 def _is_frame(table: Any) -> bool:
@@ -21,10 +22,10 @@ def _fields(row: Any) -> Any:
 
 def _columns(table: Any) -> Any:
     if _is_frame(table):
-        from _pyconvert.rules.pandas import named_columns
+        from _pyconvert.rules.pandas import Frame
 
-        return named_columns(table)
-    return table if isinstance(table, Mapping) else None
+        return Frame(table).named()
+    return table.columns if isinstance(table, Table) else table if isinstance(table, Mapping) else None
 
 
 def _labels(table: Any) -> list[Any]:
@@ -32,15 +33,18 @@ def _labels(table: Any) -> list[Any]:
     return list(columns if columns is not None else dict.fromkeys(chain.from_iterable(map(_fields, table))))
 
 
-def _slicer(column: Any) -> Callable[[int, int], list[Any]]:
+def _cells(column: Any) -> Cells:
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(column, (pandas.Series, pandas.Index, pandas.api.extensions.ExtensionArray)):
-        from _pyconvert.rules.pandas import Values
+        from _pyconvert.rules.pandas import cells
 
-        read: Any = Values(column).chunk
-        return read  # type: ignore[no-any-return]
-    cells = list(column)
-    return lambda start, stop: cells[start:stop]
+        return cells(column)
+    if hasattr(type(column), "__arrow_c_stream__") or hasattr(type(column), "__arrow_c_array__"):
+        from _pyconvert.rules.arrow import streams
+
+        return streams.column(column)
+    items = list(column)
+    return Cells(lambda start, stop: items[start:stop], len(items))
 
 
 def names(table: Any) -> list[str]:
@@ -48,6 +52,8 @@ def names(table: Any) -> list[str]:
 
 
 def row_count(table: Any) -> int:
+    if isinstance(table, Table):
+        return table.size
     if not isinstance(table, Mapping):
         return len(table)
     if any(isinstance(column, str) for column in table.values()):
@@ -60,13 +66,18 @@ def row_count(table: Any) -> int:
 
 def column(table: Any, position: int) -> Any:
     label, columns = _labels(table)[position], _columns(table)
-    return columns[label] if columns is not None else [_fields(row).get(label) for row in table]
+    if columns is None:
+        return [_fields(row).get(label) for row in table]
+    return columns[label]
 
 
 def rows(table: Any) -> Any:
-    if not isinstance(table, Mapping):
-        return table if _is_frame(table) else [Row(row) if type(row) is dict else row for row in table]
-    return ColumnRows(list(table), list(map(_slicer, table.values())), row_count(table))
+    if isinstance(table, Mapping):
+        size = row_count(table)
+        return Table(((label, _cells(column)) for label, column in table.items()), size)
+    if _is_frame(table) or isinstance(table, Table):
+        return table
+    return [Row(row) if type(row) is dict else row for row in table]
 
 
 def index_names(frame: Any) -> list[str | None]:

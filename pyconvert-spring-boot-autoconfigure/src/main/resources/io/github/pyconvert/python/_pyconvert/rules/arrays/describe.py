@@ -7,7 +7,7 @@ import sys
 import weakref
 from typing import Any
 
-from _pyconvert.model.own_classes import Paged, Row, Rows
+from _pyconvert.model.own_classes import Paged, Rows
 from _pyconvert.readers import Columns
 from _pyconvert.rules.arrays import dlpack, pins, strided
 from _pyconvert.rules.arrays.strided import Strided
@@ -95,15 +95,18 @@ def _of_method(value: Any) -> Any:
         dtypes = set(value.dtypes) if value.ndim > 1 else {value.dtype}
         if len(dtypes) != 1 or not isinstance(dtypes.pop(), sys.modules["numpy"].dtype):
             raise Refused("it is not one array of a numpy dtype")
-    elif library == "pyarrow" and hasattr(value, "column_names"):
-        return list(map(Row, value.to_pylist()))
-    elif library == "pyarrow" and (
-        value.null_count or not re.fullmatch(r"bool|u?int\d+|float|double", str(value.type))
-    ):
-        return value.to_pylist()
-    elif library == "polars":
-        return list(map(Row, value.to_dicts())) if hasattr(value, "to_dicts") else value.to_list()
+    elif library in ("pyarrow", "polars") and not is_plain_column(value):
+        return None
     return _normalize(value.__array__())
+
+
+def is_plain_column(value: Any) -> bool:
+    """Whether something of pyarrow's or polars' is one column of numbers or booleans, with no nulls."""
+    kind = getattr(value, "type" if hasattr(type(value), "type") else "dtype", "")
+    if not re.fullmatch(r"bool(ean)?|u?int(8|16|32|64)|float(32|64)?|double", str(kind).lower()):
+        return False
+    nulls = getattr(value, "null_count", 1)
+    return not (nulls() if callable(nulls) else nulls)
 
 
 def _pinned(array: Any) -> Strided | None:
@@ -137,8 +140,6 @@ def _describe(value: Any, plain_items: bool) -> tuple[Any, ...]:
     array = _normalize(value)
     if array is None:
         return (ABSENT,) * 7
-    if isinstance(array, list):
-        return 1, array, *(ABSENT,) * 5
     layout: Strided | None
     if isinstance(array, Strided):
         layout, sample = array, _SAMPLES.get(array.dtype[1])

@@ -1,0 +1,60 @@
+package io.github.pyconvert.rules;
+
+import static io.github.pyconvert.testing.Cases.list;
+import static io.github.pyconvert.testing.Cases.map;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.TestPython;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.ParameterizedTypeReference;
+
+/** Compares our rows with the values that each library gives for its own table. */
+class TableOracleTests {
+
+    private static final int SEEDS = Integer.getInteger("table.seeds", 250);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"arrow_table", "pandas_frame"})
+    void ourRowsAreTheLibrarysOwn(String source) {
+        Py draw = TestPython.python().importModule("drawn_tables").attr(source);
+        int rows = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Py[] drawn = draw.call(seed).to(Py[].class);
+            List<?> expected = drawn[1].to(List.class);
+
+            assertThat(widened(drawn[0].to(List.class))).as("seed %d", seed).isEqualTo(widened(expected));
+            assertThat(widened(drawn[0].to(new ParameterizedTypeReference<Stream<Map<String, Object>>>() {})
+                            .toList()))
+                    .as("seed %d as a stream", seed)
+                    .isEqualTo(widened(expected));
+            rows += expected.size();
+        }
+        assertThat(rows).isGreaterThan(5 * SEEDS);
+    }
+
+    /** A library's own scalars have other widths than the cells of its columns. */
+    private static Object widened(Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(TableOracleTests::widened).toList();
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(each -> list(each.getKey(), widened(each.getValue())))
+                    .toList();
+        } else if (value instanceof Float narrow) {
+            return narrow.doubleValue();
+        } else if (value instanceof Byte
+                || value instanceof Short
+                || value instanceof Integer
+                || value instanceof Long) {
+            return BigInteger.valueOf(((Number) value).longValue());
+        }
+        return Cases.comparable(value);
+    }
+}
