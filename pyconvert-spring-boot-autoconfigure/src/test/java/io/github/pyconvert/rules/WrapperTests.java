@@ -428,7 +428,7 @@ class WrapperTests {
                 sees(
                         ToPython.dataFrame(rows),
                         "[t.name for t in x.dtypes][1:], x.big.tolist(), x.name.isna().tolist()",
-                        "(['int32', 'Int64', 'object'], [9007199254740993, <NA>], [False, True])"),
+                        "(['int64', 'Int64', 'object'], [9007199254740993, <NA>], [False, True])"),
                 sees(
                         ToPython.dataFrame(List.of(Map.of("a", 1), Map.of("b", true))),
                         "x.to_dict('list')",

@@ -13,6 +13,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.rules.outbound.Hinted;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
@@ -62,6 +63,7 @@ public final class ArrayRules {
                 .note("raw bytes, zero-copy")
                 .convert(ArrayRules::rawView);
         TensorRules.addTo(rules);
+        Hinted.addTo(rules);
     }
 
     static Class<?> arrayType(Class<?> item, int rank) {

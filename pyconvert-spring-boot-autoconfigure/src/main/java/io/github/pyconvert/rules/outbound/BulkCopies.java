@@ -1,30 +1,25 @@
 package io.github.pyconvert.rules.outbound;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
+import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.model.Property;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.outbound.OutboundSettings;
 import java.lang.reflect.Array;
-import java.lang.reflect.Method;
 import java.nio.Buffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
-/** Arrays and frames, which {@link ToPython} asks for. */
+/** Arrays and frames, which {@link ToPython} or a type hint asks for. */
 final class BulkCopies {
 
     private static final String PY = "_pyconvert.rules.outbound.bulk:";
@@ -32,21 +27,85 @@ final class BulkCopies {
     private BulkCopies() {}
 
     static Object ndarray(SendAs.NdArray form, Context context) {
-        Object source = form.source() instanceof Buffer buffer ? Buffers.toArray(buffer) : form.source();
-        if (source instanceof Py || source instanceof PyWrapper) {
-            return ToPython.call("numpy:asarray", source);
+        if (form.source() instanceof Py || form.source() instanceof PyWrapper) {
+            return ToPython.call("numpy:asarray", form.source());
         }
-        Class<?> item = source.getClass();
+        Object filled = filled(form.source(), null, false, context);
+        return filled != null ? filled : ToPython.call(PY + "ndarray", data(ToPython.list(form.source())));
+    }
+
+    static Object dataFrame(SendAs.DataFrame form, Context context) {
+        Class<?> row = form.rowType();
+        return Frames.ofRows(
+                Frames.PANDAS, form.rows(), row != null ? OutboundSettings.target(row, context) : null, context);
+    }
+
+    /** An array or a tensor of the hint's dtype. */
+    static Object hinted(Hint hint, Object source, @Nullable PyTarget declared, Context context) {
+        boolean numbers = hint.maker.startsWith("torch:") || hint.dtype.matches("(u?int|float|ubyte|byte$).*");
+        Object filled = filled(source, declared, numbers, context);
+        if (filled != null && hint.dtype.isEmpty() && hint.maker.startsWith("numpy:")) {
+            return filled;
+        }
+        Object leaf = declared != null ? ColumnTypes.of(leaf(declared), hint.maker, context) : ColumnTypes.UNKNOWN;
+        return ToPython.call(
+                PY + "hinted",
+                new SendAs.Plain(context.refusal("").getPath()),
+                new SendAs.Plain(hint.maker),
+                new SendAs.Plain(hint.dtype),
+                new SendAs.Plain(leaf.equals("int64?") ? "int64" : leaf.equals("bool?") ? "bool" : ""),
+                filled != null ? filled : data(ToPython.list(source)));
+    }
+
+    /** Whatever is in an array or a frame goes as plain data, since a wrapper there is equal to nothing. */
+    static ToPython data(Object value) {
+        return new SendAs.InMode(PyOptions.Arguments.DATA, value);
+    }
+
+    private static boolean isSequence(Class<?> type) {
+        return type.isArray() || Collection.class.isAssignableFrom(type);
+    }
+
+    private static PyTarget leaf(PyTarget declared) {
+        PyTarget leaf = declared;
+        for (int rank = 0; rank < Long.SIZE && isSequence(leaf.type()); rank++) {
+            leaf = ColumnTypes.element(leaf);
+        }
+        return leaf;
+    }
+
+    /**
+     * One block of memory for primitive arrays, however they are nested in arrays and collections. Otherwise {@code null}.
+     *
+     * @param numbers whether each {@code byte[]} in a collection is a row of numbers, and not one item
+     */
+    private static @Nullable Object filled(
+            Object given, @Nullable PyTarget declared, boolean numbers, Context context) {
+        Object source = given instanceof Buffer buffer ? Buffers.toArray(buffer) : given;
         List<Integer> shape = new ArrayList<>();
-        for (Object level = source; item.isArray(); item = item.getComponentType()) {
-            shape.add(level == null ? 0 : Array.getLength(level));
-            level = level instanceof Object[] rows && rows.length > 0 ? rows[0] : null;
+        Object level = source;
+        PyTarget known = declared;
+        Class<?> item = source.getClass();
+        while (isSequence(item) && shape.size() < Long.SIZE) {
+            Collection<?> rows = rows(level);
+            shape.add(level == null ? 0 : rows != null ? rows.size() : Array.getLength(level));
+            level = rows != null && !rows.isEmpty() ? rows.iterator().next() : null;
+            known = known != null && isSequence(known.type()) ? ColumnTypes.element(known) : null;
+            item = level != null
+                    ? level.getClass()
+                    : item.isArray() ? item.getComponentType() : known != null ? known.type() : Object.class;
         }
-        if (!item.isPrimitive() || item == char.class) {
-            return ToPython.call(PY + "ndarray", ToPython.copy(ToPython.list(source)));
+        boolean blobs =
+                item == byte.class && !numbers && !source.getClass().getName().endsWith("[B");
+        if (!item.isPrimitive() || item == char.class || blobs) {
+            return null;
         }
-        if (!isRectangular(source, shape, 0)) {
-            throw context.refusal("its rows differ in length");
+        List<Object> runs = new ArrayList<>();
+        if (!collect(source, shape, 0, item, runs)) {
+            if (source.getClass().isArray() && !source.getClass().getName().endsWith(";")) {
+                throw context.refusal("its rows differ in length");
+            }
+            return null;
         }
         double bytes = shape.stream().mapToDouble(length -> length).reduce(Primitives.bytes(item), (a, b) -> a * b);
         if (bytes > Integer.MAX_VALUE) {
@@ -56,72 +115,27 @@ final class BulkCopies {
                 Primitives.dtype(item, ByteOrder.nativeOrder()),
                 shape,
                 (int) bytes,
-                memory -> Primitives.drain(source, memory));
+                memory -> runs.forEach(run -> Primitives.drain(run, memory)));
     }
 
-    static Object dataFrame(SendAs.DataFrame form, Context context) {
-        List<@Nullable Object> rows = new ArrayList<>();
-        form.rows().forEach(rows::add);
-        Class<?> type = form.rowType() != null
-                ? form.rowType()
-                : rows.isEmpty() || rows.get(0) == null ? null : rows.get(0).getClass();
-        Map<@Nullable Object, Object> columns = type != null
-                        && hasProperties(type)
-                        && rows.stream().allMatch(row -> row != null && row.getClass() == type)
-                ? columnsOfOneClass(rows, Shape.of(type, context))
-                : columnsOfAnyRows(rows, context);
-        List<@Nullable Object> arguments = new ArrayList<>(
-                List.of(new SendAs.Plain(rows.size()), ToPython.list(new ArrayList<>(columns.keySet()))));
-        columns.forEach((name, column) -> arguments.add(new SendAs.Named(String.valueOf(name), ToPython.copy(column))));
-        return new SendAs.Call(PY + "frame", arguments);
+    private static @Nullable Collection<?> rows(@Nullable Object level) {
+        return level instanceof Object[] array
+                ? Arrays.asList(array)
+                : level instanceof Collection<?> rows ? rows : null;
     }
 
-    private static boolean hasProperties(Class<?> type) {
-        return (type.isRecord() || !Property.isPlatformClass(type))
-                && !Map.class.isAssignableFrom(type)
-                && !Property.of(type).isEmpty();
-    }
-
-    /** A primitive component keeps its width, and goes over as one block of memory. */
-    private static Map<@Nullable Object, Object> columnsOfOneClass(List<@Nullable Object> rows, Shape shape) {
-        Map<@Nullable Object, Object> columns = new LinkedHashMap<>();
-        for (Property property : shape.properties()) {
-            Method getter = requireNonNull(property.getter());
-            boolean block = getter.getReturnType().isPrimitive() && getter.getReturnType() != char.class;
-            Object column = Array.newInstance(block ? getter.getReturnType() : Object.class, rows.size());
-            for (int i = 0; i < rows.size(); i++) {
-                Primitives.store(column, i, ReflectionUtils.invokeMethod(getter, rows.get(i)));
-            }
-            columns.put(property.pythonName(), block ? ToPython.ndarray(column) : column);
+    /** Gathers the innermost arrays in C order. False unless all have the shape and the type. */
+    private static boolean collect(
+            @Nullable Object level, List<Integer> shape, int axis, Class<?> item, List<Object> runs) {
+        if (axis == shape.size() - 1) {
+            return level != null
+                    && level.getClass().getComponentType() == item
+                    && Array.getLength(level) == shape.get(axis)
+                    && runs.add(level);
         }
-        return columns;
-    }
-
-    private static Map<@Nullable Object, Object> columnsOfAnyRows(List<@Nullable Object> rows, Context context) {
-        Map<@Nullable Object, Object> columns = new LinkedHashMap<>();
-        for (int i = 0; i < rows.size(); i++) {
-            Object row = rows.get(i);
-            int index = i;
-            BiConsumer<@Nullable Object, @Nullable Object> store = (name, value) ->
-                    ((Object[]) columns.computeIfAbsent(name, key -> new Object[rows.size()]))[index] = value;
-            if (row instanceof Map<?, ?> map) {
-                map.forEach(store);
-            } else if (row != null && hasProperties(row.getClass())) {
-                Shape shape = Shape.of(row.getClass(), context);
-                List<@Nullable Object> values = shape.values(row);
-                IntStream.range(0, values.size())
-                        .forEach(j -> store.accept(shape.names().get(j), values.get(j)));
-            } else {
-                throw context.refusal("row " + i + " is not a record, JavaBean or map");
-            }
-        }
-        return columns;
-    }
-
-    private static boolean isRectangular(@Nullable Object level, List<Integer> shape, int axis) {
-        return level != null
-                && Array.getLength(level) == shape.get(axis)
-                && (!(level instanceof Object[] rows)
-                        || Arrays.stream(rows).allMatch(row -> isRectangular(row, shape, axis + 1)));
+        Collection<?> rows = rows(level);
+        return rows != null
+                && rows.size() == shape.get(axis)
+                && rows.stream().allMatch(row -> collect(row, shape, axis + 1, item, runs));
     }
 }

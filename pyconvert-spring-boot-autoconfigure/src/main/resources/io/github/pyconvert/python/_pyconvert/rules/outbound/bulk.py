@@ -1,10 +1,10 @@
-"""Arrays and frames of values that come from Java."""
+"""Arrays of values that come from Java."""
 
-from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
 
+from _pyconvert.rules.outbound import dtypes
 from _pyconvert.runtime.failures import Refused
 
 
@@ -19,34 +19,39 @@ def _dtype(values: Any, kinds: set[type]) -> Any:
     return str if kinds == {str} and not any(value.endswith("\0") for value in values) else object
 
 
-def ndarray(items: list[Any]) -> Any:
+def _objects(items: list[Any]) -> Any:
     try:
         array = np.array(items, dtype=object)
     except ValueError:
         raise Refused("its rows differ in length") from None
-    values = array.ravel().tolist()
-    kinds = set(map(type, values))
-    if list in kinds:
+    if list in set(map(type, array.flat)):
         raise Refused("its rows differ in length")
-    return array.astype(_dtype(values, kinds))
+    return array
 
 
-def _column(values: Any) -> Any:
-    import pandas as pd
-
-    if isinstance(values, np.ndarray):
-        return values
-    present = [value for value in values if value is not None]
-    kinds = set(map(type, present))
-    if kinds in ({str}, {datetime}, {timedelta}):
-        return pd.Series(values)
-    dtype = _dtype(present, kinds) if present else object
-    if len(present) < len(values):
-        dtype = {bool: "boolean", np.int64: "Int64", float: float}.get(dtype, object)
-    return pd.Series(values, dtype=object if dtype is str else dtype)
+def ndarray(items: list[Any]) -> Any:
+    array = _objects(items)
+    values = array.ravel().tolist()
+    return array.astype(_dtype(values, set(map(type, values))))
 
 
-def frame(size: int, names: list[Any], *columns: Any) -> Any:
-    import pandas as pd
+def hinted(path: str, maker: str, dtype: str, if_empty: str, source: Any) -> Any:
+    """An array or a tensor of the hinted dtype, from an array or from lists."""
+    try:
+        array = ndarray(source) if type(source) is list else source
+        if type(source) is list and not array.size and if_empty:
+            array = array.astype(if_empty)
+        if dtype in ("object", "object_") and type(source) is list:
+            array = _objects(source)
+        elif dtype:
+            # A whole number must not pass for a float, which may round.
+            mixed = type(source) is list and array.dtype == float and dtypes.rounds(dtype)
+            array = dtypes.cast(_objects(source) if mixed else array, dtype)
+        if maker.startswith("torch:"):
+            from _pyconvert.rules.outbound.libraries.torch import tensor
 
-    return pd.DataFrame(dict(zip(names, map(_column, columns))), index=pd.RangeIndex(size), copy=False)
+            return tensor(array)
+        return array
+    except Refused as refusal:
+        inside, _, reason = str(refusal).rpartition("\0")
+        raise Refused(f"{path}{inside}\0{reason}" if path or inside else reason) from None

@@ -1,0 +1,27 @@
+package io.github.pyconvert.outbound;
+
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.BoundPython;
+
+/** What a built-in rule needs to know before it takes a value apart itself. */
+public final class OutboundSettings {
+
+    private OutboundSettings() {}
+
+    /** The mode that the application chose, whatever a form around the value says. */
+    public static PyOptions.Arguments chosenMode(PyOutboundRule.Context context) {
+        return ((Outbound) context).python.options().arguments();
+    }
+
+    /** Whether an application's rule has a say about values of this class. */
+    public static boolean isCustomized(Class<?> type, PyOutboundRule.Context context) {
+        return !((Outbound) context).hasOnlyBuiltInRules(type);
+    }
+
+    public static PyTarget target(Class<?> type, PyOutboundRule.Context context) {
+        BoundPython python = ((Outbound) context).python;
+        return python.engine().target(type, python.options());
+    }
+}

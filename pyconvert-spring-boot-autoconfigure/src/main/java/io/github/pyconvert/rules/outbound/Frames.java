@@ -1,0 +1,229 @@
+package io.github.pyconvert.rules.outbound;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyOutboundRule.Context;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
+import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Property;
+import io.github.pyconvert.numbers.Buffers;
+import io.github.pyconvert.numbers.Primitives;
+import java.lang.reflect.Array;
+import java.nio.Buffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Frames and series. A {@code maker} is the class to build, as {@code library:name}. */
+final class Frames {
+
+    private static final String PY = "_pyconvert.rules.outbound.frames:";
+
+    static final String PANDAS = "pandas:DataFrame";
+
+    private Frames() {}
+
+    /** A frame of rows, or of a map or a record of columns. */
+    static Object frame(String maker, Object source, @Nullable PyTarget declared, Context context) {
+        if (source instanceof Object[] rows) {
+            return ofRows(maker, Arrays.asList(rows), element(rows, declared, context), context);
+        } else if (source instanceof Iterable<?> rows) {
+            return ofRows(maker, rows, element(rows, declared, context), context);
+        }
+        Map<@Nullable Object, Column> columns = new LinkedHashMap<>();
+        Set<Integer> sizes = new HashSet<>();
+        boolean known = forEachPart(source, declared, context, (name, value, type) -> {
+            int size = value instanceof Collection<?> items
+                    ? items.size()
+                    : value != null && value.getClass().isArray() ? Array.getLength(value) : -1;
+            sizes.add(size);
+            if (value != null && size >= 0) {
+                columns.put(name, new Column(ColumnTypes.of(element(value, type, context), maker, context), value));
+            }
+        });
+        if (!known || sizes.size() != 1 || sizes.contains(-1)) {
+            return ToPython.call(PY + "of_plain", new SendAs.Plain(maker), BulkCopies.data(source));
+        }
+        return call(maker, sizes.iterator().next(), columns);
+    }
+
+    static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
+        List<@Nullable Object> rows = new ArrayList<>();
+        source.forEach(rows::add);
+        Object first = rows.isEmpty() ? null : rows.get(0);
+        Class<?> type = first != null ? first.getClass() : declared != null ? declared.type() : Object.class;
+        boolean alike = hasProperties(type) && rows.stream().allMatch(row -> row != null && row.getClass() == type);
+        return call(
+                maker,
+                rows.size(),
+                alike
+                        ? columnsOfOneClass(maker, rows, ColumnTypes.exactly(type, declared, context), context)
+                        : columnsOfAnyRows(maker, rows, declared, context));
+    }
+
+    /** A series of an array, a collection or a buffer, or of a map's values under its keys. */
+    static Object series(Hint hint, Object given, @Nullable PyTarget declared, Context context) {
+        Object source = given instanceof Buffer buffer ? Buffers.toArray(buffer) : given;
+        Map<?, ?> map = source instanceof Map<?, ?> labelled ? new LinkedHashMap<>(labelled) : null;
+        Object values = map != null ? map.values() : source;
+        PyTarget element = map == null
+                ? element(source, declared, context)
+                : declared != null ? declared.argument(Map.class, 1) : null;
+        boolean block = isBlock(values.getClass().getComponentType());
+        boolean cast = !hint.dtype.isEmpty() && !hint.dtype.equals("str") && (block || !hasNull(values));
+        return ToPython.call(
+                PY + "series",
+                new SendAs.Plain(hint.maker),
+                new SendAs.Plain(
+                        block
+                                ? ColumnTypes.ofWidth(values.getClass().getComponentType())
+                                : ColumnTypes.of(element, hint.maker, context)),
+                cast || hint.dtype.startsWith("float")
+                        ? BulkCopies.hinted(hint, values, null, context)
+                        : sent(hint.maker, values),
+                map != null ? BulkCopies.data(ToPython.list(map.keySet())) : null);
+    }
+
+    private static boolean hasNull(Object values) {
+        Collection<?> items = values instanceof Object[] array
+                ? Arrays.asList(array)
+                : values instanceof Collection<?> collection ? collection : List.of();
+        return items.stream().anyMatch(Objects::isNull);
+    }
+
+    private static Object call(String maker, int size, Map<@Nullable Object, Column> columns) {
+        List<@Nullable Object> arguments = new ArrayList<>(List.of(
+                new SendAs.Plain(maker),
+                new SendAs.Plain(size),
+                BulkCopies.data(ToPython.list(new ArrayList<>(columns.keySet()))),
+                new SendAs.Plain(columns.values().stream().map(Column::type).toList())));
+        columns.forEach((name, column) ->
+                arguments.add(new SendAs.Named(String.valueOf(name), sent(maker, widened(column.values)))));
+        return new SendAs.Call(PY + "frame", arguments);
+    }
+
+    /** Primitives go as one block of memory to pandas, which is sure to have numpy. */
+    private static Object sent(String maker, Object values) {
+        return maker.startsWith("pandas:") && isBlock(values.getClass().getComponentType())
+                ? ToPython.ndarray(values)
+                : BulkCopies.data(ToPython.list(values));
+    }
+
+    private static boolean isBlock(@Nullable Class<?> item) {
+        return item != null && item.isPrimitive() && item != char.class;
+    }
+
+    private static boolean isNarrow(@Nullable Class<?> item) {
+        return item == int.class || item == short.class || item == byte.class;
+    }
+
+    /** Whole numbers are 64-bit, since arithmetic on a narrower column wraps around with no error. */
+    private static Object widened(Object values) {
+        return isNarrow(values.getClass().getComponentType())
+                ? IntStream.range(0, Array.getLength(values))
+                        .mapToLong(i -> values instanceof int[] ints ? ints[i] : Array.getLong(values, i))
+                        .toArray()
+                : values;
+    }
+
+    private static @Nullable PyTarget element(Object container, @Nullable PyTarget declared, Context context) {
+        Class<?> type = container.getClass();
+        PyTarget known = type.isArray() ? ColumnTypes.exactly(type, declared, context) : declared;
+        return known != null ? ColumnTypes.element(known) : null;
+    }
+
+    private static boolean hasProperties(Class<?> type) {
+        return (type.isRecord() || !Property.isPlatformClass(type))
+                && !Map.class.isAssignableFrom(type)
+                && !Property.of(type).isEmpty();
+    }
+
+    private static Map<@Nullable Object, Column> columnsOfOneClass(
+            String maker, List<@Nullable Object> rows, PyTarget row, Context context) {
+        Shape shape = Shape.of(row.type(), context);
+        List<PyTarget> types = shape.properties().stream()
+                .map(property -> property.target(row))
+                .toList();
+        Object[] values = types.stream()
+                .map(type -> Array.newInstance(isBlock(type.type()) ? type.type() : Object.class, rows.size()))
+                .toArray();
+        for (int i = 0; i < rows.size(); i++) {
+            List<@Nullable Object> cells = shape.values(requireNonNull(rows.get(i)));
+            for (int j = 0; j < values.length; j++) {
+                Primitives.store(values[j], i, cells.get(j));
+            }
+        }
+        Map<@Nullable Object, Column> columns = new LinkedHashMap<>();
+        for (int j = 0; j < values.length; j++) {
+            columns.put(shape.names().get(j), new Column(ColumnTypes.of(types.get(j), maker, context), values[j]));
+        }
+        return columns;
+    }
+
+    /** A column may have nulls, unless the declared class of the rows has it. */
+    private static Map<@Nullable Object, Column> columnsOfAnyRows(
+            String maker, List<@Nullable Object> rows, @Nullable PyTarget declared, Context context) {
+        Map<@Nullable Object, Column> columns = new LinkedHashMap<>();
+        Map<PyTarget, Object> types = new HashMap<>();
+        List<String> inAll = declared != null && hasProperties(declared.type())
+                ? Shape.of(declared.type(), context).names()
+                : List.of();
+        for (int i = 0; i < rows.size(); i++) {
+            int index = i;
+            Part store = (name, value, target) -> {
+                Object known = target == null
+                        ? ColumnTypes.UNKNOWN
+                        : types.computeIfAbsent(target, each -> ColumnTypes.of(each, maker, context));
+                Object type = name != null && inAll.contains(name) ? known : ColumnTypes.nullable(known);
+                Column column = columns.computeIfAbsent(name, key -> new Column(type, new Object[rows.size()]));
+                ((Object[]) column.values)[index] = value;
+                if (!column.type.equals(type) && !column.type.equals(ColumnTypes.UNKNOWN)) {
+                    columns.put(name, new Column(ColumnTypes.UNKNOWN, column.values));
+                }
+            };
+            Object row = rows.get(i);
+            if (row == null || !forEachPart(row, declared, context, store)) {
+                throw context.refusal("row " + i + " is not a record, JavaBean or map");
+            }
+        }
+        return columns;
+    }
+
+    /** False if the value is not a map, a record or a JavaBean. */
+    private static boolean forEachPart(Object whole, @Nullable PyTarget declared, Context context, Part action) {
+        if (whole instanceof Map<?, ?> map) {
+            PyTarget type = declared != null ? declared.argument(Map.class, 1) : null;
+            map.forEach((name, value) -> action.accept(name, value, type));
+            return true;
+        } else if (!hasProperties(whole.getClass())) {
+            return false;
+        }
+        Shape shape = Shape.of(whole.getClass(), context);
+        PyTarget owner = ColumnTypes.exactly(whole.getClass(), declared, context);
+        List<@Nullable Object> values = shape.values(whole);
+        for (int i = 0; i < values.size(); i++) {
+            action.accept(
+                    shape.names().get(i),
+                    values.get(i),
+                    shape.properties().get(i).target(owner));
+        }
+        return true;
+    }
+
+    private interface Part {
+        void accept(@Nullable Object name, @Nullable Object value, @Nullable PyTarget declared);
+    }
+
+    /** @param values an array or a collection */
+    private record Column(Object type, Object values) {}
+}

@@ -1,0 +1,127 @@
+package io.github.pyconvert.rules.outbound;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a parameter's type hint asks for, as {@code client/hints/forms.py} describes it. Hints may form cycles. */
+public final class Hint {
+
+    private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    private static final Set<Form> PLAIN = EnumSet.of(Form.DATA, Form.ITEMS, Form.MAP, Form.FIELDS);
+
+    static final Hint ANY = new Hint(Form.ANY, "", "");
+    static final Hint DATA = new Hint(Form.DATA, "", "");
+
+    final Form form;
+
+    /** The class to build in bulk, as {@code library:name}. */
+    final String maker;
+
+    final String dtype;
+    final List<Hint> parts = new ArrayList<>();
+    private final Map<String, Hint> bySpelling = new HashMap<>();
+    private boolean reachesBulk;
+    private boolean allData;
+
+    private Hint(Form form, String maker, String dtype) {
+        this.form = form;
+        this.maker = maker;
+        this.dtype = dtype;
+        this.allData = form == Form.DATA;
+    }
+
+    public static Hint parse(String description) {
+        List<String[]> lines =
+                description.lines().map(line -> line.split("\t", -1)).toList();
+        List<Hint> hints = lines.stream()
+                .map(line -> new Hint(Form.valueOf(line[0].toUpperCase(Locale.ROOT)), line[1], line[2]))
+                .toList();
+        for (int i = 0; i < hints.size(); i++) {
+            for (String link : Arrays.asList(lines.get(i)).subList(3, lines.get(i).length)) {
+                int sign = link.indexOf('=');
+                Hint part = hints.get(Integer.parseInt(link.substring(sign + 1)));
+                hints.get(i).parts.add(part);
+                hints.get(i).bySpelling.put(link.substring(0, sign), part);
+            }
+        }
+        for (Hint hint : hints) {
+            Set<Hint> inside = new HashSet<>();
+            hint.collect(inside);
+            hint.reachesBulk = inside.stream().anyMatch(Hint::isBulk);
+            hint.allData = inside.stream().allMatch(each -> PLAIN.contains(each.form));
+        }
+        return hints.isEmpty() ? ANY : hints.get(0);
+    }
+
+    private void collect(Set<Hint> found) {
+        if (found.add(this)) {
+            parts.forEach(part -> part.collect(found));
+        }
+    }
+
+    /** Whether plain data will do at every depth, so that the value need not be taken apart. */
+    boolean isAllData() {
+        return allData;
+    }
+
+    boolean isBulk() {
+        return !maker.isEmpty();
+    }
+
+    /** Whether an array, a series or a frame is asked for anywhere inside. */
+    boolean reachesBulk() {
+        return reachesBulk;
+    }
+
+    /** The hint for an item of a sequence. */
+    Hint item(int index) {
+        return switch (form) {
+            case ITEMS, LONG_TUPLE -> parts.get(0);
+            case TUPLE -> index < parts.size() ? parts.get(index) : ANY;
+            default -> DATA;
+        };
+    }
+
+    Hint key() {
+        return form == Form.MAP ? parts.get(0) : DATA;
+    }
+
+    /** The hint for what a map or a record has under a key. */
+    Hint value(@Nullable Object key) {
+        if (form != Form.FIELDS) {
+            return form == Form.MAP ? parts.get(1) : DATA;
+        }
+        Hint field = bySpelling.get(key);
+        return field != null
+                ? field
+                : bySpelling.getOrDefault(
+                        SEPARATORS.matcher(String.valueOf(key)).replaceAll("").toLowerCase(Locale.ROOT), ANY);
+    }
+
+    enum Form {
+        /** Asks for nothing. */
+        ANY,
+        /** Plain data at every depth. */
+        DATA,
+        ITEMS,
+        /** A tuple with a hint for each item. */
+        TUPLE,
+        /** A tuple of any length. */
+        LONG_TUPLE,
+        MAP,
+        FIELDS,
+        ARRAY,
+        SERIES,
+        FRAME
+    }
+}

@@ -1,0 +1,1 @@
+"""Builds the classes of each library. A module here is imported when its library is first asked for."""
