@@ -158,5 +158,26 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs TorchChecks in place of the other tests, in an environment that has torch too. -->
+    <profile>
+      <id>torch</id>
+      <properties>
+        <test>TorchChecks</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <test.requirements>classpath:test-requirements.txt,torch</test.requirements>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <test.requirements>${test.requirements}</test.requirements>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

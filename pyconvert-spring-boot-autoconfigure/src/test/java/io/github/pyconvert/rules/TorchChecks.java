@@ -1,0 +1,98 @@
+package io.github.pyconvert.rules;
+
+import static io.github.pyconvert.testing.Cases.gives;
+import static io.github.pyconvert.testing.Cases.list;
+import static io.github.pyconvert.testing.Cases.map;
+import static io.github.pyconvert.testing.Cases.refuses;
+import static io.github.pyconvert.testing.TestPython.eval;
+import static io.github.pyconvert.testing.TestPython.exec;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.pyconvert.PythonModule;
+import io.github.pyconvert.autoconfigure.EnablePython;
+import io.github.pyconvert.testing.TestPython;
+import io.github.pyconvert.view.PyArray;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.core.ParameterizedTypeReference;
+
+/** Runs only in the {@code torch} profile, since torch is gigabytes to install. */
+class TorchChecks {
+
+    @PythonModule("torch_hinted")
+    interface Tensors {
+        String tensor(List<float[]> rows);
+
+        String longs(Map<String, int[]> inputs);
+
+        String tensor(Long[] values);
+    }
+
+    @EnablePython(modules = Tensors.class)
+    static class Application {}
+
+    @BeforeAll
+    static void library() {
+        exec("import torch");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> tensors() {
+        return Stream.of(
+                gives("torch.arange(4).reshape(2, 2).T", int[][].class, new int[][] {{0, 2}, {1, 3}}),
+                gives("torch.ones(2, requires_grad=True) * 2", float[].class, new float[] {2, 2}),
+                gives("torch.nn.Parameter(torch.ones(1, 1))", double[][].class, new double[][] {{1}}),
+                gives("torch.ones(2, requires_grad=True).sum()", double.class, 2.0),
+                gives("{'loss': torch.ones(2, requires_grad=True).sum()}", Map.class, map("loss", 2f)),
+                gives("torch.tensor([1.5, 2.**100], dtype=torch.bfloat16)", float[].class, new float[] {1.5f, 0x1p100f
+                }),
+                gives(
+                        "torch.tensor([1.5]).to(torch.float8_e4m3fn)",
+                        new ParameterizedTypeReference<List<Double>>() {},
+                        list(1.5)),
+                gives("torch.tensor([1 + 2j]).conj()", Complex[].class, new Complex[] {Complex.ofCartesian(1, -2)}),
+                gives("torch.eye(2).to_sparse()", int[][].class, new int[][] {{1, 0}, {0, 1}}),
+                gives("torch.eye(2).to_sparse_csr()", int[][].class, new int[][] {{1, 0}, {0, 1}}),
+                gives(
+                        "type('Exported', (), {'__dlpack__': lambda self, **o: torch.arange(4)[1::2].__dlpack__(**o)})()",
+                        int[].class,
+                        new int[] {1, 3}),
+                refuses(
+                        "torch.zeros(1, device='meta')",
+                        float[].class,
+                        "it is on the device 'meta', and not on the CPU"),
+                refuses(
+                        "torch.zeros(1, dtype=torch.bfloat16).expand(10**7, 10**7)",
+                        float[][].class,
+                        "the copy would not fit into the Java heap"));
+    }
+
+    @Test
+    void aViewSharesAPlainTensorAndCannotWriteToACopy() {
+        exec("plain = torch.zeros(1)");
+        try (PyArray shared = eval("plain").to(PyArray.class);
+                PyArray copy = eval("torch.ones(1, requires_grad=True)").to(PyArray.class)) {
+            exec("plain += 3");
+            assertThat(shared.getDouble(0)).isEqualTo(3);
+            assertThat(copy.getDouble(0)).isEqualTo(1);
+            assertThat(copy.isReadOnly()).isTrue();
+        }
+    }
+
+    @Test
+    void hintsAskForTensors() {
+        TestPython.runner().withUserConfiguration(Application.class).run(context -> {
+            Tensors tensors = context.getBean(Tensors.class);
+            assertThat(tensors.tensor(List.of(new float[] {1, 2}))).isEqualTo("torch.float32 [[1.0, 2.0]]");
+            assertThat(tensors.longs(Map.of("ids", new int[] {7}))).isEqualTo("torch.int64 [7]");
+            assertThatThrownBy(() -> tensors.tensor(new Long[] {1L, null})).hasMessageContaining("no nulls");
+        });
+    }
+}
