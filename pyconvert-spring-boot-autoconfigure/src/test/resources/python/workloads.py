@@ -71,5 +71,22 @@ def frame(size):
     return pd.DataFrame(dict_rows("flat", size)).drop(columns="tags")
 
 
+def table(library, text, size):
+    """The same rows in each library. Arrow keeps short text inside its views, and long text apart."""
+    rows = frame(size)
+    if text != "short":
+        rows["name"] = "a customer with the " + rows["name"]
+    if text == "gaps":
+        rows["name"] = rows["name"].where(rows["id"] % 10 > 0)
+    if library == "pandas":
+        return rows.sort_values("score") if text == "sorted" else rows
+    import polars as pl
+    import pyarrow as pa
+
+    if library == "polars":
+        return pl.from_pandas(rows).sort("score") if text == "sorted" else pl.from_pandas(rows)
+    return pa.table(rows).sort_by("score") if text == "sorted" else pa.table(rows)
+
+
 def quote(order):
     return {"id": order["id"], "total": order["quantity"] * order["price"], "currency": "EUR"}

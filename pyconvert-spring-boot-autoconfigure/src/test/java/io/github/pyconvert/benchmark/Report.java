@@ -45,6 +45,16 @@ public final class Report {
         }
         all.add(new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert", "jep"));
         all.add(new Work("frame", FrameBenchmark.class, Map.of(), "pyconvert", "toDictThenJepThenJackson"));
+        for (String library : List.of("polars", "pyarrow")) {
+            for (String text : List.of("short", "long", "sorted", "gaps")) {
+                all.add(new Work(
+                        library + " table, " + text,
+                        TableBenchmark.class,
+                        Map.of("library", library, "text", text),
+                        "pyconvert",
+                        "fromPandas"));
+            }
+        }
         for (String kind : List.of("strings", "floats", "doubleArray")) {
             all.add(new Work("list: " + kind, ListBenchmark.class, Map.of("kind", kind), "pyconvert", "jep"));
         }
@@ -138,6 +148,7 @@ public final class Report {
         boolean scales() {
             return benchmark != CallBenchmark.class
                     && benchmark != ArrayBenchmark.class
+                    && parameters.getOrDefault("text", "short").equals("short")
                     && !List.of("nested", "sparse").contains(parameters.getOrDefault("shape", ""));
         }
 
