@@ -1,6 +1,5 @@
 package io.github.pyconvert.outbound;
 
-import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
@@ -9,11 +8,6 @@ import io.github.pyconvert.runtime.BoundPython;
 public final class OutboundSettings {
 
     private OutboundSettings() {}
-
-    /** The mode that the application chose, whatever a form around the value says. */
-    public static PyOptions.Arguments chosenMode(PyOutboundRule.Context context) {
-        return ((Outbound) context).python.options().arguments();
-    }
 
     /** Whether an application's rule has a say about values of this class. */
     public static boolean isCustomized(Class<?> type, PyOutboundRule.Context context) {

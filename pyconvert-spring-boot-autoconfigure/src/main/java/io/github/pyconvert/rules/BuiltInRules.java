@@ -13,10 +13,12 @@ import io.github.pyconvert.rules.numpy.NumpyRules;
 import io.github.pyconvert.rules.objects.ObjectRules;
 import io.github.pyconvert.rules.outbound.CopyRules;
 import io.github.pyconvert.rules.outbound.DataRules;
+import io.github.pyconvert.rules.outbound.Hinted;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
 import io.github.pyconvert.rules.support.RuleList;
+import io.github.pyconvert.rules.tensors.TensorRules;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
 import io.github.pyconvert.rules.values.ValueTypeRules;
@@ -39,6 +41,7 @@ public final class BuiltInRules {
         TextRules.addTo(rules);
         TimeRules.addTo(rules);
         ArrayRules.addTo(rules);
+        TensorRules.addTo(rules);
         ContainerRules.addTo(rules);
         ViewRules.addTo(rules);
         ObjectRules.addTo(rules);
@@ -50,6 +53,7 @@ public final class BuiltInRules {
         DataRules.addTo(rules);
         CopyRules.addTo(rules);
         WrapperRules.addTo(rules);
+        Hinted.addTo(rules);
         return rules;
     }
 }

@@ -13,11 +13,9 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.numbers.Primitives;
-import io.github.pyconvert.rules.outbound.Hinted;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
-import io.github.pyconvert.rules.tensors.TensorRules;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
 import io.github.pyconvert.view.memory.DType;
@@ -62,8 +60,6 @@ public final class ArrayRules {
         rules.add("buffer-view", "buffer", PyBuffer.class)
                 .note("raw bytes, zero-copy")
                 .convert(ArrayRules::rawView);
-        TensorRules.addTo(rules);
-        Hinted.addTo(rules);
     }
 
     static Class<?> arrayType(Class<?> item, int rank) {

@@ -11,14 +11,15 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.net.URL;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.MonthDay;
 import java.time.OffsetDateTime;
 import java.time.Period;
+import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -44,7 +45,7 @@ final class ColumnTypes {
             Map.entry("bool", List.of(boolean.class)),
             Map.entry("bool?", List.of(Boolean.class)),
             Map.entry("int64", List.of(byte.class, short.class, int.class, long.class)),
-            Map.entry("int64?", List.of(Byte.class, Short.class, Integer.class, Long.class)),
+            Map.entry("int64?", List.of(Byte.class, Short.class, Integer.class, Long.class, Year.class)),
             Map.entry("big", List.of(BigInteger.class)),
             Map.entry("float32", List.of(float.class)),
             Map.entry("float64", List.of(double.class, Double.class, Float.class)),
@@ -62,7 +63,7 @@ final class ColumnTypes {
                             ZoneId.class,
                             ZoneOffset.class,
                             YearMonth.class,
-                            MonthDay.class,
+                            Charset.class,
                             Period.class)),
             Map.entry("bytes", List.of(byte[].class)),
             Map.entry("uuid", List.of(UUID.class)),
@@ -85,9 +86,7 @@ final class ColumnTypes {
     static Object of(@Nullable PyTarget declared, String maker, Context context) {
         boolean nested = maker.startsWith("polars:") || maker.startsWith("pyarrow:");
         Object type = declared != null ? named(declared, nested ? 0 : DEEPEST, context) : UNKNOWN;
-        return type.equals("date") && OutboundSettings.chosenMode(context) == PyOptions.Arguments.DATA
-                ? "midnight"
-                : type;
+        return type.equals("date") && context.options().arguments() == PyOptions.Arguments.DATA ? "midnight" : type;
     }
 
     /** The type of a primitive array that keeps its width. */
@@ -118,10 +117,14 @@ final class ColumnTypes {
             return NAMES.getOrDefault(type, type.isEnum() ? "text" : UNKNOWN);
         } else if (type.isArray() || Collection.class.isAssignableFrom(type)) {
             return List.of("list", named(element(target), depth + 1, context));
-        } else if (!Property.hasParts(type)) {
+        } else if (!(type.isRecord() && Property.hasParts(type)) && !DataRules.hasProperties(type)) {
             return UNKNOWN;
         }
         Shape shape = Shape.of(type, context);
+        if (context.options().jacksonAnnotations()
+                && (shape.tag() != null || shape.model().jsonValue() != null)) {
+            return UNKNOWN;
+        }
         return List.of(
                 "struct",
                 shape.names(),

@@ -7,6 +7,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
 import java.lang.reflect.Array;
@@ -59,10 +60,12 @@ final class Frames {
 
     static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
-        source.forEach(rows::add);
+        source.forEach(row -> rows.add(row != null ? Proxies.loaded(row) : null));
         Object first = rows.isEmpty() ? null : rows.get(0);
         Class<?> type = first != null ? first.getClass() : declared != null ? declared.type() : Object.class;
-        boolean alike = hasProperties(type) && rows.stream().allMatch(row -> row != null && row.getClass() == type);
+        boolean alike = hasProperties(type)
+                && Shape.of(type, context).tag() == null
+                && rows.stream().allMatch(row -> row != null && row.getClass() == type);
         return call(
                 maker,
                 rows.size(),
@@ -210,6 +213,10 @@ final class Frames {
         }
         Shape shape = Shape.of(whole.getClass(), context);
         PyTarget owner = ColumnTypes.exactly(whole.getClass(), declared, context);
+        Map.Entry<String, String> tag = shape.tag();
+        if (tag != null) {
+            action.accept(tag.getKey(), tag.getValue(), owner.of(String.class));
+        }
         List<@Nullable Object> values = shape.values(whole);
         for (int i = 0; i < values.size(); i++) {
             action.accept(

@@ -10,6 +10,7 @@ import io.github.pyconvert.ToPython;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.outbound.OutboundSettings;
 import io.github.pyconvert.rules.support.RuleList;
 import io.github.pyconvert.value.NamedTuple;
@@ -102,7 +103,7 @@ public final class Hinted implements ToPython {
     /** {@code null} to leave the value to the rules. */
     private @Nullable Object plain(Context context) {
         Class<?> type = value.getClass();
-        boolean named = Property.hasParts(type);
+        boolean named = (type.isRecord() && Property.hasParts(type)) || DataRules.hasProperties(type);
         boolean container = value instanceof Collection || value instanceof Map || type.isArray();
         if (!container && hint.form == Hint.Form.ITEMS) {
             // An iterator or a stream stays what it is.
@@ -110,7 +111,7 @@ public final class Hinted implements ToPython {
         } else if (!named && !container && !(value instanceof Map.Entry)) {
             return BulkCopies.data(value);
         }
-        boolean views = OutboundSettings.chosenMode(context) == PyOptions.Arguments.VIEW;
+        boolean views = context.options().arguments() == PyOptions.Arguments.VIEW;
         if (!views && hint.isAllData()) {
             return BulkCopies.data(value);
         } else if ((views && !type.isRecord() && !hint.reachesBulk()) || OutboundSettings.isCustomized(type, context)) {
@@ -156,9 +157,9 @@ public final class Hinted implements ToPython {
     }
 
     private Object fields(Context context) {
-        ToPython form = Shape.dict(value, context);
+        Object form = Shape.form(Proxies.loaded(value), context);
         if (!(form instanceof SendAs.Fields fields)) {
-            return form;
+            return form != null ? BulkCopies.data(form) : Optional.empty();
         }
         List<@Nullable Object> hinted = fields.values();
         for (int i = 0; i < hinted.size(); i++) {

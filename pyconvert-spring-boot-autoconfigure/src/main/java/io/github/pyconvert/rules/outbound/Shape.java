@@ -35,18 +35,7 @@ record Shape(
     private static final ClassValue<Shape> USUAL = cache(false);
     private static final ClassValue<Shape> BY_JACKSON = cache(true);
 
-    /** As {@link #whole}, with only the properties that have a getter. */
     static Shape of(Class<?> type, Context context) {
-        Shape whole = whole(type, context);
-        List<Property> gotten = whole.properties.stream()
-                .filter(property -> property.getter() != null)
-                .toList();
-        return gotten.size() == whole.parts.length
-                ? whole
-                : create(whole.model, gotten, context.options().jacksonAnnotations());
-    }
-
-    static Shape whole(Class<?> type, Context context) {
         Shape shape = (context.options().jacksonAnnotations() ? BY_JACKSON : USUAL).get(type);
         if (shape.fault != null) {
             throw context.refusal(shape.fault);
@@ -65,7 +54,7 @@ record Shape(
 
     /** What stands for an object: its dict, or its {@code @JsonValue} where Jackson's annotations decide. */
     static @Nullable Object form(Object source, Context context) {
-        Shape shape = whole(source.getClass(), context);
+        Shape shape = of(source.getClass(), context);
         if (shape.model.jsonValue() != null && context.options().jacksonAnnotations()) {
             return shape.model.valueOf(source);
         }
@@ -78,7 +67,7 @@ record Shape(
 
     static ToPython dict(Object source, List<String> without, Context context) {
         Object loaded = Proxies.loaded(source);
-        return whole(loaded.getClass(), context).entries(loaded, without, context);
+        return of(loaded.getClass(), context).entries(loaded, without, context);
     }
 
     /** A JavaBean's {@code null}s are left out, so that Python's defaults apply, unless all arguments are data. */

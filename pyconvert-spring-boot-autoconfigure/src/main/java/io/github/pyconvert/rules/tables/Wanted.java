@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.tables;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.support.Conditions;
@@ -36,8 +37,8 @@ public record Wanted(Form form, List<List<String>> groups, boolean textKeys, boo
         }
         List<List<String>> groups = Stream.concat(Stream.of(target), target.members().stream())
                 .filter(each -> Property.hasParts(each.type()))
-                .flatMap(each -> Property.writable(each.type()).stream())
-                .map(Property::spellings)
+                .flatMap(each -> ClassModel.of(each).stored().stream())
+                .map(input -> input.property().spellings())
                 .distinct()
                 .toList();
         return new Wanted(groups.isEmpty() ? Form.OTHER : Form.FIELDS, groups, false, target.untyped() != null, strict);
