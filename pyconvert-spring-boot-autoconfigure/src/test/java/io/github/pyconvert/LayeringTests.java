@@ -24,7 +24,7 @@ class LayeringTests {
             List.of(".transfer"),
             List.of(".runtime"),
             List.of(".runtime.pool"),
-            List.of(".runtime.embedded"),
+            List.of(".runtime.embedded", ".runtime.process"),
             List.of(".runtime.wire"),
             List.of(".environment"),
             List.of(".model", ".table", ".errors"),

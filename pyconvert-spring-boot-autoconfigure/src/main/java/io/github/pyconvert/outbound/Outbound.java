@@ -18,6 +18,7 @@ import io.github.pyconvert.runtime.JepObjects;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.table.NamedRule;
 import io.github.pyconvert.transfer.Heap;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes one Java value into a request: it asks the rules for a form, and writes the form. */
 public final class Outbound implements PyOutboundRule.Context {
 
+    private static final String PY = "_pyconvert.outbound.filled:";
     private static final Object DECLINED = new Object();
 
     private final OutboundTable table;
@@ -212,10 +214,16 @@ public final class Outbound implements PyOutboundRule.Context {
     private void writeFilled(SendAs.Filled filled) {
         Handle array = python.holdPlain("numpy:empty", filled.shape(), filled.dtype());
         out.temporary(array);
+        if (!python.interpreter().isEmbedded()) {
+            ByteBuffer content = ByteBuffer.allocate(filled.bytes()).order(ByteOrder.nativeOrder());
+            filled.fill().accept(content);
+            python.askPlain(PY + "fill", array, content.array());
+            return;
+        }
         // Closing the context must not free it under the write.
         requireNonNull(array.lease()).outliveContext();
         if (filled.bytes() > 0) {
-            long address = (Long) requireNonNull(python.askPlain("_pyconvert.outbound.filled:address", array));
+            long address = (Long) requireNonNull(python.askPlain(PY + "address", array));
             filled.fill()
                     .accept(new Pointer(address)
                             .getByteBuffer(0, filled.bytes())

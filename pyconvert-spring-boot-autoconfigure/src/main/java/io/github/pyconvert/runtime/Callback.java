@@ -115,6 +115,11 @@ public final class Callback {
         return loan.type();
     }
 
+    /** Whether Python can reach the JVM's memory by address. */
+    public boolean isEmbedded() {
+        return loan.python().interpreter().isEmbedded();
+    }
+
     public int count() {
         return arguments.length;
     }

@@ -30,7 +30,7 @@ public interface PyMemory extends PyWrapper, AutoCloseable {
     boolean isContiguous();
 
     /**
-     * A direct buffer over the same memory, in the items' byte order.
+     * A direct buffer over the same memory, in the items' byte order. From a worker process, a read-only copy.
      *
      * @throws IllegalStateException if the memory is not contiguous, or is larger than a buffer can be
      */

@@ -39,13 +39,15 @@ record ArrayToBuffer(Class<?> item) implements PyConversion {
         if (layout.isContiguous() && (raw || (item == dtype.sameBits() && unchecked))) {
             return Primitives.view(MemoryView.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
         }
-        return raw ? rawCopy(layout, dtype, context) : convertedCopy(value, layout, context);
+        return raw
+                ? rawCopy(Region.of(array.keeper(), layout, dtype.order()), layout, dtype, context)
+                : convertedCopy(value, layout, context);
     }
 
-    private static Buffer rawCopy(Layout layout, DType dtype, PyContext context) {
+    private static Buffer rawCopy(Region region, Layout layout, DType dtype, PyContext context) {
         context.reserve(layout.byteSize());
         byte[] bytes = new byte[(int) layout.byteSize()];
-        new Region(layout, dtype.order()).copy(0, bytes, false);
+        region.copy(0, bytes, false);
         return ByteBuffer.wrap(bytes).asReadOnlyBuffer().order(dtype.order());
     }
 

@@ -61,7 +61,12 @@ public record NumericArrayCopy(
         reserve(layout, item, context);
         boolean sameBits = raw || (item.type() == dtype.sameBits() && (options.acceptNan() || dtype.kind() != 'f'));
         return new NumericArrayCopy(
-                        dtype, layout, new Region(layout, dtype.order()), List.of(levels), numbers, sameBits)
+                        dtype,
+                        layout,
+                        Region.of(array.keeper(), layout, dtype.order()),
+                        List.of(levels),
+                        numbers,
+                        sameBits)
                 .copyAxis(0, 0);
     }
 

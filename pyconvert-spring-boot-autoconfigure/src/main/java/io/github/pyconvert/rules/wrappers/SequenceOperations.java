@@ -39,7 +39,7 @@ final class SequenceOperations {
             case "ndarray" -> ToPython.ndarray(self);
             case "bytes" ->
                 self instanceof byte[] || self instanceof ByteBuffer ? ToPython.bytes(self) : ToPython.list(items);
-            case "memory" -> memory((Buffer) self);
+            case "memory" -> memory((Buffer) self, call.isEmbedded());
             default -> change(items, element, call) ? null : ObjectOperations.perform(self, call);
         };
     }
@@ -92,15 +92,18 @@ final class SequenceOperations {
                 : declared.of(self.getClass().getComponentType());
     }
 
-    private static Object memory(Buffer buffer) {
+    /** A worker process gets a read-only copy in place of the address. */
+    private static Object memory(Buffer buffer, boolean shared) {
         Class<?> item = requireNonNull(Primitives.itemOf(buffer.getClass()));
         long bytes = Primitives.bytes(item);
         long address = Pointer.nativeValue(Native.getDirectBufferPointer(buffer)) + buffer.position() * bytes;
         return new SendAs.Plain(List.of(
-                address,
+                shared
+                        ? (Object) address
+                        : new Pointer(address).getByteArray(0, Math.toIntExact(buffer.remaining() * bytes)),
                 buffer.remaining() * bytes,
                 Primitives.dtype(item, Buffers.order(buffer)),
-                buffer.isReadOnly()));
+                buffer.isReadOnly() || !shared));
     }
 
     @SuppressWarnings("unchecked")

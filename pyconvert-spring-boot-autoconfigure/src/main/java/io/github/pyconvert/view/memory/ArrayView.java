@@ -49,7 +49,7 @@ final class ArrayView extends MemoryView implements PyArray {
         long offset = layout.offset(index);
         long stamp = export.enter(true);
         try {
-            dtype.write(region.buffer(offset), region.index(offset), value);
+            region.write(offset, dtype, value);
         } finally {
             export.leave(stamp);
         }
@@ -64,7 +64,7 @@ final class ArrayView extends MemoryView implements PyArray {
         long offset = layout.offset(index);
         long stamp = export.enter(false);
         try {
-            return dtype.read(region.buffer(offset), region.index(offset));
+            return region.read(offset, dtype);
         } finally {
             export.leave(stamp);
         }

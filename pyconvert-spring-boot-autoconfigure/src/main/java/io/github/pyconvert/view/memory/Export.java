@@ -8,6 +8,7 @@ import io.github.pyconvert.runtime.Lease;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.ReadOnlyBufferException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.StampedLock;
@@ -22,6 +23,7 @@ final class Export implements AutoCloseable {
     static final Cleaner CLEANER = Cleaner.create();
 
     final Layout layout;
+    final Py keeper;
     private final Lease lease;
     private final AtomicInteger users = new AtomicInteger(1);
 
@@ -32,8 +34,11 @@ final class Export implements AutoCloseable {
 
     Export(Py keeper, Layout layout) {
         this.layout = layout;
+        this.keeper = keeper;
         this.lease = requireNonNull(Handle.of(keeper).lease());
-        lease.outliveContext();
+        if (Handle.of(keeper).python().interpreter().isEmbedded()) {
+            lease.outliveContext();
+        }
     }
 
     /** Starts an access, which {@link #leave} must end. */
@@ -63,7 +68,10 @@ final class Export implements AutoCloseable {
         long stamp = enter(false);
         try {
             // Every slice, duplicate and typed view of a direct buffer refers back to this one.
-            ByteBuffer root = Region.whole(layout);
+            ByteBuffer root = Region.of(keeper, layout, ByteOrder.nativeOrder()).whole();
+            if (!root.isDirect()) {
+                return root;
+            }
             users.incrementAndGet();
             CLEANER.register(root, this::dropUser);
             return layout.isReadOnly() ? root.asReadOnlyBuffer() : root;

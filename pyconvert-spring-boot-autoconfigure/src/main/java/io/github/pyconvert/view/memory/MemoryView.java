@@ -2,6 +2,8 @@ package io.github.pyconvert.view.memory;
 
 import com.sun.jna.Pointer;
 import io.github.pyconvert.Py;
+import io.github.pyconvert.runtime.Failures;
+import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyBuffer;
 import io.github.pyconvert.view.PyMemory;
@@ -21,7 +23,7 @@ public abstract class MemoryView implements PyMemory {
         this.source = source;
         this.export = export;
         this.layout = export.layout;
-        this.region = new Region(layout, order);
+        this.region = Region.of(export.keeper, layout, order);
         this.order = order;
     }
 
@@ -42,6 +44,9 @@ public abstract class MemoryView implements PyMemory {
 
     /** A pointer that keeps its Python object, and so the memory which that owns, alive. */
     public static Pointer pointer(Py value, long address) {
+        if (!Handle.of(value).python().interpreter().isEmbedded()) {
+            throw new Failures.Refused("its address is in a worker process");
+        }
         return new KeptPointer.Original(value, address);
     }
 

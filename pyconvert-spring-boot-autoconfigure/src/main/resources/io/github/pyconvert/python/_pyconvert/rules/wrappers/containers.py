@@ -141,7 +141,8 @@ class JavaArray(JavaSequence):
 class JavaDirectBuffer(JavaSequence):
     def _memory(self) -> tuple[memoryview, str]:
         address, size, dtype, read_only = self._token.call("memory")
-        memory: Any = (ctypes.c_char * size).from_address(address)
+        kind = ctypes.c_char * size
+        memory: Any = kind.from_buffer_copy(address) if isinstance(address, bytes) else kind.from_address(address)
         memory.java_buffer = self._token  # keeps the memory from being freed
         view = memoryview(memory).cast("B")
         return view.toreadonly() if read_only else view, dtype
@@ -154,7 +155,7 @@ class JavaDirectBuffer(JavaSequence):
             return view.cast(code)
         swapped = item.__ctype_be__ if _FOREIGN_ORDER == ">" else item.__ctype_le__
         memory = (swapped * len(self)).from_address(ctypes.addressof(cast(Any, view.obj)))
-        memory.java_buffer = self._token
+        memory.java_buffer = view
         return memoryview(memory).toreadonly() if view.readonly else memoryview(memory)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
