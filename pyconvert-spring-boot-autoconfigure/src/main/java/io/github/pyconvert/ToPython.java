@@ -72,7 +72,10 @@ public interface ToPython {
      * @param fields a map, record or JavaBean
      */
     static ToPython instance(String pythonClass, Object fields) {
-        return call("_pyconvert.to_python:instance", pythonClass, copy(dict(fields)));
+        return call(
+                "_pyconvert.to_python:instance",
+                pythonClass,
+                new SendAs.InMode(PyOptions.Arguments.DATA, dict(fields)));
     }
 
     /**

@@ -1,6 +1,7 @@
 package io.github.pyconvert.rules;
 
 import io.github.pyconvert.rules.arrays.ArrayRules;
+import io.github.pyconvert.rules.arrow.ArrowRules;
 import io.github.pyconvert.rules.casts.CastRules;
 import io.github.pyconvert.rules.casts.TextParsers;
 import io.github.pyconvert.rules.containers.ContainerRules;
@@ -18,6 +19,7 @@ import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
 import io.github.pyconvert.rules.support.RuleList;
+import io.github.pyconvert.rules.tables.TableRules;
 import io.github.pyconvert.rules.tensors.TensorRules;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
@@ -36,6 +38,8 @@ public final class BuiltInRules {
         EnumRules.addTo(rules);
         NumpyRules.addTo(rules);
         PandasRules.addTo(rules);
+        TableRules.addTo(rules);
+        ArrowRules.addTo(rules);
         CtypesRules.addTo(rules);
         NumberRules.addTo(rules);
         TextRules.addTo(rules);

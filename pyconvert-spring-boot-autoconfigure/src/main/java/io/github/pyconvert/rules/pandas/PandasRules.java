@@ -10,7 +10,6 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.rules.arrays.Described;
 import io.github.pyconvert.rules.arrays.NumericArrayCopy;
-import io.github.pyconvert.rules.arrow.ArrowRules;
 import io.github.pyconvert.rules.missing.MissingRules;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
@@ -86,8 +85,6 @@ public final class PandasRules {
                 .note("its label; on request, and in `copy` mode")
                 .when((type, target) -> wantsLabel(target))
                 .convert((value, context) -> context.read(value, TEXT).getString(0));
-        TableRules.addTo(rules);
-        ArrowRules.addTo(rules);
     }
 
     private static PyRule column(String from) {

@@ -93,8 +93,8 @@ public final class TableRules {
      */
     private static PyConversion shaped(PyReader reader, PyTarget target, PyTarget named) {
         PyTarget made = Wanted.content(named);
-        // Constraints count as customizing too, and are far more usual on a JavaBean than a rule of its own.
-        boolean constrainedBean = Property.isBean(made.type())
+        // Constraints count as customizing too, and are far more usual on a class than a rule of its own.
+        boolean constrained = Property.hasParts(made.type())
                 && Property.writable(made.type()).stream()
                         .anyMatch(property -> !ConstraintAnnotations.among(property.annotations())
                                 .isEmpty());
@@ -102,7 +102,7 @@ public final class TableRules {
             PyParts parts = context.read(table, reader);
             if (parts.has(USELESS)) {
                 Py empty = parts.get(EMPTY_ROW);
-                if ((constrainedBean || !context.isCustomized(empty.type(), made.of(made.type())))
+                if ((constrained || !context.isCustomized(empty.type(), made.of(made.type())))
                         && context.attempt(empty, made).refusal() == null) {
                     throw context.refusal(parts.getString(USELESS), null);
                 }
