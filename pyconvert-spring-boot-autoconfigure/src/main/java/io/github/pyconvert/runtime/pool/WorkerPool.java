@@ -319,13 +319,14 @@ final class WorkerPool {
     private @Nullable Worker workerFor(Task<?> task, @Nullable Upcall relieved) {
         Worker wanted = task.home != null ? task.home.worker : null;
         Upcall from = task.caller.from;
-        Worker blocked = from != null && from.blocked != null && from.blocked.blockedIn == from ? from.blocked : null;
-        if (blocked != null
-                && blocked.main == wanted
-                && blocked != wanted
+        Worker blocked = waitingFor(from);
+        Worker guest = blocked != null ? blocked : waitingFor(relieved);
+        if (guest != null
+                && guest.main == wanted
+                && guest != wanted
                 && !requireNonNull(task.home).hasContext()) {
             // The process's main thread may be waiting for the thread that called.
-            return blocked;
+            return guest;
         } else if (wanted != null) {
             Upcall blocking = wanted.blockedIn;
             // Code on a module's own thread is entered again only by its own callbacks.
@@ -362,9 +363,12 @@ final class WorkerPool {
                 choice = worker;
             }
         }
-        return choice != null || waiting == null || waiting.blocked == null || waiting.blocked.blockedIn != waiting
-                ? choice
-                : waiting.blocked;
+        return choice != null ? choice : waitingFor(waiting);
+    }
+
+    /** The worker that has nothing to do but wait for a callback. */
+    private static @Nullable Worker waitingFor(@Nullable Upcall upcall) {
+        return upcall != null && upcall.blocked != null && upcall.blocked.blockedIn == upcall ? upcall.blocked : null;
     }
 
     private void assign(Task<?> task, Worker worker) {
