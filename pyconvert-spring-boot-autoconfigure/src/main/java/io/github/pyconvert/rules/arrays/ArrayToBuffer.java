@@ -40,7 +40,7 @@ record ArrayToBuffer(Class<?> item) implements PyConversion {
             return Primitives.view(MemoryView.sharedBuffer(context.keep(array.keeper()), layout, dtype.order()), item);
         }
         return raw
-                ? rawCopy(Region.of(array.keeper(), layout, dtype.order()), layout, dtype, context)
+                ? rawCopy(array.region(layout, dtype), layout, dtype, context)
                 : convertedCopy(value, layout, context);
     }
 

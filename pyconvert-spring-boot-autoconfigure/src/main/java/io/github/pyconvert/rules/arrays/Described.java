@@ -8,12 +8,13 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
+import io.github.pyconvert.view.memory.Region;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code describe} says about one value. */
 public record Described(PyParts parts) {
 
-    private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6;
+    private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6, BYTES = 7;
 
     static Described of(Py value, PyContext context) {
         return new Described(context.read(value, ArrayRules.DESCRIBE));
@@ -40,6 +41,11 @@ public record Described(PyParts parts) {
 
     Layout layout(DType dtype) {
         return new Layout((byte[]) requireNonNull(parts.scalar(LAYOUT)), dtype.itemSize());
+    }
+
+    /** The memory, for one copy. */
+    Region region(Layout layout, DType dtype) {
+        return Region.of(keeper(), layout, dtype.order(), parts.has(BYTES) ? (byte[]) parts.scalar(BYTES) : null);
     }
 
     /** What keeps the memory in place. */

@@ -60,13 +60,7 @@ public record NumericArrayCopy(
         Layout layout = array.layout(dtype);
         reserve(layout, item, context);
         boolean sameBits = raw || (item.type() == dtype.sameBits() && (options.acceptNan() || dtype.kind() != 'f'));
-        return new NumericArrayCopy(
-                        dtype,
-                        layout,
-                        Region.of(array.keeper(), layout, dtype.order()),
-                        List.of(levels),
-                        numbers,
-                        sameBits)
+        return new NumericArrayCopy(dtype, layout, array.region(layout, dtype), List.of(levels), numbers, sameBits)
                 .copyAxis(0, 0);
     }
 

@@ -68,7 +68,8 @@ final class Export implements AutoCloseable {
         long stamp = enter(false);
         try {
             // Every slice, duplicate and typed view of a direct buffer refers back to this one.
-            ByteBuffer root = Region.of(keeper, layout, ByteOrder.nativeOrder()).whole();
+            ByteBuffer root =
+                    Region.of(keeper, layout, ByteOrder.nativeOrder(), null).whole();
             if (!root.isDirect()) {
                 return root;
             }

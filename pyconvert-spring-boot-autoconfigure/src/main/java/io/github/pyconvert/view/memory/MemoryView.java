@@ -23,7 +23,7 @@ public abstract class MemoryView implements PyMemory {
         this.source = source;
         this.export = export;
         this.layout = export.layout;
-        this.region = Region.of(export.keeper, layout, order);
+        this.region = Region.of(export.keeper, layout, order, null);
         this.order = order;
     }
 

@@ -4,6 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.runtime.Handle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes that a layout spans. Whoever uses a region must keep its memory alive meanwhile. */
 public abstract class Region {
@@ -16,12 +17,15 @@ public abstract class Region {
         this.order = order;
     }
 
-    /** The keeper is what holds the memory in place. */
-    public static Region of(Py keeper, Layout layout, ByteOrder order) {
+    /**
+     * @param keeper what holds the memory in place
+     * @param known all the bytes, if they have come along from another process
+     */
+    public static Region of(Py keeper, Layout layout, ByteOrder order, byte @Nullable [] known) {
         Handle handle = Handle.of(keeper);
         return handle.python().interpreter().isEmbedded()
                 ? new DirectRegion(layout, order)
-                : new RemoteRegion(handle, layout, order);
+                : new RemoteRegion(handle, layout, order, known);
     }
 
     /** The buffer that holds the item at an offset, for reading. */

@@ -19,13 +19,15 @@ final class RemoteRegion extends Region {
     private static final int LONGEST_RUN = 1 << 20;
 
     private final Handle keeper;
+    private final byte @Nullable [] known;
 
     /** For one copy, which may come back to a segment. A view never uses these. */
     private final Map<Long, ByteBuffer> segments = new HashMap<>();
 
-    RemoteRegion(Handle keeper, Layout layout, ByteOrder order) {
+    RemoteRegion(Handle keeper, Layout layout, ByteOrder order, byte @Nullable [] known) {
         super(layout, order);
         this.keeper = keeper;
+        this.known = known;
     }
 
     @Override
@@ -78,8 +80,10 @@ final class RemoteRegion extends Region {
     }
 
     private ByteBuffer fetch(long offset, long length) {
-        return ByteBuffer.wrap((byte[]) requireNonNull(ask(PY + "read", offset, length)))
-                .order(order);
+        ByteBuffer bytes = known != null
+                ? ByteBuffer.wrap(known).slice((int) (offset - layout.low), (int) length)
+                : ByteBuffer.wrap((byte[]) requireNonNull(ask(PY + "read", offset, length)));
+        return bytes.order(order);
     }
 
     private @Nullable Object ask(String function, long offset, Object what) {

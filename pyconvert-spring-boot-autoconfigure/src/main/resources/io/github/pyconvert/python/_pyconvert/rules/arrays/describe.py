@@ -9,11 +9,13 @@ from typing import Any
 
 from _pyconvert.model.own_classes import Paged, Rows
 from _pyconvert.readers import Columns
-from _pyconvert.rules.arrays import dlpack, pins, strided
+from _pyconvert.rules.arrays import dlpack, memory, pins, strided
 from _pyconvert.rules.arrays.strided import Strided
 from _pyconvert.runtime.classes import ABSENT, has_buffer
 from _pyconvert.runtime.failures import Refused
+from _pyconvert.runtime.wire import gate
 
+_FEW_BYTES = 4096
 _SAMPLES = {"b": False, "i": 0, "u": 0, "f": 0.0, "c": 0j}
 
 
@@ -139,7 +141,7 @@ def _holds(base: Any) -> list[Any]:
 def _describe(value: Any, plain_items: bool) -> tuple[Any, ...]:
     array = _normalize(value)
     if array is None:
-        return (ABSENT,) * 7
+        return (ABSENT,) * 8
     layout: Strided | None
     if isinstance(array, Strided):
         layout, sample = array, _SAMPLES.get(array.dtype[1])
@@ -152,8 +154,18 @@ def _describe(value: Any, plain_items: bool) -> tuple[Any, ...]:
         structs = array.dtype.names is not None and array.ndim == 1
         items = Structs(array) if structs else Items(array) if array.ndim else array[()]
     if layout is None or layout.dtype[1] == "O":
-        return len(array.shape), items, *(ABSENT,) * 5
-    return len(array.shape), items, layout, layout.dtype, _pack(layout), sample, array
+        return len(array.shape), items, *(ABSENT,) * 6
+    return len(array.shape), items, layout, layout.dtype, _pack(layout), sample, array, _bytes_if_few(layout)
+
+
+def _bytes_if_few(layout: Strided) -> Any:
+    """All that a layout spans. Asking another process for it later would cost more than sending it now."""
+    if not gate.remote or not all(layout.shape):
+        return ABSENT
+    reaches = [(length - 1) * stride for length, stride in zip(layout.shape, layout.strides)]
+    size = sum(map(abs, reaches)) + strided.item_size(layout.dtype)
+    low = sum(reach for reach in reaches if reach < 0)
+    return memory.read(layout.address + low, size) if size <= _FEW_BYTES else ABSENT
 
 
 def _only_item(array: Strided) -> Any:
@@ -166,7 +178,9 @@ def _pack(layout: Strided) -> bytes:
 
 
 def describe(values: list[Any], plain_items: bool = False) -> Columns:
-    """The rank and the items, then for plain memory: its keeper, dtype and layout, and samples of an item and a row."""
+    """The rank and the items, then for plain memory: its keeper, dtype and layout, samples of an item and a row,
+    and perhaps its bytes.
+    """
     return list(map(list, zip(*[_describe(value, plain_items) for value in values])))
 
 

@@ -139,6 +139,7 @@ class Link:
 
 def connect_gate(path: str, main: Link) -> None:
     """Any other thread gets a link of its own when it first calls Java, and keeps it for as long as it lives."""
+    gate.remote = True
     own = threading.local()
     main_thread = threading.get_ident()
 

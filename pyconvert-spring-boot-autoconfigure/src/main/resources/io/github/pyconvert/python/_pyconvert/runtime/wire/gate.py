@@ -10,6 +10,9 @@ _HEADROOM = 50
 
 _java: Any = None
 
+# Whether Java is in another process, where an address means nothing.
+remote = False
+
 # The threads of Python's own that are waiting for Java just now.
 waiting: set[int] = set()
 coroutine_call: ContextVar[Any] = ContextVar("pyconvert_call")
