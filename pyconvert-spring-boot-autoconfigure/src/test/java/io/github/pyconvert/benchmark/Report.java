@@ -77,6 +77,10 @@ public final class Report {
                     "executorOfOne",
                     "executorOfFour"));
         }
+        all.add(new Work("processes: call", ProcessBenchmark.class, Map.of(), "call", "sidecar", "callBesideABusyOne"));
+        all.add(new Work(
+                "processes: work", ProcessBenchmark.class, Map.of(), "workFromTwoCallers", "workFromOneCaller"));
+        all.add(new Work("processes: rows", ProcessBenchmark.class, Map.of(), "rows", "rowsEmbedded"));
         return all;
     }
 
@@ -147,6 +151,7 @@ public final class Report {
 
         boolean scales() {
             return benchmark != CallBenchmark.class
+                    && benchmark != ProcessBenchmark.class
                     && benchmark != ArrayBenchmark.class
                     && parameters.getOrDefault("text", "short").equals("short")
                     && !List.of("nested", "sparse").contains(parameters.getOrDefault("shape", ""));
