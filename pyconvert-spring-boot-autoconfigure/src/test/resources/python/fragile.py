@@ -112,3 +112,16 @@ def promise():
 
 def promises():
     return {"a": promise(), "b": asyncio.sleep(0.01, 2)}
+
+
+def echo(value):
+    return value
+
+
+def count(start, size):
+    yield from range(start, start + size)
+
+
+async def echo_soon(value):
+    await asyncio.sleep(0)
+    return value

@@ -51,6 +51,15 @@ public interface Fragile {
 
     long apply(LongSupplier function);
 
+    Row echo(Row row);
+
+    @PyName("echo")
+    long[] echoArray(long[] numbers);
+
+    Stream<Long> count(long start, int size);
+
+    CompletableFuture<Row> echoSoon(Row row);
+
     CompletableFuture<Integer> promise();
 
     Map<String, CompletableFuture<Integer>> promises();
@@ -60,6 +69,8 @@ public interface Fragile {
                 .withPropertyValues("pyconvert.processes=" + processes)
                 .withUserConfiguration(Only.class);
     }
+
+    record Row(long id, String name, List<Double> scores) {}
 
     @EnablePython(modules = Fragile.class)
     class Only {}
