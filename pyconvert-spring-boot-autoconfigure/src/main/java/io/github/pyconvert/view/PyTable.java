@@ -7,7 +7,7 @@ import org.springframework.core.ParameterizedTypeReference;
 
 /**
  * A {@code DataFrame}, a mapping of columns or a sequence of rows. Each call reads the table as it is then, and
- * returns a copy.
+ * returns a copy. An Arrow stream can be read only once, so it is read when the view is made.
  */
 public interface PyTable extends PyWrapper {
 

@@ -470,6 +470,17 @@ class HintTests {
     }
 
     @Test
+    void aCurrencyInAFrameIsText() {
+        TestPython.runner()
+                .withUserConfiguration(Application.class)
+                .run(other -> assertThat(show(
+                                other.getBean(Python.class),
+                                other.getBean(Functions.class).frame(List.of(new Box<>(Currency.getInstance("EUR")))),
+                                "x.content.tolist()"))
+                        .isEqualTo("['EUR']"));
+    }
+
+    @Test
     void whatIsInAFrameOrUnderAHintGoesInDataMode() {
         TestPython.runner()
                 .withUserConfiguration(Application.class)
