@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules;
 
+import static io.github.pyconvert.testing.Callers.together;
 import static io.github.pyconvert.testing.Cases.gives;
 import static io.github.pyconvert.testing.Cases.list;
 import static io.github.pyconvert.testing.Cases.map;
@@ -9,10 +10,13 @@ import static io.github.pyconvert.testing.TestPython.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.pyconvert.Python;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.autoconfigure.EnablePython;
+import io.github.pyconvert.testing.Forks;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.view.PyArray;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,6 +25,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.ParameterizedTypeReference;
 
 /** Runs only in the {@code torch} profile, since torch is gigabytes to install. */
@@ -85,6 +91,49 @@ class TorchChecks {
             assertThat(copy.isReadOnly()).isTrue();
         }
     }
+
+    @Test
+    void aModuleWithAThreadKeepsItsGradMode() {
+        TestPython.runner()
+                .withUserConfiguration(Inference.class)
+                .run(context -> assertThat(together(
+                                8, caller -> context.getBean(Frozen.class).tracksGradients()))
+                        .containsOnly(false));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"return", "exit", "terminate"})
+    void theJvmEndsWithTorchLoaded(String how) {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "\"$@\"; echo status $?", "sh"));
+        command.addAll(Forks.command(List.of("-Dhow=" + how), Forks.class, TorchChecks.class.getName(), "useAndEnd"));
+
+        assertThat(Forks.execute(Map.of(), command))
+                .contains("used")
+                .endsWith(how.equals("terminate") ? "status 143\n" : "status 0\n");
+    }
+
+    static void useAndEnd() {
+        TestPython.runner().run(context -> {
+            Python python = context.getBean(Python.class);
+            python.exec("import os, time, torch");
+            together(4, caller -> python.eval("torch.ones(200, 200, requires_grad=True).square().sum().backward()"));
+            System.out.println("used");
+            if (System.getProperty("how").equals("terminate")) {
+                python.exec("os.kill(os.getpid(), 15); time.sleep(60)");
+            }
+        });
+        if (System.getProperty("how").equals("exit")) {
+            System.exit(0);
+        }
+    }
+
+    @PythonModule(value = "frozen_model", thread = "model")
+    interface Frozen {
+        boolean tracksGradients();
+    }
+
+    @EnablePython(modules = Frozen.class)
+    static class Inference {}
 
     @Test
     void hintsAskForTensors() {

@@ -32,7 +32,7 @@ public final class Forks {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path")));
-        Stream.of("pyconvert.python.base", "pyconvert.processes")
+        Stream.of("pyconvert.python.base", "pyconvert.processes", "test.requirements")
                 .filter(name -> System.getProperty(name) != null)
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
         command.addAll(jvmOptions);

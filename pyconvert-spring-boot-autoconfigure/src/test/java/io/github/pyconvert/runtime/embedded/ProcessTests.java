@@ -168,6 +168,24 @@ class ProcessTests {
         context.close();
     }
 
+    @Test
+    void joblibAndPickleFindScipysFunctions() {
+        Forks.call(ProcessTests.class, "useJoblib");
+    }
+
+    static void useJoblib() {
+        runner().run(context -> {
+            Python python = context.getBean(Python.class);
+            python.exec("import joblib, pickle; from scipy import special");
+            assertThat(python.eval("pickle.loads(pickle.dumps(special.expit)) is special.expit")
+                            .to(boolean.class))
+                    .isTrue();
+            assertThat(python.eval("joblib.Parallel(n_jobs=2)(joblib.delayed(special.expit)(0) for _ in 'ab')")
+                            .to(double[].class))
+                    .containsExactly(0.5, 0.5);
+        });
+    }
+
     /** Stands in for torch, whose static destructors take the GIL. */
     @Test
     void theJvmExitsThoughANativeDestructorWantsTheGil() throws IOException {
