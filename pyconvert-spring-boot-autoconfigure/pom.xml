@@ -216,6 +216,35 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>in-a-worker-process</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/classes/*Tests</include>
+                <include>**/client/*Tests</include>
+                <include>**/engine/*Tests</include>
+                <include>**/rules/*Tests</include>
+                <include>**/view/*Tests</include>
+                <include>**/CallbackTests</include>
+                <include>**/HandleTests</include>
+                <include>**/LoggingTests</include>
+              </includes>
+              <excludedGroups>embedded</excludedGroups>
+              <reportNameSuffix>process</reportNameSuffix>
+              <systemPropertyVariables>
+                <pyconvert.processes>1</pyconvert.processes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <excludes>

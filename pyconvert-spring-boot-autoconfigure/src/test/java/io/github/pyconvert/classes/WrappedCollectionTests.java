@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.testing.TestPython;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -122,10 +123,14 @@ class WrappedCollectionTests {
     Stream<DynamicTest> arraysAndBuffers() {
         // memoryview(x) calls this from Python 3.12 on.
         String buffer = "np.asarray(x.__buffer__(0)).tolist(), x.__buffer__(0).readonly";
+        String readOnly = TestPython.EMBEDDED ? "False" : "True";
         return Stream.of(
                 views(new int[][] {{1, 2}, {3}}, "[row.tolist() for row in np.asarray(x)]", "[[1, 2], [3]]"),
                 views(new byte[] {1, -1}, "bytes(x)", "b'\\x01\\xff'"),
-                views(ByteBuffer.allocateDirect(1).put(0, (byte) 7), buffer + ", bytes(x)", "([7], False, b'\\x07')"),
+                views(
+                        ByteBuffer.allocateDirect(1).put(0, (byte) 7),
+                        buffer + ", bytes(x)",
+                        "([7], " + readOnly + ", b'\\x07')"),
                 views(
                         ByteBuffer.allocateDirect(4).asIntBuffer().put(0, 258).asReadOnlyBuffer(),
                         buffer,
@@ -136,7 +141,7 @@ class WrappedCollectionTests {
                                 .asDoubleBuffer()
                                 .put(0, 0.5),
                         buffer,
-                        "([0.5], False)"));
+                        "([0.5], " + readOnly + ")"));
     }
 
     @Test

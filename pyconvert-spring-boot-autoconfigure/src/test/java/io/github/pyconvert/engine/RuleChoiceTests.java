@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -302,11 +303,12 @@ class RuleChoiceTests {
 
     @TestFactory
     Stream<DynamicTest> aDeclinedAttemptLeavesAGeneratorWhole() {
+        AtomicReference<Py> list = new AtomicReference<>();
         Map<String, Consumer<Py>> peeks = Map.of(
                 "iterating", value -> value.iterator().next(),
                 "converting", value -> value.to(long[].class),
                 "calling its method", value -> value.attr("__next__").call(),
-                "passing it to Python", value -> TestPython.eval("list").call(value));
+                "passing it to Python", value -> list.get().call(value));
         return peeks.entrySet().stream()
                 .map(peek -> DynamicTest.dynamicTest(peek.getKey(), () -> {
                     PyRule peeking = PyRule.from("collections.abc:Iterator")
@@ -316,9 +318,11 @@ class RuleChoiceTests {
                                 return context.decline();
                             });
                     withRules(
-                            python -> assertThat(
-                                            python.eval("(n for n in range(3))").to(int[].class))
-                                    .containsExactly(0, 1, 2),
+                            python -> {
+                                list.set(python.eval("list"));
+                                assertThat(python.eval("(n for n in range(3))").to(int[].class))
+                                        .containsExactly(0, 1, 2);
+                            },
                             peeking,
                             peeking);
                 }));

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.EmbeddedOnly;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.view.PyArray;
 import java.lang.reflect.Array;
@@ -202,6 +203,7 @@ class ArrayRulesTests {
     }
 
     @Test
+    @EmbeddedOnly
     void aMatchingNioBufferSharesMemoryAndAnyOtherIsAReadOnlyCopy() {
         exec("shared = np.zeros((2, 2), dtype='>f8')");
         eval("shared").to(DoubleBuffer.class).put(3, 1.5);

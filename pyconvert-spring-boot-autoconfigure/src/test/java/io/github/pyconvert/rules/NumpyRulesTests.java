@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import com.sun.jna.Pointer;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyUnit;
+import io.github.pyconvert.testing.EmbeddedOnly;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.DateTime64;
 import io.github.pyconvert.value.Missing;
@@ -148,7 +149,9 @@ class NumpyRulesTests {
                 gives("ctypes.c_char(b'\\xff')", int.class, 255),
                 gives("ctypes.c_char(b'A')", char.class, 'A'),
                 gives("ctypes.c_wchar('\\xe9')", char.class, '\u00e9'),
-                gives("ctypes.c_void_p(16)", Pointer.class, new Pointer(16)),
+                TestPython.EMBEDDED
+                        ? gives("ctypes.c_void_p(16)", Pointer.class, new Pointer(16))
+                        : refuses("ctypes.c_void_p(16)", Pointer.class, "process"),
                 gives("ctypes.c_void_p()", Pointer.class, null),
                 refuses("ctypes.c_void_p(16)", long.class, "no rule applies"),
                 gives("ctypes.c_char_p('\\xe9'.encode() * 1000)", String.class, "\u00e9".repeat(1000)),
@@ -159,6 +162,7 @@ class NumpyRulesTests {
     }
 
     @Test
+    @EmbeddedOnly
     void aPointerKeepsWhatItPointsTo() {
         Pointer text;
         try (Py source = eval("ctypes.c_wchar_p('kept ' * 2)")) {

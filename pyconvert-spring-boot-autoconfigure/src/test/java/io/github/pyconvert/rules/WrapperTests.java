@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.testing.EmbeddedOnly;
 import io.github.pyconvert.testing.TestPython;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -279,6 +280,7 @@ class WrapperTests {
     }
 
     @Test
+    @EmbeddedOnly
     void aDirectBufferSharesItsMemoryForAsLongAsNumpyNeedsIt() {
         IntBuffer ints = ByteBuffer.allocateDirect(12).asIntBuffer().position(1);
         eval("lambda x: np.asarray(x).fill(258)").call(ints);

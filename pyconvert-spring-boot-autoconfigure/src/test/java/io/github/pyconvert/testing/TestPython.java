@@ -16,6 +16,8 @@ public final class TestPython {
     public static final String REQUIREMENTS = "pyconvert.python.requirements="
             + System.getProperty("test.requirements", "classpath:test-requirements.txt");
 
+    public static final boolean EMBEDDED = Integer.getInteger("pyconvert.processes", 0) == 0;
+
     private static AnnotationConfigApplicationContext shared;
 
     private TestPython() {}

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.testing.EmbeddedOnly;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.DateTime64;
 import io.github.pyconvert.value.Missing;
@@ -38,6 +39,7 @@ class MemoryViewTests {
     }
 
     @Test
+    @EmbeddedOnly
     void readsAndWritesInPlaceWithoutEnteringPython() {
         Py source = eval("np.arange(6, dtype='>i2').reshape(2, 3).T");
         PyArray array = source.to(PyArray.class);
@@ -174,6 +176,7 @@ class MemoryViewTests {
     }
 
     @Test
+    @EmbeddedOnly
     void aDerivedBufferKeepsTheMemoryUntilItIsCollected() {
         exec("owner = bytearray(b'\\x07' * 64)");
         List<IntBuffer> derived = new ArrayList<>();
@@ -194,6 +197,7 @@ class MemoryViewTests {
     }
 
     @Test
+    @EmbeddedOnly
     void outlivesItsContext() {
         AtomicReference<PyArray> kept = new AtomicReference<>();
         TestPython.runner()
