@@ -45,7 +45,7 @@ public final class InterfaceRules {
                     .note(
                             "`CompletableFuture`, `CompletionStage` or `Future`; it holds no worker, and passes a cancel on")
                     .when((type, target) -> ModuleMethod.isFuture(target.type()))
-                    .convert((value, context) -> AsyncCall.of(
+                    .convert((value, context) -> (Object) AsyncCall.of(
                             Handle.of(context.keep(value)),
                             context.target().argument(context.target().type(), 0)));
         }

@@ -135,7 +135,9 @@ final class ProcessDeployment implements Deployment {
     }
 
     void setUp(Interpreter interpreter) {
-        setUps.forEach(setUp -> setUp.apply(interpreter));
+        for (var setUp : setUps) {
+            var unused = setUp.apply(interpreter);
+        }
     }
 
     private @Nullable ProcessSlot slotHere() {

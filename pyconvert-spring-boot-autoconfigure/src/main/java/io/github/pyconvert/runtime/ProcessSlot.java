@@ -165,7 +165,7 @@ final class ProcessSlot {
 
     private void ended(Running dead) {
         PyProcessException failure = dead.process.failure();
-        if (running == dead && !deployment.isClosed()) {
+        if (dead.equals(running) && !deployment.isClosed()) {
             LOG.warn(failure.getMessage());
             replace(dead);
         }
@@ -196,7 +196,7 @@ final class ProcessSlot {
 
     private boolean replaceHere(Running old) {
         try {
-            if (running == old
+            if (old.equals(running)
                     && !deployment.isClosed()
                     && Dispatcher.isFreeAt(worker)
                     && (!old.process.isAlive() || mayRetire(old))) {
@@ -204,7 +204,7 @@ final class ProcessSlot {
             }
         } catch (RuntimeException e) {
             LOG.warn("A Python process could not be replaced", e);
-            deaths.addAndGet(running == old ? 1 : 0);
+            deaths.addAndGet(old.equals(running) ? 1 : 0);
         } finally {
             replacing.set(false);
         }

@@ -18,6 +18,8 @@ public abstract class Region {
     }
 
     /**
+     * In place, or through calls.
+     *
      * @param keeper what holds the memory in place
      * @param known all the bytes, if they have come along from another process
      */
