@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -102,7 +103,7 @@ public class ProcessBenchmark {
 
         @TearDown
         public void tearDown() {
-            thread.shutdownNow();
+            thread.shutdown();
             context.close();
         }
     }
@@ -112,8 +113,9 @@ public class ProcessBenchmark {
         private volatile boolean over;
         private Future<?> work;
 
-        @Setup
+        @Setup(Level.Iteration)
         public void setUp(Processes processes) {
+            over = false;
             work = processes.thread.submit(() -> {
                 while (!over) {
                     processes.module.compute(STEPS);
@@ -121,7 +123,7 @@ public class ProcessBenchmark {
             });
         }
 
-        @TearDown
+        @TearDown(Level.Iteration)
         public void tearDown() throws Exception {
             over = true;
             work.get();

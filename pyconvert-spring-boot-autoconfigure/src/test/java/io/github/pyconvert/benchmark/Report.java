@@ -163,7 +163,8 @@ public final class Report {
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.MICROSECONDS)
                     .forks(FORKS)
-                    .warmupIterations(4)
+                    // A busy process leaves the compiler little time.
+                    .warmupIterations(benchmark == ProcessBenchmark.class ? 12 : 4)
                     .warmupTime(TimeValue.seconds(1))
                     .measurementIterations(5)
                     .measurementTime(TimeValue.milliseconds(600))

@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
+import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -7,8 +8,6 @@ import java.util.function.BooleanSupplier;
 
 /** The work that other threads have for one thread, which does it while it waits. */
 final class Mailbox {
-
-    private static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
 
     final Thread owner;
     private final Queue<Runnable> work = new ConcurrentLinkedQueue<>();
@@ -53,17 +52,15 @@ final class Mailbox {
     /**
      * Waits for work, for {@code done} or for an interrupt, and may return sooner.
      *
-     * @param spin whether to stay awake at first, since waking a thread takes longer than a small call does
+     * @param spin whether to stay awake at first
      */
-    @SuppressWarnings("ThreadPriorityCheck") // There may be more waiting threads than cores.
     void pause(BooleanSupplier done, boolean spin, long nanos) {
         long start = System.nanoTime();
         while (work.isEmpty() && !done.getAsBoolean()) {
-            if (!spin || !MAY_SPIN || System.nanoTime() - start >= Admission.BRIEF_NANOS) {
+            if (!spin || !Spinning.once(start)) {
                 LockSupport.parkNanos(this, nanos);
                 return;
             }
-            Thread.yield();
         }
     }
 }

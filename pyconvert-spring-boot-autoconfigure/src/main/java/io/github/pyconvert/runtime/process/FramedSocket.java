@@ -1,6 +1,7 @@
 package io.github.pyconvert.runtime.process;
 
 import io.github.pyconvert.runtime.wire.PickleWriter;
+import io.github.pyconvert.runtime.wire.Spinning;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -26,8 +27,6 @@ final class FramedSocket implements Closeable {
 
     /** A frame's size is believed only as far as its bytes keep coming. */
     private static final int FIRST_ALLOCATION = 1 << 24;
-
-    private static final long SPIN_NANOS = Runtime.getRuntime().availableProcessors() > 1 ? 200_000 : 0;
 
     private final SocketChannel channel;
     private final Selector selector = Selector.open();
@@ -110,20 +109,17 @@ final class FramedSocket implements Closeable {
         out.clear();
     }
 
-    /** Stays awake for a moment while replies come quickly, since waking a thread takes longer than a small request. */
-    @SuppressWarnings("ThreadPriorityCheck") // Python may need this core.
+    /** Stays awake for a moment while replies come quickly. */
     private void fill() throws IOException {
         in.compact();
         long start = System.nanoTime();
         int count;
         while ((count = channel.read(in)) == 0) {
-            if (eager && System.nanoTime() - start < SPIN_NANOS) {
-                Thread.yield();
-            } else {
+            if (!eager || !Spinning.once(start)) {
                 await(SelectionKey.OP_READ);
             }
         }
-        eager = System.nanoTime() - start < 2 * SPIN_NANOS;
+        eager = System.nanoTime() - start < 2 * Spinning.LONGEST_NANOS;
         in.flip();
         if (count < 0) {
             throw new EOFException();

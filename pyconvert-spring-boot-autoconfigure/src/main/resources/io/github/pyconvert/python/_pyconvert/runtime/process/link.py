@@ -25,6 +25,7 @@ _BUFFER = 1 << 16
 
 # Waking a process takes longer than a small request does.
 _SPIN_SECONDS = 0.0002 if (os.cpu_count() or 1) > 1 else 0.0
+_TIME_SLICE = 0.0007
 
 # How many cancellations each thread has absorbed, which tells a late one from one that is meant for its present call.
 absorbed: dict[int, int] = {}
@@ -46,6 +47,7 @@ class Link:
         self._pending = b""
         self._thread = threading.get_ident()
         self._eager = False
+        self._rest_until = 0.0
         _links.add(self)
         self._send(_HELLO, b"", self._thread)
 
@@ -124,11 +126,13 @@ class Link:
     def _wait(self) -> bytes:
         """Stays awake for a moment, while frames follow each other closely."""
         deadline = time.perf_counter() + _SPIN_SECONDS
-        while self._eager and time.perf_counter() < deadline:
+        while self._eager and self._rest_until < (now := time.perf_counter()) < deadline:
             try:
                 return self._socket.recv(_BUFFER, socket.MSG_DONTWAIT) or self._hung_up()
             except BlockingIOError:
                 os.sched_yield()
+                if (lost := time.perf_counter() - now) > _TIME_SLICE:  # to busy code, so sleeping is quicker
+                    self._rest_until = now + min(30 * lost, 0.2)
         data = self._socket.recv(_BUFFER) or self._hung_up()
         self._eager = time.perf_counter() < deadline
         return data
