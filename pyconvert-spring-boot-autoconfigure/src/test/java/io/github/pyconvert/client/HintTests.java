@@ -72,6 +72,7 @@ class HintTests {
 
     record Edge(String from, String to) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Visit(long userId, double[] weights, String other) {}
 
     record Item(double unitPrice, Line size) {}
