@@ -304,7 +304,7 @@ class WorkerProcessTests {
                 .filter(line -> line.startsWith("left "))
                 .findFirst()
                 .orElseThrow()
-                .split(" ");
+                .split(" ", -1);
 
         await().until(() -> isGone(left[1]) && isGone(left[2]) && isGone(left[3]) && !Files.exists(Path.of(left[4])));
         await().untilAsserted(() -> assertThat(sockets).isEmptyDirectory());
