@@ -309,7 +309,7 @@ class WrapperTests {
                 sees(
                         new ByteArrayInputStream(csv),
                         "x.readline(), x.read(2), x.seekable(), x.close(), x.closed",
-                        "(b'a,b\\n', b'1,', False, None, True)"),
+                        "(b'a,b\\n', b'1,', True, None, True)"),
                 sees(new ByteArrayInputStream(csv), "x.write(b'')", "OSError"),
                 sees(
                         ToPython.textIO(new ByteArrayInputStream(csv), StandardCharsets.ISO_8859_1),

@@ -13,11 +13,33 @@ import java.io.Reader;
 import java.io.Writer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.InputStreamSource;
 
 /** What the wrapper of a byte or character stream can ask. */
 final class StreamOperations {
 
     private StreamOperations() {}
+
+    /** For an input stream, which Python can also seek in if there is a position. */
+    static Callback.Operations reading(InputStream stream, @Nullable Seekable position) {
+        return (self, call) -> switch (call.operation()) {
+            case "seekable" -> new SendAs.Plain(position != null);
+            case "seek" ->
+                new SendAs.Plain(
+                        requireNonNull(position).seek((Long) requireNonNull(call.scalar(0)), Arguments.index(call, 1)));
+            default -> perform(stream, call);
+        };
+    }
+
+    /** For an upload or a resource, which is a file and still has its own methods. */
+    static Callback.Operations reading(InputStreamSource source) {
+        SourceStream stream = new SourceStream(source);
+        Callback.Operations file = reading(stream, stream.isSeekable() ? stream : null);
+        return (self, call) -> switch (call.operation()) {
+            case "read", "seek", "seekable", "flush", "close" -> file.perform(self, call);
+            default -> ObjectOperations.perform(self, call);
+        };
+    }
 
     static @Nullable Object perform(Object self, Callback call) throws IOException {
         switch (call.operation()) {

@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.io.InputStreamSource;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Whatever is neither converted nor copied is wrapped. */
@@ -64,7 +65,18 @@ public final class WrapperRules {
                         value,
                         value.isDirect() && !(value instanceof CharBuffer) ? PY + "JavaDirectBuffer" : PY + "JavaArray",
                         SequenceOperations::perform));
-        rules.add("wrap-input-stream", file(InputStream.class, "`BufferedIOBase`", PY + "Input"));
+        rules.add("wrap-input-stream", InputStream.class, "`BufferedIOBase`; seekable over an array or a file")
+                .convert((value, context) -> {
+                    Seekable position = Seekable.of(value);
+                    return new Callback.Wrapped(
+                            value, PY + "Input", StreamOperations.reading(value, position), List.of(position != null));
+                });
+        rules.add(
+                        "wrap-input-source",
+                        InputStreamSource.class,
+                        "`BufferedIOBase` with its own methods too, for `MultipartFile` and `Resource`")
+                .when((type, mode) -> !type.isRecord() && !AutoCloseable.class.isAssignableFrom(type))
+                .convert((value, context) -> object(value, PY + "Source", StreamOperations.reading(value)));
         rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", PY + "Output"));
         rules.add("wrap-reader", file(Reader.class, "`TextIOBase`", PY + "TextInput"));
         rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", PY + "TextOutput"));

@@ -1,12 +1,14 @@
 """Builds hinted classes and containers from plain copies."""
 
 from collections.abc import Callable
+from io import BufferedReader
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from _pyconvert.client.hints.kinds import DEEPEST, Asked, classify
 from _pyconvert.client.hints.records import fields_of, is_record, is_typed_dict, spelling
 from _pyconvert.model.names import load
+from _pyconvert.model.own_classes import Wrapper
 
 Adapter = Callable[[Any], Any]
 
@@ -18,13 +20,19 @@ def adapter(hint: Any, depth: int = 0) -> Adapter | None:
     asked = classify(hint)
     if asked.maker:
         return lambda value: _in_bulk(asked, value) if type(value) in (list, dict) else value
+    if asked.form == "data" and asked.cls in (bytes, bytearray):
+        return lambda value: asked.cls(value.read()) if _is_java_file(value) else value
     if asked.form == "union":
         return _of_union([each.cls for each in map(classify, asked.parts) if each.form == "fields"])
     if asked.form == "enum":
         return lambda value: _member(asked.cls, value) if type(value) is str else value
     if asked.form == "fields":
         return lambda value: _build(asked.cls, value) if type(value) is dict else value
-    return _of_container(asked, depth) if asked.cls and depth < DEEPEST else None
+    return _of_container(asked, depth) if asked.form in ("map", "tuple", "items") and depth < DEEPEST else None
+
+
+def _is_java_file(value: Any) -> bool:
+    return isinstance(value, Wrapper) and isinstance(value, BufferedReader)
 
 
 def _in_bulk(asked: Asked, plain: Any) -> Any:

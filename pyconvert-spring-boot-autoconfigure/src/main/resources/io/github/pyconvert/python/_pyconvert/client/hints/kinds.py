@@ -53,7 +53,7 @@ class Asked(NamedTuple):
 
 
 def classify(hint: Any) -> Asked:
-    hint = _bare(hint)
+    hint = bare(hint)
     kind, arguments = typing.get_origin(hint) or hint, typing.get_args(hint)
     if kind is typing.Union or kind is types.UnionType:
         options = tuple(option for option in arguments if option is not type(None))
@@ -71,7 +71,7 @@ def classify(hint: Any) -> Asked:
     if is_record(kind):
         return Asked("fields", kind)
     if kind in _SCALARS or str(kind.__module__).partition(".")[0] in _DATA_MODULES:
-        return Asked("data")
+        return Asked("data", kind)
     if issubclass(kind, abc.Mapping):
         return Asked("map", kind, arguments)
     if kind is tuple:
@@ -79,7 +79,7 @@ def classify(hint: Any) -> Asked:
     return Asked("items", kind, arguments) if issubclass(kind, abc.Iterable) else Asked("any")
 
 
-def _bare(hint: Any) -> Any:
+def bare(hint: Any) -> Any:
     """Without what only gives a hint another name or says more about it."""
     for _ in range(32):
         origin, arguments = typing.get_origin(hint), typing.get_args(hint)
@@ -126,7 +126,7 @@ def _bulk(kind: type, arguments: tuple[Any, ...]) -> Asked | None:
 
 def _dtype(hint: Any) -> str:
     """numpy's name for the scalar class in `np.dtype[np.float32]`, or for the class itself."""
-    hint = _bare(hint)
+    hint = bare(hint)
     kind: Any = typing.get_origin(hint) or hint
     if not isinstance(kind, type):
         return ""

@@ -1,10 +1,12 @@
 """Java's streams as Python files. Collecting one leaves the Java stream open: that is its owner's to close."""
 
 import io
+from contextlib import suppress
 from typing import Any
 
 from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Wrapper
+from _pyconvert.rules.wrappers.objects import JavaObject
 from _pyconvert.runtime.callbacks import Token
 
 _CHUNK = 1 << 16
@@ -36,22 +38,59 @@ class _Stream(Wrapper):
 
 
 class _RawInput(_Stream, io.RawIOBase):
+    """It keeps the position too, since a buffered reader asks for that as soon as it is made."""
+
+    def __init__(self, token: Token, seekable: bool | None) -> None:
+        super().__init__(token)
+        self._seekable = seekable
+        self._position = 0
+        self.used = False
+
     def readable(self) -> bool:
         return True
 
+    def seekable(self) -> bool:
+        if self._seekable is None:
+            self._seekable = self._call("seekable")
+        return bool(self._seekable)
+
+    def tell(self) -> int:
+        return self._position
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        if not self.seekable():
+            raise io.UnsupportedOperation("this Java stream cannot seek")
+        self._position = int(self._call("seek", offset, whence))
+        return self._position
+
     def readinto(self, buffer: Any) -> int:
+        self.used = True
         data = self._call("read", min(len(buffer), _CHUNK))
+        self._position += len(data)
         buffer[: len(data)] = data
         return len(data)
 
 
 class Input(Wrapper, io.BufferedReader):
-    def __init__(self, token: Token) -> None:
+    def __init__(self, token: Token, seekable: bool) -> None:
         self._token = token
-        io.BufferedReader.__init__(self, _RawInput(token), _CHUNK)
+        io.BufferedReader.__init__(self, _RawInput(token, seekable), _CHUNK)
 
     def __del__(self) -> None:
         pass
+
+
+class Source(JavaObject, io.BufferedReader):
+    """An upload or a resource. The stream that it reads from is its own, so collecting it closes that."""
+
+    def __init__(self, token: Token) -> None:
+        JavaObject.__init__(self, token)
+        io.BufferedReader.__init__(self, _RawInput(token, None), _CHUNK)
+
+    def __del__(self) -> None:
+        with suppress(Exception):  # Java may have shut Python down
+            if self.raw.used:  # type: ignore[attr-defined]
+                self.close()
 
 
 class Output(_Stream, io.BufferedIOBase):
