@@ -3,12 +3,15 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Python's exceptions as Java's. */
@@ -17,7 +20,34 @@ public final class Failures {
     private static final String PY = "_pyconvert.runtime.failures:";
     public static final String DESCRIBE = PY + "describe";
 
+    private static final ThreadLocal<@Nullable Catch> CATCH = new ThreadLocal<>();
+
     private Failures() {}
+
+    /**
+     * Runs work on a worker. If it fails because Python raised a class that is watched, {@code replacement} is given the
+     * Python object, and may return another exception to throw.
+     */
+    public static <T extends @Nullable Object> T replacing(
+            BoundPython python, Supplier<T> work, BiFunction<PyException, Handle, @Nullable Exception> replacement) {
+        Catch outer = CATCH.get();
+        Catch own = new Catch(python.here());
+        CATCH.set(own);
+        try {
+            return work.get();
+        } catch (PyException | PyConversionException e) {
+            CATCH.set(outer);
+            // A generator's body runs while its items are converted.
+            Throwable raised = e instanceof PyConversionException failed && !failed.isRefusal() ? e.getCause() : e;
+            Exception other = raised instanceof PyException last && last == own.raised && own.exception != null
+                    ? replacement.apply(last, own.exception)
+                    : null;
+            throw Dispatcher.sneak(other != null ? other : e);
+        } finally {
+            CATCH.set(outer);
+            own.keep(null, null);
+        }
+    }
 
     /** Throws what a failed request described: a Java original if that is what it was. */
     static RuntimeException raise(Interpreter interpreter, List<?> chain, @Nullable Py exception) {
@@ -30,10 +60,23 @@ public final class Failures {
             throw new Refused((String) first[1]);
         }
         Throwable failure = build(interpreter, chain, exception);
+        if ((Boolean) first[6]) {
+            claim(interpreter, failure);
+        }
         if (exception != null && !(failure instanceof PyException python && python.getException() == exception)) {
             exception.close();
         }
         throw Dispatcher.sneak(failure);
+    }
+
+    /** Python holds a watched exception until it is claimed or dropped. */
+    private static void claim(Interpreter interpreter, Throwable failure) {
+        Catch wanted = CATCH.get();
+        if (wanted != null && failure instanceof PyException raised && wanted.python.interpreter() == interpreter) {
+            wanted.keep(raised, wanted.python.holdPlain(PY + "claim"));
+        } else {
+            interpreter.ask(PY + "drop");
+        }
     }
 
     static long classKey(List<?> chain) {
@@ -68,6 +111,29 @@ public final class Failures {
         Collections.reverse(frames);
         frames.addAll(Arrays.asList(java));
         return frames.toArray(StackTraceElement[]::new);
+    }
+
+    /** The last watched exception of some work. */
+    private static final class Catch {
+        final BoundPython python;
+
+        @Nullable
+        PyException raised;
+
+        @Nullable
+        Handle exception;
+
+        Catch(BoundPython python) {
+            this.python = python;
+        }
+
+        void keep(@Nullable PyException failure, @Nullable Handle object) {
+            if (exception != null) {
+                exception.close();
+            }
+            raised = failure;
+            exception = object;
+        }
     }
 
     /** Our own code cannot take a value. The engine turns this into a refusal. */
