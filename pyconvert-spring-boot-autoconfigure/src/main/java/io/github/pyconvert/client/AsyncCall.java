@@ -2,67 +2,74 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Caller;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Home;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A call whose caller does not wait. While a coroutine or a future of Python's waits, no worker does either. */
 final class AsyncCall {
 
-    private static final String PY = "_pyconvert.client.awaiting:";
+    /** Cancelling it, like its time running out, stops the Python code. */
+    final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
 
     private final Route route;
     private final Dispatcher dispatcher;
     private final Caller caller;
-    private final PyTarget target;
-    private final CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
+    private final Raises.Guard guard;
+    private final Function<Handle, @Nullable Object> convert;
 
-    /** Cancelling the result, like its time running out, stops the Python code. */
-    AsyncCall(Route route, String name, PyTarget target) {
+    /** {@code convert} runs on a worker, and takes over the handle. */
+    AsyncCall(Route route, String name, Raises.Guard guard, Function<Handle, @Nullable Object> convert) {
         this.route = route;
-        this.target = target;
+        this.guard = guard;
+        this.convert = convert;
         this.dispatcher = route.python().runtime().dispatcher();
         this.caller = dispatcher.begin(name, result, route.python().timeout());
-        onEnd(route.python().observer().start(name));
     }
 
     /** A future or an awaitable that is a value, or part of one. Runs on a worker. */
     static CompletableFuture<@Nullable Object> of(Handle value, PyTarget target) {
         try (value) {
-            BoundPython python = value.python();
-            Handle pending = python.holdPlain(PY + "follow", value, Dispatcher.inCallback());
-            AsyncCall call = new AsyncCall(new Route(python, false), "await", target);
-            call.await(pending);
+            Handle pending = Awaiting.follow(value);
+            AsyncCall call = new AsyncCall(
+                    new Route(value.python(), false), "await", Raises.Guard.NONE, done -> done.intoResult(target));
+            call.observe("await").await(pending);
             return call.result;
         }
     }
 
-    CompletableFuture<@Nullable Object> start(@Nullable Object[] arguments) {
+    AsyncCall observe(String name) {
+        onEnd(route.python().observer().start(name));
+        return this;
+    }
+
+    /** {@code function} makes the call, on a worker. */
+    CompletableFuture<@Nullable Object> start(Supplier<Handle> function) {
         step(true, route.worker(), route.python().counted(() -> {
-            Handle returned = route.arrive().call(Binding.CALL, arguments);
-            return returned.type().isA(PY + "Later") ? await(returned) : new Done(returned.intoResult(target));
+            Handle returned = function.get();
+            try {
+                return Awaiting.isPending(returned) ? await(returned) : new Done(convert.apply(returned));
+            } catch (RuntimeException e) {
+                // Or a coroutine that has started would run on until the handle was collected.
+                returned.close();
+                throw e;
+            }
         }));
         return result;
     }
 
     private @Nullable Done await(Handle pending) {
         BoundPython python = pending.python();
-        // Letting go of it cancels the coroutine or the future.
         onEnd(failure -> pending.close());
         python.interpreter().failOnDeath(result);
-        Runnable finish = () -> step(
-                false,
-                python.worker(),
-                () -> new Done(python.holdPlain(PY + "result", pending).intoResult(target)));
-        python.ask(
-                PY + "notify", pending, new Callback.Wrapped(finish, Callback.SIGNAL, (self, call) -> null, List.of()));
+        Awaiting.whenReady(
+                pending, () -> step(false, python.worker(), () -> new Done(convert.apply(Awaiting.result(pending)))));
         return null;
     }
 
@@ -71,7 +78,7 @@ final class AsyncCall {
         if (result.isDone()) {
             return;
         }
-        CompletableFuture<@Nullable Done> step = dispatcher.submit(caller, first, worker, work);
+        CompletableFuture<@Nullable Done> step = dispatcher.submit(caller, first, worker, () -> guard.around(work));
         onEnd(failure -> step.cancel(true));
         var unused = step.whenComplete((done, failure) -> {
             if (failure != null) {

@@ -26,7 +26,7 @@ import org.springframework.util.StringUtils;
  * @param request what Python needs to bind it again, in another process
  * @param arguments the positional ones, then the keywords, then a map of keywords. A varargs' items follow
  */
-record Binding(String name, List<Object> request, List<Argument> arguments, boolean spread) {
+record Binding(String name, List<Object> request, List<Argument> arguments, Signature signature, Raises raises) {
 
     private static final String PY = "_pyconvert.client.binding:";
     static final String CALL = PY + "call";
@@ -37,32 +37,15 @@ record Binding(String name, List<Object> request, List<Argument> arguments, bool
      *
      * @param label what messages call the owner
      */
-    static Binding of(Handle owner, String label, Method method) {
+    static Binding of(Handle owner, String label, Class<?> type, Method method) {
+        Signature signature = Signature.of(method);
         BoundPython python = owner.python();
         List<String> spellings = spellings(method);
         String name = python.askPlain(PY + "spelling", owner, spellings, !isAttribute(method)) instanceof String found
                 ? found
                 : spellings.get(0);
-        Parameter[] parameters = method.getParameters();
-        List<Integer> order = IntStream.range(0, parameters.length - (method.isVarArgs() ? 1 : 0))
-                .boxed()
-                .sorted(Comparator.comparing(i -> rank(parameters[i])))
-                .toList();
-        List<List<String>> keywords = order.stream()
-                .map(i -> parameters[i])
-                .filter(p -> rank(p) == 1)
-                .map(Binding::keyword)
-                .toList();
-        long maps = Stream.of(parameters).filter(p -> rank(p) == 2).count();
-        Assert.isTrue(maps < 2, "Only one parameter can have @PyKeywords");
-        Assert.isTrue(!isAttribute(method) || parameters.length == 0, "A method with @PyAttribute takes no parameters");
-        List<Object> request = List.of(
-                name,
-                isAttribute(method),
-                order.size() - keywords.size() - maps,
-                keywords,
-                maps > 0,
-                method.isVarArgs());
+        List<Integer> order = order(signature);
+        List<Object> request = request(signature, name);
         Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", owner, label, request));
         List<String> names =
                 ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
@@ -74,9 +57,38 @@ record Binding(String name, List<Object> request, List<Argument> arguments, bool
                             : ". The nearest names are " + Names.nearest(wanted, names)));
         }
         List<Argument> arguments = IntStream.range(0, order.size())
-                .mapToObj(i -> new Argument(order.get(i), parameters[order.get(i)], names.get(i)))
+                .mapToObj(i -> new Argument(order.get(i), signature.parameters().get(order.get(i)), names.get(i)))
                 .toList();
-        return new Binding(label + "." + name, request, arguments, method.isVarArgs());
+        return new Binding(label + "." + name, request, arguments, signature, Raises.of(type, signature, owner));
+    }
+
+    /** The indexes of the parameters, in the order in which they are sent. A varargs is not among them. */
+    static List<Integer> order(Signature signature) {
+        List<Parameter> parameters = signature.parameters();
+        return IntStream.range(0, parameters.size() - (signature.spread() ? 1 : 0))
+                .boxed()
+                .sorted(Comparator.comparing(i -> rank(parameters.get(i))))
+                .toList();
+    }
+
+    /** What the method passes to the function of this name. */
+    static List<Object> request(Signature signature, String name) {
+        List<Parameter> parameters = signature.parameters();
+        List<List<String>> keywords = parameters.stream()
+                .filter(p -> rank(p) == 1)
+                .map(Binding::keyword)
+                .toList();
+        long maps = parameters.stream().filter(p -> rank(p) == 2).count();
+        boolean attribute = isAttribute(signature.method());
+        Assert.isTrue(maps < 2, "Only one parameter can have @PyKeywords");
+        Assert.isTrue(!attribute || parameters.isEmpty(), "A method with @PyAttribute takes no parameters");
+        return List.of(
+                name,
+                attribute,
+                order(signature).size() - keywords.size() - maps,
+                keywords,
+                maps > 0,
+                signature.spread());
     }
 
     /** Whether the owner has a method for this one. Runs on a worker. */
@@ -93,7 +105,7 @@ record Binding(String name, List<Object> request, List<Argument> arguments, bool
         owner.python().askPlain(PY + "bind", key, owner, request);
     }
 
-    private static boolean isAttribute(Method method) {
+    static boolean isAttribute(Method method) {
         return method.isAnnotationPresent(PyAttribute.class);
     }
 
@@ -103,7 +115,7 @@ record Binding(String name, List<Object> request, List<Argument> arguments, bool
         return map ? 2 : parameter.isAnnotationPresent(PyKeyword.class) ? 1 : 0;
     }
 
-    private static List<String> spellings(Method method) {
+    static List<String> spellings(Method method) {
         PyName renamed = method.getAnnotation(PyName.class);
         String name = method.getName();
         List<String> names = new ArrayList<>(spellings(name));

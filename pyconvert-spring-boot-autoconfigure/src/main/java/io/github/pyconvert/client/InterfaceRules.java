@@ -25,6 +25,7 @@ public final class InterfaceRules {
     private InterfaceRules() {}
 
     /** These go before the rest of the table, so that each is ahead of the rule that would otherwise take its values. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the converted value.
     public static void addTo(RuleList rules, UnaryOperator<String> placeholders) {
         PyConversion proxy = (value, context) -> ObjectProxy.bind(value, context, placeholders);
         rules.add("callable-to-interface", "collections.abc:Callable", Object.class)
@@ -44,8 +45,8 @@ public final class InterfaceRules {
             rules.add(kind.getKey(), kind.getValue(), Object.class)
                     .note(
                             "`CompletableFuture`, `CompletionStage` or `Future`; it holds no worker, and passes a cancel on")
-                    .when((type, target) -> ModuleMethod.isFuture(target.type()))
-                    .convert((value, context) -> (Object) AsyncCall.of(
+                    .when((type, target) -> Signature.isFuture(target.type()))
+                    .convert((value, context) -> AsyncCall.of(
                             Handle.of(context.keep(value)),
                             context.target().argument(context.target().type(), 0)));
         }
@@ -63,7 +64,7 @@ public final class InterfaceRules {
         return !Property.isPlatformClass(method.getDeclaringClass()) && Binding.exists(Handle.of(value), method);
     }
 
-    private static boolean isOwnInterface(Class<?> type) {
+    static boolean isOwnInterface(Class<?> type) {
         return type.isInterface()
                 && !type.isSealed()
                 && !type.isAnnotation()

@@ -23,12 +23,13 @@ final class Methods {
      *
      * @param problems told of each method that does not match, which is then left out
      */
-    static Map<Method, Binding> bind(List<Method> methods, Handle owner, String label, Consumer<String> problems) {
+    static Map<Method, Binding> bind(
+            Class<?> type, List<Method> methods, Handle owner, String label, Consumer<String> problems) {
         Map<Method, Binding> bindings = new HashMap<>();
         for (Method method :
                 methods.stream().sorted(Comparator.comparing(Method::getName)).toList()) {
             try {
-                bindings.put(method, Binding.of(owner, label, method));
+                bindings.put(method, Binding.of(owner, label, type, method));
             } catch (IllegalArgumentException e) {
                 problems.accept(method.getName() + ": " + e.getMessage());
             }

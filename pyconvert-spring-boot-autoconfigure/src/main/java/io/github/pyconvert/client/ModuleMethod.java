@@ -8,20 +8,18 @@ import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedParameterizedType;
-import java.lang.reflect.AnnotatedType;
+import java.lang.ref.Reference;
 import java.lang.reflect.Array;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One method of an interface, for a module or for an object. The call and both conversions take one hop to the pool. */
@@ -31,40 +29,94 @@ final class ModuleMethod {
     private static final int OWN = 4;
 
     private final Binding binding;
-    private final SendAs.Plain function;
+    private final Signature signature;
+    private final LongSupplier function;
     private final BoundPython python;
-    private final boolean asynchronous;
+    private final @Nullable String lack;
 
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
 
-    /** @param function the key of what {@link Binding#install} made */
-    ModuleMethod(Supplier<PyTarget> type, Method method, Binding binding, long function, BoundPython python) {
-        this.function = new SendAs.Plain(function);
+    /** @param function gives the key of what {@link Binding#install} made, and keeps that alive */
+    ModuleMethod(Supplier<PyTarget> type, Binding binding, LongSupplier function, BoundPython python) {
+        this.function = function;
         this.binding = binding;
+        this.signature = binding.signature();
+        this.lack = signature.lack();
         this.python = python;
-        this.asynchronous = isFuture(method.getReturnType());
-        this.plan = SingletonSupplier.of(() -> plan(type.get(), method));
-    }
-
-    static boolean isFuture(Class<?> type) {
-        return type == CompletableFuture.class || type == CompletionStage.class || type == Future.class;
+        this.plan = SingletonSupplier.of(() -> plan(type.get()));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The proxy returns it.
     @Nullable
     Object invoke(@Nullable Object[] given) {
+        Assert.state(lack == null, () -> binding.name() + ": " + lack);
         Plan planned = plan.obtain();
-        @Nullable Object[] arguments = arguments(given, planned);
+        Class<?> type = planned.returned;
+        return switch (signature.delivery()) {
+            case VALUE -> call(given, planned);
+            case FUTURE -> start(given, planned, value -> value.intoResult(planned.result));
+            case SUSPENDED ->
+                Suspension.await(start(given, planned, value -> convert(value, planned)), given[given.length - 1]);
+            case ONE ->
+                Reactive.one(
+                        type,
+                        () -> start(given, planned, value -> {
+                            Ready ready = Ready.in(value, type);
+                            return ready != null ? ready : convert(value, planned);
+                        }));
+            case MANY ->
+                Reactive.many(type, () -> {
+                    Route route = route(given, planned);
+                    return new StreamedCall(route, binding.name(), planned.guard, planned.result)
+                            .start(function(route, given, planned), type);
+                });
+        };
+    }
+
+    private @Nullable Object call(@Nullable Object[] given, Plan planned) {
         Route route = route(given, planned);
-        if (asynchronous) {
-            return new AsyncCall(route, binding.name(), planned.result).start(arguments);
+        Supplier<Handle> call = function(route, given, planned);
+        if (planned.guard.isIdle()) {
+            return route.python()
+                    .run(binding.name(), route.worker(), () -> call.get().intoResult(planned.result));
         }
-        return route.python()
-                .run(
+        return planned.guard.run(route.python(), binding.name(), route.worker(), () -> {
+            Handle value = call.get();
+            return GuardedItems.of(
+                    value.intoResult(planned.result), planned.result.type(), value.python(), planned.guard);
+        });
+    }
+
+    private CompletableFuture<@Nullable Object> start(
+            @Nullable Object[] given, Plan planned, Function<Handle, @Nullable Object> convert) {
+        Route route = route(given, planned);
+        Supplier<Handle> call = function(route, given, planned);
+        return new AsyncCall(
+                        route,
                         binding.name(),
-                        route.worker(),
-                        () -> route.arrive().call(Binding.CALL, arguments).intoResult(planned.result));
+                        planned.guard,
+                        value -> GuardedItems.of(
+                                convert.apply(value), planned.result.type(), value.python(), planned.guard))
+                .observe(binding.name())
+                .start(call);
+    }
+
+    private @Nullable Object convert(Handle value, Plan planned) {
+        Object result = value.intoResult(planned.result);
+        return planned.unit ? Suspension.unit() : result;
+    }
+
+    /** What calls the Python function on the worker that the route leads to. */
+    private Supplier<Handle> function(Route route, @Nullable Object[] given, Plan planned) {
+        @Nullable Object[] arguments = arguments(given, planned);
+        return () -> {
+            try {
+                return route.arrive().call(Binding.CALL, arguments);
+            } finally {
+                Reference.reachabilityFence(function);
+            }
+        };
     }
 
     private Route route(@Nullable Object[] given, Plan planned) {
@@ -83,15 +135,10 @@ final class ModuleMethod {
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {
         int fixed = planned.parameters.size();
-        Object rest = binding.spread() ? given[given.length - 1] : null;
+        Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
         @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
-        arguments[0] = function;
-        arguments[1] = new SendAs.Plain(
-                asynchronous
-                        ? planned.result.type() == Py.class || planned.result.untyped() == PyOptions.Untyped.HANDLE
-                                ? "handle"
-                                : "future"
-                        : "value");
+        arguments[0] = new SendAs.Plain(function.getAsLong());
+        arguments[1] = planned.wanted;
         arguments[2] = new SendAs.Plain(Dispatcher.inCallback());
         arguments[3] = new SendAs.Plain(python.hasOwnThread());
         for (int i = 0; i < fixed; i++) {
@@ -104,43 +151,55 @@ final class ModuleMethod {
         return arguments;
     }
 
-    private Plan plan(PyTarget owner, Method method) {
+    private Plan plan(PyTarget owner) {
         Engine engine = python.engine();
-
-        AnnotatedType returned = method.getAnnotatedReturnType();
-        List<Annotation> annotations = new ArrayList<>(List.of(method.getAnnotations()));
-        PyTarget result;
-        if (asynchronous && !(returned instanceof AnnotatedParameterizedType)) {
-            result = owner.of(Object.class);
-        } else {
-            if (asynchronous) {
-                // What is said of the future is meant for its value.
-                annotations.addAll(List.of(returned.getAnnotations()));
-                returned = ((AnnotatedParameterizedType) returned).getAnnotatedActualTypeArguments()[0];
-            }
-            result = owner.resolve(returned, method.getDeclaringClass(), annotations);
-        }
+        PyTarget declared = signature.result(owner);
+        PyTarget result = engine.target(declared, declared.options());
         List<SentArgument> parameters = binding.arguments().stream()
-                .map(argument -> SentArgument.of(
-                        argument,
-                        owner.resolve(argument.parameter().getAnnotatedType(), method.getDeclaringClass(), List.of())))
+                .map(argument -> SentArgument.of(argument, signature.parameter(owner, argument.index())))
                 .toList();
-        PyTarget root = engine.target(result, result.options());
+        Raises.Guard guard = binding.raises().guard(python, owner);
         Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
         boolean onlyData = !python.runtime().isEmbedded()
-                && !Routing.mayHoldHandles(root, usesPython)
+                && Stream.concat(Stream.of(result), guard.targets())
+                        .noneMatch(each -> Routing.mayHoldHandles(each, usesPython))
                 && parameters.stream().noneMatch(parameter -> Routing.needsHome(parameter.type(), usesPython));
-        List<Integer> searched = IntStream.range(0, python.runtime().isEmbedded() ? 0 : method.getParameterCount())
-                .filter(i -> Routing.mayHoldHandles(held(owner, method, i), type -> type == Object.class))
+        List<Integer> searched = IntStream.range(
+                        0,
+                        python.runtime().isEmbedded()
+                                ? 0
+                                : signature.parameters().size())
+                .filter(i -> Routing.mayHoldHandles(signature.parameter(owner, i), type -> type == Object.class))
                 .boxed()
                 .toList();
-        return new Plan(root, parameters, onlyData, searched);
+        return new Plan(
+                result,
+                signature.returnedClass(),
+                signature.returnsUnit(),
+                new SendAs.Plain(wanted(result)),
+                parameters,
+                guard,
+                onlyData,
+                searched);
     }
 
-    private static PyTarget held(PyTarget owner, Method method, int parameter) {
-        return owner.resolve(method.getAnnotatedParameterTypes()[parameter], method.getDeclaringClass(), List.of());
+    /** As {@link Binding#CALL} takes it. */
+    private String wanted(PyTarget result) {
+        return switch (signature.delivery()) {
+            case VALUE -> "value";
+            case MANY -> "items";
+            default -> result.type() == Py.class || result.untyped() == PyOptions.Untyped.HANDLE ? "handle" : "future";
+        };
     }
 
     /** @param searched the parameters that could hold a handle, which decides the process */
-    private record Plan(PyTarget result, List<SentArgument> parameters, boolean onlyData, List<Integer> searched) {}
+    private record Plan(
+            PyTarget result,
+            Class<?> returned,
+            boolean unit,
+            SendAs.Plain wanted,
+            List<SentArgument> parameters,
+            Raises.Guard guard,
+            boolean onlyData,
+            List<Integer> searched) {}
 }

@@ -10,7 +10,6 @@ import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import java.lang.ref.Reference;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ final class ObjectProxy implements InvocationHandler {
         ObjectProxy handler = new ObjectProxy(Handle.of(context.keep(value)));
         List<String> problems = new ArrayList<>();
         Map<Method, Binding> bindings =
-                Methods.bind(toBind(target.type()), handler.object, handler.label, problems::add);
+                Methods.bind(target.type(), toBind(target.type()), handler.object, handler.label, problems::add);
         if (!problems.isEmpty()) {
             handler.object.close();
             return context.decline(String.join("; ", problems));
@@ -57,9 +56,8 @@ final class ObjectProxy implements InvocationHandler {
                     method,
                     new ModuleMethod(
                             () -> target,
-                            method,
                             binding,
-                            function.key(),
+                            () -> handler.keyOf(function),
                             Methods.timed(python, target.type(), method, placeholders)));
         });
         return Interfaces.proxy(
@@ -88,17 +86,19 @@ final class ObjectProxy implements InvocationHandler {
         ModuleMethod bound = methods.get(method);
         if (bound != null) {
             object.address();
-            try {
-                return bound.invoke(arguments);
-            } finally {
-                Reference.reachabilityFence(this);
-            }
+            return bound.invoke(arguments);
         } else if (method.getDeclaringClass() == PyWrapper.class) {
             return object;
         } else if (closed.compareAndSet(false, true)) {
             close();
         }
         return null;
+    }
+
+    /** A publisher may be subscribed to after the object has been closed. */
+    private long keyOf(Lease function) {
+        object.address();
+        return function.key();
     }
 
     private void close() {

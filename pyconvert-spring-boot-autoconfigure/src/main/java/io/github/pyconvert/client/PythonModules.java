@@ -50,9 +50,8 @@ public final class PythonModules {
                 method,
                 new ModuleMethod(
                         owner,
-                        method,
                         binding,
-                        requireNonNull(keys.get(method)),
+                        requireNonNull(keys.get(method))::longValue,
                         Methods.timed(python, type, method, placeholders))));
         return type.cast(Interfaces.proxy(
                 "Python module " + module,
@@ -84,7 +83,8 @@ public final class PythonModules {
 
     private static Map<Method, Binding> match(Class<?> type, Handle imported, String module) {
         List<String> problems = new ArrayList<>();
-        Map<Method, Binding> bindings = Methods.bind(Interfaces.abstractMethods(type), imported, module, problems::add);
+        Map<Method, Binding> bindings =
+                Methods.bind(type, Interfaces.abstractMethods(type), imported, module, problems::add);
         if (!problems.isEmpty()) {
             throw new PythonEnvironmentException(
                     type.getName() + " does not match the Python module '" + module + "':\n\n    "

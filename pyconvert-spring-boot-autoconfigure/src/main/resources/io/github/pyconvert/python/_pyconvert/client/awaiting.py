@@ -28,8 +28,8 @@ class _Call:
         self.told = self.ended = False
         self.listener: Callable[[], object] | None = None
         self.outcomes: SimpleQueue[tuple[bool, Any]] = SimpleQueue()
-        self._here = own_thread and asyncio._get_running_loop() is None
-        self.loop = loops.own() if self._here else loops.shared(in_callback)
+        self.here = own_thread and asyncio._get_running_loop() is None
+        self.loop = loops.own() if self.here else loops.shared(in_callback)
         self._task: asyncio.Task[None] | None = None
 
     def start(self, coroutine: Coroutine[Any, Any, None]) -> None:
@@ -42,7 +42,7 @@ class _Call:
 
     def give(self, returned: bool, value: Any) -> None:
         self.outcomes.put((returned, value))
-        if self._here:
+        if self.here:
             self.loop.stop()
         elif self.listener is not None:
             self.listener()
@@ -63,7 +63,7 @@ class _Call:
         if self.ended:
             return
         self.loop.call_soon_threadsafe(self._tell)
-        if not self._here:
+        if not self.here:
             loops.watch(self)
             return
         deadline = time.monotonic() + GRACE_SECONDS
@@ -71,10 +71,10 @@ class _Call:
             self._turn()
 
     def _poll(self) -> tuple[bool, Any] | None:
-        if self._here and self.outcomes.empty():
+        if self.here and self.outcomes.empty():
             self._turn()
         try:
-            return self.outcomes.get(not self._here, _TICK_SECONDS)
+            return self.outcomes.get(not self.here, _TICK_SECONDS)
         except Empty:
             return None
 
@@ -190,18 +190,27 @@ async def _iterate(call: _Call, iterator: Any, wanted: "asyncio.Queue[bool]") ->
     call.give(*outcome)
 
 
-class Items:
-    """An asynchronous iterator as an ordinary one. If it is abandoned, it is closed."""
+class _Steps:
+    """Steps through an asynchronous iterator. If it is abandoned, it is closed."""
 
     def __init__(self, iterator: Any, in_callback: bool, own_thread: bool) -> None:
         self._wanted: asyncio.Queue[bool] = asyncio.Queue()
-        self._done = False
         self._call = call = _Call(in_callback, own_thread)
         call.start(_iterate(call, iterator, self._wanted))
 
     def __del__(self) -> None:
         if hasattr(self, "_call"):
             self._call.cancel()
+
+    def _ask(self, more: bool) -> None:
+        self._call.origin = Token(gate.call("origin"))
+        self._call.loop.call_soon_threadsafe(self._wanted.put_nowait, more)
+
+
+class Items(_Steps):
+    """An asynchronous iterator as an ordinary one."""
+
+    _done = False
 
     def __iter__(self) -> "Items":
         return self
@@ -217,11 +226,30 @@ class Items:
         if self._done:
             raise StopIteration
         self._done = True
-        self._call.origin = Token(gate.call("origin"))
-        self._call.loop.call_soon_threadsafe(self._wanted.put_nowait, more)
+        self._ask(more)
         try:
             item = self._call.take()
         except StopAsyncIteration:
             raise StopIteration from None
         self._done = False
         return item
+
+
+class Feed(_Steps, Later):
+    """An asynchronous iterable whose items no thread waits for. Each `notify` asks for one."""
+
+    def __init__(self, iterable: Any, in_callback: bool, own_thread: bool) -> None:
+        super().__init__(aiter(iterable), in_callback, own_thread)
+
+    def notify(self, listener: Callable[[], object]) -> None:
+        self._call.listener = listener
+        self._ask(True)
+        # A module's own thread runs its loop only while it waits for the result.
+        if self._call.here or not self._call.outcomes.empty():
+            listener()
+
+    def result(self) -> list[Any]:
+        try:
+            return [self._call.take()]
+        except StopAsyncIteration:
+            return []

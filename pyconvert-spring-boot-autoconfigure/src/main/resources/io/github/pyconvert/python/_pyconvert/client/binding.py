@@ -25,7 +25,7 @@ class _Wanted(NamedTuple):
     spread: bool
 
 
-def _member(owner: Any, name: str) -> Any:
+def member(owner: Any, name: str) -> Any:
     for part in name.split("."):
         owner = getattr(owner, part, _MISSING)
     return owner
@@ -33,16 +33,16 @@ def _member(owner: Any, name: str) -> Any:
 
 def _has(owner: Any, name: str, function: bool) -> bool:
     if function:
-        return callable(_member(owner, name))
+        return callable(member(owner, name))
     # A property is not run just to see that it is there.
-    return inspect.getattr_static(owner, name, _MISSING) is not _MISSING or _member(owner, name) is not _MISSING
+    return inspect.getattr_static(owner, name, _MISSING) is not _MISSING or member(owner, name) is not _MISSING
 
 
 def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[str, Any]]:
     """The keywords as the function spells them, the hint for each argument, and that for each parameter by name."""
     size = wanted.positional + len(wanted.keywords)
     try:
-        signature = _signature(function)
+        signature = signature_of(function)
     except (ValueError, TypeError):
         return [spellings[0] for spellings in wanted.keywords], [None] * size, {}
     parameters = signature.parameters
@@ -56,6 +56,10 @@ def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[s
         places = value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else [value]
         landing |= dict.fromkeys(places, by_name[name])
     return keywords, [landing[place] for place in range(size)], by_name
+
+
+def argument_hints(function: Any, request: list[Any]) -> list[Any]:
+    return _match(function, _Wanted(*request))[1]
 
 
 def spelling(owner: Any, names: list[str], function: bool) -> str | None:
@@ -77,11 +81,11 @@ def check(owner: Any, label: str, request: list[Any]) -> tuple[str, list[str], s
         )
     if wanted.attribute:
         return "", [], ""
-    function = _member(owner, wanted.name)
+    function = member(owner, wanted.name)
     try:
         return "", [*map(hints.bulk_form, _match(function, wanted)[1]), ""], ""
     except TypeError as error:
-        signature = _signature(function)
+        signature = signature_of(function)
         unknown = [names[0] for names in wanted.keywords if signature.parameters.keys().isdisjoint(names)]
         problem = f"{label}.{wanted.name}{signature} cannot take these arguments: {error}"
         return problem, list(signature.parameters), next(iter(unknown), "")
@@ -94,8 +98,8 @@ def bind(key: int, owner: Any, request: list[Any]) -> None:
 
 
 def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any]:
-    keywords, argument_hints, by_name = _match(function, wanted)
-    adapters = list(map(hints.adapter, argument_hints))
+    keywords, landing, by_name = _match(function, wanted)
+    adapters = list(map(hints.adapter, landing))
     if not keywords and not wanted.more_keywords and not any(adapters):
         return function
     named = {name: hints.adapter(hint) for name, hint in by_name.items()} if wanted.more_keywords else {}
@@ -111,7 +115,7 @@ def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any
     return call
 
 
-def _signature(function: Any) -> inspect.Signature:
+def signature_of(function: Any) -> inspect.Signature:
     if sys.version_info >= (3, 14):
         from annotationlib import Format
 
@@ -132,7 +136,7 @@ def close(owner: Any, in_callback: bool, own_thread: bool) -> None:
 
 
 def call(key: int, wanted: str, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
-    """`wanted` is a `value`, a `future` of one, or a future of a `handle`, which may well be one on a future."""
+    """`wanted` is a `value`, a `future` of one, a future of a `handle`, which may be one on a future, or `items`."""
     result = at(key)(*arguments)
     return result if type(result) is dict else _finish(result, wanted, in_callback, own_thread)
 
@@ -145,8 +149,12 @@ def _finish(result: Any, wanted: str, in_callback: bool, own_thread: bool) -> An
     from _pyconvert.client import awaiting
 
     if awaiting.is_future(result):
-        return awaiting.Followed(result) if wanted == "future" else result
+        return awaiting.Followed(result) if wanted in ("future", "items") else result
     if not hasattr(cls, "__await__"):
-        return awaiting.Items(result, in_callback, own_thread) if hasattr(cls, "__anext__") else result
+        return (
+            awaiting.Items(result, in_callback, own_thread)
+            if hasattr(cls, "__anext__") and wanted != "items"
+            else result
+        )
     pending = awaiting.Pending(result, in_callback, own_thread)
     return pending.result() if wanted == "value" or own_thread else pending
