@@ -14,7 +14,7 @@ record SentArgument(Binding.Argument argument, PyTarget type, Hint hint, String 
 
     static SentArgument of(Binding.Argument argument, PyTarget type) {
         Parameter parameter = argument.parameter();
-        String name = parameter.isNamePresent() ? parameter.getName() : "args[" + argument.index() + "]";
+        String name = name(parameter, argument.index());
         boolean generic = type.type().getTypeParameters().length > 0;
         return new SentArgument(
                 argument,
@@ -23,6 +23,11 @@ record SentArgument(Binding.Argument argument, PyTarget type, Hint hint, String 
                 name,
                 parameter.isAnnotationPresent(PyView.class),
                 generic);
+    }
+
+    /** As paths have it. */
+    static String name(Parameter parameter, int index) {
+        return parameter.isNamePresent() ? parameter.getName() : "args[" + index + "]";
     }
 
     ToPython form(@Nullable Object value) {

@@ -36,14 +36,14 @@ def is_record(cls: Any) -> bool:
 def fields_of(cls: Any) -> dict[str, Field]:
     hints: dict[str, Any] = {}
     for base in reversed(cls.__mro__):
-        hints |= {name: (hint, base) for name, hint in _annotations(base).items()}
+        hints |= {name: (hint, base) for name, hint in annotations_of(base).items()}
     return {
         name: Field(keyword, resolve(*hints[name]) if name in hints else Any)
         for name, keyword in _keywords(cls).items()
     }
 
 
-def _annotations(cls: type) -> dict[str, Any]:
+def annotations_of(cls: type) -> dict[str, Any]:
     try:
         return dict(getattr(cls, "__annotations__", {}))
     except NameError:  # from 3.14 on they are evaluated now
@@ -55,7 +55,7 @@ def _annotations(cls: type) -> dict[str, Any]:
 
 def _keywords(cls: Any) -> dict[str, str]:
     if is_typed_dict(cls):
-        return {name: name for name in _annotations(cls)}
+        return {name: name for name in annotations_of(cls)}
     if hasattr(cls, "__struct_fields__"):  # msgspec's
         return {name: name for name in cls.__struct_fields__}
     if dataclasses.is_dataclass(cls):

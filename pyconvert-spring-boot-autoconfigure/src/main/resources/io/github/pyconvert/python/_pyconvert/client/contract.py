@@ -1,0 +1,232 @@
+"""What hints promise, for the check at start-up. Whatever is in doubt is described as promising nothing."""
+
+import inspect
+import sys
+import typing
+from collections import abc, namedtuple
+from types import FunctionType, MethodType, NoneType
+from typing import Any
+
+from _pyconvert.client import binding
+from _pyconvert.client.hints.kinds import bare, classify
+from _pyconvert.client.hints.records import annotations_of, fields_of, is_typed_dict, spelling
+from _pyconvert.client.hints.text import resolve
+from _pyconvert.model.names import plain
+from _pyconvert.runtime.classes import key_of
+
+_MOST_SUBCLASSES = 50
+# What a type checker lets through in place of a built-in class.
+_ALSO: dict[type, list[type]] = {
+    int: [bool],
+    float: [int, bool],
+    complex: [float, int, bool],
+    bytes: [bytearray, memoryview],
+    tuple: [namedtuple("_Named", ())],
+}
+
+
+def function(owner: Any, names: list[str], of_class: bool) -> Any:
+    """A module's function, or the method that instances of a hinted class have. None if that cannot be told."""
+    if not of_class:
+        return binding.member(owner, binding.spelling(owner, names, True) or "")
+    cls = _class(owner)
+    found = next((getattr(cls, name) for name in names if hasattr(cls, name)), None)
+    is_plain = any(inspect.getattr_static(cls, name, None) is found for name in names)
+    if not isinstance(found, FunctionType) or not is_plain or _family(cls) != [cls] or _assigned(cls) & set(names):
+        return None
+    return MethodType(found, cls)
+
+
+def mismatch(called: Any, request: list[Any]) -> str | None:
+    try:
+        binding.argument_hints(called, request)
+    except TypeError as error:
+        return plain(str(error))
+    return None
+
+
+def argument(called: Any, request: list[Any], index: int) -> Any:
+    hints = binding.argument_hints(called, request)
+    return hints[index] if index < len(hints) else Any
+
+
+def result(called: Any) -> Any:
+    if isinstance(called, type):
+        return (
+            called if type(called) is type and all("__new__" not in vars(base) for base in called.__mro__[:-1]) else Any
+        )
+    # A decorator copies the hint of a function whose result it may well replace.
+    while hasattr(called, "cache_info") and hasattr(called, "__wrapped__"):
+        called = called.__wrapped__
+    inner = getattr(called, "__func__", called)
+    if not isinstance(inner, FunctionType) or hasattr(inner, "__wrapped__"):
+        return Any
+    hint = binding.signature_of(called).return_annotation
+    hint = Any if hint is inspect.Signature.empty else resolve(hint, inner)
+    yields = inspect.isgeneratorfunction(inner) or inspect.isasyncgenfunction(inner)
+    return hint if not yields or (_form(hint) == "items" and not _family(_class(hint))) else Any
+
+
+def outline(hint: Any) -> tuple[str, str, list[int], int]:
+    """Its form, its text, the classes that a value may have (none if any may do), and how many options it has."""
+    cls = _class(hint)
+    form = _form(hint)
+    text = "None" if cls is NoneType else getattr(cls, "__qualname__", "?")
+    return form, plain(text), list(map(key_of, _family(cls))), len(classify(hint).parts) if form == "union" else 0
+
+
+def part(hint: Any, index: int) -> Any:
+    """An option of a union, the item of a container, or the key or the value of a map."""
+    parts = classify(hint).parts or typing.get_args(hint)
+    return parts[index] if index < len(parts) else Any
+
+
+def field(hint: Any, names: list[str], exact: bool) -> Any:
+    """The hint of the field that has one of these names or, unless they are `exact`, spellings."""
+    cls = _class(hint)
+    fields = fields_of(cls)
+    if not exact:
+        return next((each.hint for name, each in fields.items() if spelling(name) in map(spelling, names)), Any)
+    if is_typed_dict(cls):
+        return next((fields[name].hint for name in names if name in fields), Any)
+    changeable = _family(cls) != [cls] or not _assigned(cls).isdisjoint(names)
+    return Any if changeable else next((fields[name].hint for name in names if name in fields), Any)
+
+
+def may_have(hint: Any, names: list[str]) -> bool:
+    """Whether a value of the hinted class could have a key or an attribute of one of these names."""
+    cls = _class(hint)
+    if is_typed_dict(cls):
+        return hasattr(getattr(cls, "__extra_items__", None), "__mro__") or any(n in annotations_of(cls) for n in names)
+    family = _family(cls)
+    return not family or any(_is_open(each) or not _attributes(each).isdisjoint(names) for each in family)
+
+
+def is_callable(hint: Any) -> bool:
+    return any("__call__" in vars(base) for cls in _family(_class(hint)) for base in cls.__mro__)
+
+
+def unsent(hint: Any, sent: list[str]) -> list[str]:
+    """The fields without which the hinted class cannot be built, and that are not among those sent."""
+    cls = _class(hint)
+    given = set(map(spelling, sent))
+    return [names[0] for names in _required(cls) if given.isdisjoint(map(spelling, names))]
+
+
+def _required(cls: Any) -> list[list[str]]:
+    """The names under which each required field is taken. A `TypedDict` is built whatever it lacks."""
+    if is_typed_dict(cls):
+        return []
+    decorators = getattr(cls, "__pydantic_decorators__", None)
+    if decorators is not None:
+        if decorators.root_validators or any(
+            each.info.mode != "after" for each in decorators.model_validators.values()
+        ):
+            return []
+        if getattr(cls, "__pydantic_custom_init__", False) or getattr(cls, "__pydantic_root_model__", False):
+            return []
+    if hasattr(cls, "model_validate"):
+        return [
+            [name, each.validation_alias or name]
+            for name, each in cls.model_fields.items()
+            if each.is_required() and isinstance(each.validation_alias, (str, NoneType))
+        ]
+    names = {each.keyword: name for name, each in fields_of(cls).items()}
+    return [
+        [names.get(name, name), name]
+        for name, each in binding.signature_of(cls).parameters.items()
+        if each.default is each.empty and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+    ]
+
+
+def _form(hint: Any) -> str:
+    asked = classify(hint)
+    if asked.form == "tuple":
+        return "items" if ... in asked.parts else "other"
+    if asked.form in ("items", "map"):
+        # The type arguments of any other class may mean anything.
+        return asked.form if asked.cls.__module__ in ("builtins", "collections", "collections.abc") else "other"
+    if _class(hint) in (abc.AsyncIterable, abc.AsyncIterator, abc.AsyncGenerator):
+        return "items"
+    return asked.form if asked.form in ("union", "fields") else "other"
+
+
+def _class(hint: Any) -> Any:
+    hint = bare(hint)
+    asked = classify(hint)
+    if asked.cls or asked.form == "union":
+        return asked.cls
+    if typing.get_origin(hint) is typing.Literal:
+        return None
+    options = [each for each in typing.get_args(hint) if each is not NoneType]
+    if NoneType in typing.get_args(hint) and len(options) == 1 and hint == typing.Optional[options[0]]:  # noqa: UP045
+        return _class(options[0])
+    return NoneType if hint is None else typing.get_origin(hint) or hint
+
+
+def _family(cls: Any) -> list[type]:
+    """The classes that a value may have, or none if that cannot be told."""
+    if not isinstance(cls, type) or cls in (object, Any) or type(cls).__name__ == "Unknown":
+        return []
+    if is_typed_dict(cls):
+        return [dict]
+    if cls.__module__ in ("typing", "collections.abc", "numbers") or getattr(cls, "_is_protocol", False):
+        return []
+    if inspect.isabstract(cls) or any(hasattr(cls, name) for name in ("__await__", "__anext__", "add_done_callback")):
+        return []
+    if cls.__module__ == "builtins":
+        return [cls, *_ALSO.get(cls, ())]
+    family: list[type] = [cls]
+    for each in family:
+        below: list[type] = type.__subclasses__(each)
+        family += [sub for sub in below if sub not in family]
+        if len(family) > _MOST_SUBCLASSES:
+            return []
+    return family
+
+
+def _own_bases(cls: type) -> list[type]:
+    return [
+        base for base in cls.__mro__ if base.__module__.partition(".")[0] not in ("builtins", "pydantic", "msgspec")
+    ]
+
+
+def _is_open(cls: Any) -> bool:
+    """Whether its instances may get attributes that its source does not name."""
+    if getattr(cls, "model_config", {}).get("extra") == "allow" or cls.__module__ == "types":
+        return True
+    dynamic = {"__getattr__", "__getattribute__"}
+    return any(dynamic & vars(base).keys() for base in _own_bases(cls)) or bool(
+        _assigned(cls) & {"setattr", "__setattr__", "__dict__", "vars"}
+    )
+
+
+def _attributes(cls: type) -> set[str]:
+    return {*dir(cls), *(name for base in cls.__mro__ for name in annotations_of(base)), *_assigned(cls)}
+
+
+def _assigned(cls: type) -> set[str]:
+    """The attributes that its hand-written methods set, and the means by which they might set others."""
+    from dis import get_instructions
+
+    found = set()
+    for base in _own_bases(cls):
+        for each in vars(base).values():
+            code = (
+                getattr(inspect.unwrap(getattr(each, "__func__", each)), "__code__", None)
+                if callable(each) or isinstance(each, classmethod)
+                else None
+            )
+            if code is not None and _is_written(code, base):
+                found |= {step.argval for step in get_instructions(code) if step.opname == "STORE_ATTR"}
+                found |= {"setattr", "__setattr__", "__dict__", "vars"}.intersection(code.co_names)
+    return found
+
+
+def _is_written(code: Any, cls: type) -> bool:
+    """False for what dataclasses and attrs generate, which sets only the declared fields."""
+    generated = hasattr(cls, "__dataclass_fields__") or hasattr(cls, "__attrs_attrs__") or hasattr(cls, "_fields")
+    if not generated:
+        return True
+    own = getattr(sys.modules.get(cls.__module__), "__file__", None) or "<exec>"
+    return code.co_filename == own or code.co_name in ("__post_init__", "__attrs_post_init__")
