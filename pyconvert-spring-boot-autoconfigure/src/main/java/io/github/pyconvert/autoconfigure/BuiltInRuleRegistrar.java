@@ -31,6 +31,10 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
+        register(registry);
+    }
+
+    void register(BeanDefinitionRegistry registry) {
         RuleList rules = new RuleList();
         InterfaceRules.addTo(rules, environment::resolveRequiredPlaceholders);
         BuiltInRules.addTo(rules, new ParserBeans(beans));
@@ -47,7 +51,7 @@ final class BuiltInRuleRegistrar implements ImportBeanDefinitionRegistrar {
             definition.setFallback(true);
             definition.setSynthetic(true);
             definition.setAttribute(BUILT_IN, true);
-            registry.registerBeanDefinition(name, definition);
+            SuppliedBeans.addRule(registry, name, definition);
         }
     }
 }

@@ -4,7 +4,6 @@ import com.github.victools.jsonschema.generator.SchemaGenerator;
 import io.github.pyconvert.runtime.CallObserver;
 import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
-import io.github.pyconvert.runtime.pool.PoolStatus;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import io.github.pyconvert.schema.internal.VictoolsSchemas;
 import io.micrometer.core.instrument.Gauge;
@@ -12,12 +11,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.Health;
@@ -31,45 +30,54 @@ import org.springframework.util.function.SingletonSupplier;
 final class Integrations {
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(SchemaGenerator.class)
+    @ConditionalOnClass(value = SchemaGenerator.class, name = "tools.jackson.databind.JsonNode")
     static class Schemas {
 
         @Bean
         @ConditionalOnMissingBean
-        PyJsonSchemas pyJsonSchemas(Internals internals) {
-            return new VictoolsSchemas(internals.python());
+        PyJsonSchemas pyJsonSchemas(ObjectProvider<Internals> provider) {
+            Internals internals = provider.getIfAvailable();
+            return internals != null
+                    ? new VictoolsSchemas(internals.python())
+                    : WithoutPython.standIn(PyJsonSchemas.class);
         }
     }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(HealthIndicator.class)
+    @ConditionalOnBooleanProperty(name = WithoutPython.ENABLED, matchIfMissing = true)
     static class Healthy {
 
-        /** It never enters Python, so it answers even when Python does not. */
         @Bean
         @ConditionalOnEnabledHealthIndicator("python")
         @ConditionalOnMissingBean(name = "pythonHealthIndicator")
         HealthIndicator pythonHealthIndicator(PythonRuntime runtime) {
             return () -> {
-                PoolStatus pool = runtime.status();
-                List<ProcessStatus> processes = runtime.processes();
-                boolean allDown = !processes.isEmpty()
-                        && processes.stream().allMatch(each -> each.state() == ProcessStatus.State.DOWN);
-                return (pool.serving() && !allDown ? Health.up() : Health.down())
-                        .withDetail("version", runtime.environment().version())
-                        .withDetail("size", pool.size())
-                        .withDetail("running", pool.running())
-                        .withDetail("queued", pool.queued())
-                        .withDetail("stuck", pool.stuck())
-                        .withDetail("stuckCode", pool.stuckCode())
-                        .withDetails(processes.isEmpty() ? Map.of() : Map.of("processes", processes))
+                PythonHealth health = PythonHealth.of(runtime);
+                return Health.status(health.status())
+                        .withDetails(health.details())
                         .build();
             };
         }
     }
 
+    /** Boot 3 has the same classes in another package, which cannot be compiled against beside Boot 4. */
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = Boot3Health.INDICATOR)
+    @ConditionalOnExpression("${management.health.python.enabled:${management.health.defaults.enabled:true}}")
+    @ConditionalOnBooleanProperty(name = WithoutPython.ENABLED, matchIfMissing = true)
+    static class HealthyOnBoot3 {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "pythonHealthIndicator")
+        static Boot3Health pythonHealthIndicator(ObjectProvider<PythonRuntime> runtime) {
+            return new Boot3Health(runtime);
+        }
+    }
+
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @ConditionalOnBooleanProperty(name = WithoutPython.ENABLED, matchIfMissing = true)
     static class Endpoints {
 
         @Bean
@@ -82,6 +90,7 @@ final class Integrations {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(MeterBinder.class)
+    @ConditionalOnBooleanProperty(name = WithoutPython.ENABLED, matchIfMissing = true)
     static class Gauges {
 
         @Bean

@@ -2,73 +2,22 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
-import io.github.pyconvert.constraints.Constraints;
-import io.github.pyconvert.engine.DefaultPyConversionService;
-import io.github.pyconvert.engine.RuleEngine;
-import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.CallObserver;
-import io.github.pyconvert.runtime.PythonRuntime;
-import java.util.Objects;
-import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.context.ApplicationContext;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Import;
 
-/** Starts Python, and publishes {@link Python}, {@link PyConversionService} and the built-in rules. */
+/** Publishes {@link Python}, {@link PyConversionService}, the built-in rules and the application's interfaces. */
 @AutoConfiguration
 @EnableConfigurationProperties(PyConvertProperties.class)
-@Import({BuiltInRuleRegistrar.class, PythonModuleRegistrar.class, WebBridges.class, Integrations.class})
+@Import({
+    WithPython.class,
+    WithoutPython.class,
+    PythonModuleRegistrar.class,
+    WebBridges.class,
+    JsonResults.class,
+    Integrations.class
+})
 public final class PyConvertAutoConfiguration {
 
     PyConvertAutoConfiguration() {}
-
-    @Bean
-    @ConditionalOnMissingBean
-    PythonRuntime pyconvertRuntime(PyConvertProperties properties, ApplicationContext context) {
-        // A mistake in these should not wait for an environment to be built.
-        properties.options();
-        return RuntimeFactory.start(properties, context);
-    }
-
-    @Bean
-    Internals pyconvertEmbedded(
-            PythonRuntime runtime,
-            PyConvertProperties properties,
-            ConfigurableListableBeanFactory beans,
-            ObjectProvider<CallObserver> observer) {
-        RuleEngine engine = new RuleEngine(
-                () -> RuleBeans.collect(beans, properties.rules().disabled()),
-                new Constraints(
-                        beans,
-                        Objects.requireNonNullElse(
-                                beans.getBeanClassLoader(), getClass().getClassLoader())),
-                properties.conversionLimits());
-        return new Internals(
-                engine,
-                new BoundPython(
-                        runtime,
-                        engine,
-                        properties.options(),
-                        properties.timeout(),
-                        observer.getIfAvailable(() -> CallObserver.NONE)));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    Python pyconvertPython(Internals internals) {
-        return internals.python();
-    }
-
-    /** A fallback, because a primary bean would take over every injection of a plain {@code ConversionService}. */
-    @Bean
-    @Fallback
-    @ConditionalOnMissingBean
-    PyConversionService pyConversionService(Internals internals) {
-        return new DefaultPyConversionService(internals.engine(), internals.python());
-    }
 }

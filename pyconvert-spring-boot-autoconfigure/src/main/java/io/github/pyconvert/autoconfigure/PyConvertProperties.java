@@ -19,6 +19,8 @@ import org.springframework.util.unit.DataSize;
 /**
  * The {@code pyconvert} properties.
  *
+ * @param enabled Whether Python is started. Without it, interfaces and the Python bean fail when they are called.
+ * @param contracts What happens at start-up when a type hint and a Java type cannot work together.
  * @param timeout Longest time for one call or conversion, including the wait for a worker. 0 means no limit.
  * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
  * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form.
@@ -26,6 +28,8 @@ import org.springframework.util.unit.DataSize;
  */
 @ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
 record PyConvertProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("warn") Contracts.Policy contracts,
         @DefaultValue @NestedConfigurationProperty PythonProperties python,
 
         @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)

@@ -3,15 +3,11 @@ package io.github.pyconvert.autoconfigure;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PythonModule;
-import io.github.pyconvert.client.PythonModules;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
@@ -53,31 +49,16 @@ record PythonModuleRegistrar(BeanFactory beans, Environment environment, Resourc
                         .toList();
     }
 
-    private <T> T implement(Class<T> type) {
-        // A module with a thread of its own has to be imported there, before any other module imports it.
-        if (!hasThread(type) && beans instanceof ListableBeanFactory listable) {
-            Stream.of(listable.getBeanNamesForAnnotation(PythonModule.class))
-                    .filter(name -> hasThread(beans.getType(name)))
-                    .forEach(beans::getBean);
-        }
-        return PythonModules.implement(
-                type, beans.getBean(Internals.class).python(), environment::resolveRequiredPlaceholders);
-    }
-
-    private static boolean hasThread(@Nullable Class<?> type) {
-        PythonModule module = type != null ? type.getAnnotation(PythonModule.class) : null;
-        return module != null && !module.thread().isEmpty();
-    }
-
-    private <T> void register(Class<T> type, BeanDefinitionRegistry registry) {
+    private void register(Class<?> type, BeanDefinitionRegistry registry) {
         if (beans instanceof ListableBeanFactory listable
                 && listable.getBeanNamesForType(type, true, false).length > 0) {
             return;
         }
-        RootBeanDefinition definition = new RootBeanDefinition(type, () -> implement(type));
-        // So that Python outlives whatever uses this bean.
-        definition.setDependsOn("pyconvertEmbedded");
+
         String name = StringUtils.uncapitalizeAsProperty(type.getSimpleName());
-        registry.registerBeanDefinition(registry.isBeanNameInUse(name) ? type.getName() : name, definition);
+        SuppliedBeans.addModule(
+                registry,
+                registry.isBeanNameInUse(name) ? type.getName() : name,
+                new ModuleBeans(beans, environment).define(type));
     }
 }
