@@ -1,0 +1,64 @@
+package io.github.pyconvert.classes
+
+import io.github.pyconvert.PyName
+import io.github.pyconvert.PythonModule
+import java.nio.file.Path
+import java.util.function.Consumer
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.cancelAndJoin
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.take
+import kotlinx.coroutines.flow.toList
+import kotlinx.coroutines.launch
+import kotlinx.coroutines.runBlocking
+
+interface SuspendingCounter {
+    suspend fun opt(n: Int): Int
+}
+
+@PythonModule("tokens")
+interface Suspending {
+    suspend fun opt(n: Int): Int
+
+    suspend fun total(vararg numbers: Int): Int
+
+    suspend fun noted(note: Consumer<String>)
+
+    suspend fun hang(note: Consumer<String>, marker: Path)
+
+    suspend fun counter(): SuspendingCounter
+
+    @PyName("same")
+    suspend fun maybe(value: String?): String?
+
+    @PyName("same")
+    suspend fun names(value: List<String?>?): List<String>
+
+    fun countAsync(note: Consumer<String>): Flow<Int>
+}
+
+/** Calls it as Kotlin code does, for tests that are written in Java. */
+class Coroutines(private val python: Suspending) {
+    fun opt(n: Int): Int = runBlocking { python.opt(n) }
+
+    fun optOfObject(n: Int): Int = runBlocking { python.counter().opt(n) }
+
+    fun total(): Int = runBlocking { python.total(1, 2, 3) }
+
+    fun noted(note: Consumer<String>): Any = runBlocking { python.noted(note) }
+
+    fun unit(): Any = Unit
+
+    fun maybe(value: String?): String? = runBlocking { python.maybe(value) }
+
+    fun names(value: List<String?>?): List<String> = runBlocking { python.names(value) }
+
+    fun firstThree(note: Consumer<String>): List<Int> = runBlocking { python.countAsync(note).take(3).toList() }
+
+    fun cancelWhenStarted(marker: Path) = runBlocking {
+        val started = CompletableDeferred<Unit>()
+        val job = launch { python.hang({ started.complete(Unit) }, marker) }
+        started.await()
+        job.cancelAndJoin()
+    }
+}
