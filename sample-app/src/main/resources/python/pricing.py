@@ -10,7 +10,10 @@ QUOTE_LIFETIME = timedelta(days=30)
 
 
 class InvalidOrder(ValueError):
-    pass
+    def __init__(self, path: str, reason: str) -> None:
+        super().__init__(path, reason)
+        self.path = path
+        self.reason = reason
 
 
 @dataclass(frozen=True)
@@ -49,15 +52,15 @@ def catalogue_summary() -> dict[str, object]:
 
 def _quote(order: Order, path: str) -> Quote:
     if order.placed_on > date.max - QUOTE_LIFETIME:
-        raise InvalidOrder(f"{path}.placed_on: too far in the future")
+        raise InvalidOrder(f"{path}.placed_on", "too far in the future")
     cents = sum(_price(line, f"{path}.lines[{position}]") for position, line in enumerate(order.lines))
     return Quote(order.id, sum(line.quantity for line in order.lines), Money(cents), order.placed_on + QUOTE_LIFETIME)
 
 
 def _price(line: Line, path: str) -> int:
     if line.sku not in CATALOGUE:
-        raise InvalidOrder(f"{path}.sku: not one of {sorted(CATALOGUE)}")
+        raise InvalidOrder(f"{path}.sku", f"not one of {sorted(CATALOGUE)}")
     if line.quantity < 1:
-        raise InvalidOrder(f"{path}.quantity: must be at least 1")
+        raise InvalidOrder(f"{path}.quantity", "must be at least 1")
     percent = 100 - BULK_DISCOUNT_PERCENT if line.quantity >= BULK_QUANTITY else 100
     return CATALOGUE[line.sku] * line.quantity * percent // 100

@@ -1,7 +1,8 @@
 package io.github.pyconvert.sample;
 
 import io.github.pyconvert.PyConversionException;
-import io.github.pyconvert.PyException;
+import io.github.pyconvert.PyTimeoutException;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -9,7 +10,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import tools.jackson.core.JacksonException;
 
-/** Answers bad input with a 400 that names the path. */
+/** Answers bad input with a 400 that names the path, and a Python that is too slow or too busy with a 504 or a 503. */
 @RestControllerAdvice
 class Problems {
 
@@ -22,12 +23,18 @@ class Problems {
     }
 
     @ExceptionHandler
-    ProblemDetail raised(PyException e) {
-        if (!e.getPythonType().equals("pricing.InvalidOrder")) {
-            throw e;
-        }
-        String[] pathAndReason = e.getPythonMessage().split(": ", 2);
-        return badRequest(pathAndReason[0], pathAndReason[1]);
+    ProblemDetail invalid(Pricing.InvalidOrder e) {
+        return badRequest(e.path, e.reason);
+    }
+
+    @ExceptionHandler(PyTimeoutException.class)
+    ProblemDetail late() {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.GATEWAY_TIMEOUT, "Python took too long");
+    }
+
+    @ExceptionHandler(RejectedExecutionException.class)
+    ProblemDetail overloaded() {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.SERVICE_UNAVAILABLE, "Too many calls are waiting");
     }
 
     @ExceptionHandler
