@@ -25,7 +25,6 @@ public final class InterfaceRules {
     private InterfaceRules() {}
 
     /** These go before the rest of the table, so that each is ahead of the rule that would otherwise take its values. */
-    @SuppressWarnings("FutureReturnValueIgnored") // It is the converted value.
     public static void addTo(RuleList rules, UnaryOperator<String> placeholders) {
         PyConversion proxy = (value, context) -> ObjectProxy.bind(value, context, placeholders);
         rules.add("callable-to-interface", "collections.abc:Callable", Object.class)
@@ -46,7 +45,7 @@ public final class InterfaceRules {
                     .note(
                             "`CompletableFuture`, `CompletionStage` or `Future`; it holds no worker, and passes a cancel on")
                     .when((type, target) -> Signature.isFuture(target.type()))
-                    .convert((value, context) -> AsyncCall.of(
+                    .convert((value, context) -> (Object) AsyncCall.of(
                             Handle.of(context.keep(value)),
                             context.target().argument(context.target().type(), 0)));
         }
