@@ -250,6 +250,7 @@
                 <include>**/client/*Tests</include>
                 <include>**/engine/*Tests</include>
                 <include>**/rules/*Tests</include>
+                <include>**/signatures/*Tests</include>
                 <include>**/view/*Tests</include>
                 <include>**/CallbackTests</include>
                 <include>**/HandleTests</include>
