@@ -7,6 +7,7 @@ pyconvert:
   timeout: 10s
   cast:
     accept-nan: false
+  contracts: fail
 
 # No value may be missing, so the Python code need not check for None.
 spring.jackson:
