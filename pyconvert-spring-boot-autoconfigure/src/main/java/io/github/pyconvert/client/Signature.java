@@ -99,7 +99,9 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
             annotations.addAll(List.of(returned.getAnnotations()));
         }
         PyTarget target = owner.resolve(value, method.getDeclaringClass(), annotations);
-        return delivery == Delivery.VALUE || delivery == Delivery.FUTURE
+        return target.boxedType() == Void.class
+                        || target.type() == void.class
+                        || raw(value).getName().equals("kotlin.Unit")
                 ? target
                 : KotlinMethods.result(method, target, isWrapped(), delivery == Delivery.ONE);
     }

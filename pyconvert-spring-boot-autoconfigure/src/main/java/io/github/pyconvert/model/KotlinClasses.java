@@ -76,7 +76,7 @@ final class KotlinClasses {
     record Argument(Nullness nullness, boolean hasDefault) {}
 
     /** Loaded only where Kotlin is. */
-    private static final class Reflection {
+    static final class Reflection {
 
         static Nullness nullness(Class<?> owner, Predicate<String> named) {
             for (KCallable<?> member : JvmClassMappingKt.getKotlinClass(owner).getMembers()) {
@@ -100,7 +100,7 @@ final class KotlinClasses {
                     .anyMatch(each -> each.getParameters().isEmpty());
         }
 
-        private static Nullness of(@Nullable KType type) {
+        static Nullness of(@Nullable KType type) {
             // A type variable may stand for a nullable type.
             if (type == null || !(type.isMarkedNullable() || type.getClassifier() instanceof KClass)) {
                 return Nullness.UNKNOWN;

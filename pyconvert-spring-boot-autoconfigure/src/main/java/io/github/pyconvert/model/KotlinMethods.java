@@ -3,12 +3,9 @@ package io.github.pyconvert.model;
 import io.github.pyconvert.PyTarget;
 import java.lang.reflect.Method;
 import java.util.List;
-import kotlin.reflect.KClass;
 import kotlin.reflect.KFunction;
 import kotlin.reflect.KParameter;
-import kotlin.reflect.KType;
 import kotlin.reflect.jvm.ReflectJvmMapping;
-import org.jspecify.annotations.Nullable;
 
 /** What only Kotlin's reflection knows of a method. */
 public final class KotlinMethods {
@@ -38,7 +35,7 @@ public final class KotlinMethods {
 
         static Nullness result(Method method) {
             KFunction<?> function = ReflectJvmMapping.getKotlinFunction(method);
-            return of(function != null ? function.getReturnType() : null);
+            return KotlinClasses.Reflection.of(function != null ? function.getReturnType() : null);
         }
 
         static boolean endsInVararg(Method method) {
@@ -46,16 +43,6 @@ public final class KotlinMethods {
             List<KParameter> parameters = function != null ? function.getParameters() : List.of();
             return !parameters.isEmpty()
                     && parameters.get(parameters.size() - 1).isVararg();
-        }
-
-        private static Nullness of(@Nullable KType type) {
-            return type != null && (type.isMarkedNullable() || type.getClassifier() instanceof KClass)
-                    ? new Nullness(
-                            type.isMarkedNullable(),
-                            type.getArguments().stream()
-                                    .map(each -> of(each.getType()))
-                                    .toList())
-                    : Nullness.UNKNOWN;
         }
     }
 }

@@ -295,6 +295,11 @@ class ReactiveTests {
         assertThat(kotlin.names(List.of("a"))).containsExactly("a");
         assertThatThrownBy(() -> kotlin.names(null)).isInstanceOf(PyConversionException.class);
         assertThatThrownBy(() -> kotlin.names(Arrays.asList("a", null))).hasMessageContaining("[1]");
+        assertThatThrownBy(() -> suspending.text(null)).isInstanceOf(PyConversionException.class);
+        assertThat(suspending.optional(null)).isEmpty();
+        assertThat(suspending.handle(null).repr()).isEqualTo("None");
+        assertThat(suspending.nothingSoon(null).join()).isNull();
+        suspending.nothing(null);
     }
 
     @Test

@@ -1,8 +1,11 @@
 package io.github.pyconvert.classes
 
+import io.github.pyconvert.Py
 import io.github.pyconvert.PyName
 import io.github.pyconvert.PythonModule
 import java.nio.file.Path
+import java.util.Optional
+import java.util.concurrent.CompletableFuture
 import java.util.function.Consumer
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.cancelAndJoin
@@ -35,6 +38,21 @@ interface Suspending {
     suspend fun names(value: List<String?>?): List<String>
 
     fun countAsync(note: Consumer<String>): Flow<Int>
+
+    @PyName("same")
+    fun text(value: String?): String
+
+    @PyName("same")
+    fun optional(value: String?): Optional<String>
+
+    @PyName("same")
+    fun handle(value: String?): Py
+
+    @PyName("same")
+    fun nothing(value: String?)
+
+    @PyName("same")
+    fun nothingSoon(value: String?): CompletableFuture<Void>
 }
 
 /** Calls it as Kotlin code does, for tests that are written in Java. */
