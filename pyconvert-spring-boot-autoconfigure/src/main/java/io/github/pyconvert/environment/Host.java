@@ -29,6 +29,14 @@ record Host(Map<String, String> variables, String osName, Path javaHome, Path us
 
     /** The value of an environment variable, or the empty string. */
     String variable(String name) {
+        if (isWindows()) {
+            // Windows ignores case in names, and its own spelling of PATH is Path.
+            for (Map.Entry<String, String> variable : variables.entrySet()) {
+                if (variable.getKey().equalsIgnoreCase(name)) {
+                    return variable.getValue();
+                }
+            }
+        }
         return variables.getOrDefault(name, "");
     }
 

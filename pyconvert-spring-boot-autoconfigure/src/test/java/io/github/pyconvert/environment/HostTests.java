@@ -2,8 +2,11 @@ package io.github.pyconvert.environment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,5 +23,16 @@ class HostTests {
     void cacheDirectory(String os, String variable, String value, Path expected) {
         assertThat(new Host(Map.of(variable, value), os, Path.of("/jdk"), Path.of("/home/me")).cacheDirectory())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void windowsVariablesAreLookedUpInAnyCase(@TempDir Path folder) throws IOException {
+        Path python = Fixtures.script(folder.resolve("python.exe"), "");
+        Map<String, String> variables = Map.of("Path", folder.toString());
+
+        assertThat(Installations.onPath(new Host(variables, "Windows 11", folder, folder)))
+                .containsExactly(python);
+        assertThat(new Host(variables, "Linux", folder, folder).variable("PATH"))
+                .isEmpty();
     }
 }
