@@ -21,7 +21,9 @@ record LocalPackage(Path path, String suffix) {
 
     private static final Pattern LOOKS_LOCAL = Pattern.compile("\\..*|.*[/\\\\].*|.*\\.(whl|zip|tar\\.gz)");
 
-    private static final Pattern GENERATED = Pattern.compile("\\..*|build|dist|target|venv|__pycache__|.*\\.egg-info");
+    private static final Pattern LITTER =
+            Pattern.compile("__pycache__|.*\\.egg-info|\\.(git|hg|svn|DS_Store|ipynb_checkpoints|\\w+_cache)");
+    private static final Pattern BESIDE_SOURCES = Pattern.compile("\\..*|build|dist|target|venv");
 
     private static final List<String> PROJECT_FILES = List.of("pyproject.toml", "setup.cfg", "setup.py");
 
@@ -63,11 +65,24 @@ record LocalPackage(Path path, String suffix) {
         } else if (Files.isDirectory(tree) && (tree.equals(path) || !Files.isSymbolicLink(tree))) {
             try (Stream<Path> children = Files.list(tree)) {
                 for (Path child : children.sorted().toList()) {
-                    if (!GENERATED.matcher(child.getFileName().toString()).matches()) {
+                    if (!isGenerated(tree, child)) {
                         addTree(child, key);
                     }
                 }
             }
         }
+    }
+
+    /** A name such as {@code target} means output only at the top of a project, and only if it is no package. */
+    private boolean isGenerated(Path folder, Path child) {
+        String name = child.getFileName().toString();
+        if (LITTER.matcher(name).matches() || Files.exists(child.resolve("pyvenv.cfg"))) {
+            return true;
+        }
+        return BESIDE_SOURCES.matcher(name).matches()
+                && !Files.exists(child.resolve("__init__.py"))
+                && (folder.equals(path)
+                        || Stream.concat(PROJECT_FILES.stream(), Stream.of("Cargo.toml"))
+                                .anyMatch(file -> Files.exists(folder.resolve(file))));
     }
 }
