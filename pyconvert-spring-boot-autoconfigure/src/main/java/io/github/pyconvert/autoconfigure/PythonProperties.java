@@ -1,25 +1,47 @@
 package io.github.pyconvert.autoconfigure;
 
+import io.github.pyconvert.environment.Installer;
 import java.io.File;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import org.springframework.core.io.Resource;
+import org.springframework.boot.convert.DurationUnit;
+import org.springframework.util.Assert;
 
 /**
  * The {@code pyconvert.python} properties.
  *
  * @param executable Python to use as it is, with Jep and the requirements already installed.
- * @param base Python to build the environment from. By default, the first usable one on the PATH.
+ * @param base Python to build the environment from. By default, that of org.bytedeco:cpython if it is on the class path, or else the first usable one on the PATH.
  * @param requirements Packages that the application needs, as pip names them.
- * @param requirementsFile A pip requirements file.
+ * @param requirementsFile Location of a pip requirements file, pyproject.toml, uv.lock or pylock.toml.
+ * @param installer What installs the requirements. A lock file is always installed by uv.
  * @param cacheDirectory Folder for built environments and extracted modules. By default, in the user's cache folder.
+ * @param deleteUnusedAfter How long an environment that nothing uses stays in the cache, where 0 means for ever. By default, 30 days in the default cache folder and for ever in a configured one.
  * @param path Locations that modules are imported from.
  */
 record PythonProperties(
         @Nullable String executable,
         @Nullable String base,
         @DefaultValue List<String> requirements,
-        @Nullable Resource requirementsFile,
+        @Nullable String requirementsFile,
+        @DefaultValue("pip") Installer installer,
         @Nullable File cacheDirectory,
-        @DefaultValue("classpath:python/") List<String> path) {}
+        @DurationUnit(ChronoUnit.DAYS) @Nullable Duration deleteUnusedAfter,
+        @DefaultValue("classpath:python/") List<String> path) {
+
+    PythonProperties {
+        Assert.isTrue(
+                deleteUnusedAfter == null || !deleteUnusedAfter.isNegative(),
+                "pyconvert.python.delete-unused-after must not be negative");
+    }
+
+    /** Zero if nothing is to be deleted. */
+    Duration unusedLifetime() {
+        return Objects.requireNonNullElse(
+                deleteUnusedAfter, cacheDirectory == null ? Duration.ofDays(30) : Duration.ZERO);
+    }
+}

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.Resource;
 import org.springframework.util.StringUtils;
 
 /** Starts Python as the properties describe. */
@@ -39,9 +41,10 @@ final class RuntimeFactory {
                         given(python.executable()),
                         given(python.base()),
                         python.requirements(),
-                        python.requirementsFile(),
+                        requirementsFile(python, context),
                         cache,
-                        properties.processes() == 0),
+                        properties.processes() == 0,
+                        python.installer()),
                 ModuleFolders.resolve(python.path(), context, cache),
                 new PoolSettings(
                         properties.processes() > 0 ? properties.processes() : pool.size(),
@@ -61,7 +64,20 @@ final class RuntimeFactory {
         LOG.info("Running Python " + runtime.environment().version() + " from "
                 + runtime.environment().executable()
                 + (runtime.isEmbedded() ? "" : " in " + properties.processes() + " worker process(es)"));
+        if (!python.unusedLifetime().isZero()) {
+            Environments.tidy(cache, python.unusedLifetime());
+        }
         return runtime;
+    }
+
+    /** A web context would look for a plain name among its web resources. */
+    private static @Nullable Resource requirementsFile(PythonProperties python, ApplicationContext context) {
+        String location = given(python.requirementsFile());
+        DefaultResourceLoader loader = new DefaultResourceLoader(context.getClassLoader());
+        if (context instanceof DefaultResourceLoader own) {
+            own.getProtocolResolvers().forEach(loader::addProtocolResolver);
+        }
+        return location == null ? null : Environments.requirementsFile(location.strip(), loader);
     }
 
     private static @Nullable String given(@Nullable String value) {

@@ -2,20 +2,21 @@ package io.github.pyconvert.environment;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Checks for what a venv and Jep's compilation need, so that a lack is named before pip buries it in its output. */
 final class BuildTools {
 
     private BuildTools() {}
 
-    static void check(Installation base, Host host, boolean embedded, boolean installs) {
-        if ((embedded || installs) && !base.has("venv")) {
+    static void check(Installation base, Host host, boolean installs, boolean compiles) {
+        if (installs && !base.has("venv")) {
             throw base.problem(
                     "has no venv or ensurepip module",
                     "Install them (Debian and Ubuntu: apt install python" + base.series() + "-venv).");
         }
-        if (!embedded) {
+        if (!compiles) {
             return;
         }
         if (!base.has("headers")) {
@@ -33,19 +34,19 @@ final class BuildTools {
                     "needs the C compiler '" + compiler + "' to build Jep, and it is not on the PATH",
                     "Install a C compiler (Debian and Ubuntu: apt install build-essential; macOS: xcode-select --install) or name one in CC, or prepare the cache where there is one.");
         }
-        jdk(host);
+        if (findJdk(host).isEmpty()) {
+            throw new UnsuitablePythonException(
+                    "Jep's build needs a JDK, but the Java at " + host.javaHome() + " has no include/jni.h.",
+                    "Run on a JDK or point JAVA_HOME at one, or prepare the cache where there is one."
+                            + Installation.OR_PROCESSES,
+                    null);
+        }
     }
 
     /** The running JDK, or else the one in JAVA_HOME. */
-    static Path jdk(Host host) {
-        for (Path home : List.of(host.javaHome(), Path.of(host.variable("JAVA_HOME")))) {
-            if (home.isAbsolute() && Files.exists(home.resolve("include/jni.h"))) {
-                return home;
-            }
-        }
-        throw new PythonEnvironmentException(
-                "Jep's build needs a JDK, but the Java at " + host.javaHome() + " has no include/jni.h.",
-                "Run on a JDK or point JAVA_HOME at one, or prepare the cache where there is one."
-                        + Installation.OR_PROCESSES);
+    static Optional<Path> findJdk(Host host) {
+        return Stream.of(host.javaHome(), Path.of(host.variable("JAVA_HOME")))
+                .filter(home -> home.isAbsolute() && Files.exists(home.resolve("include/jni.h")))
+                .findFirst();
     }
 }

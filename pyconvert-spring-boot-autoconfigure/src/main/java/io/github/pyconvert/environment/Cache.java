@@ -2,11 +2,13 @@ package io.github.pyconvert.environment;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -115,5 +117,19 @@ final class Cache {
         return owner.equals(0)
                 || (Files.exists(self) && owner.equals(Files.getAttribute(self, "unix:uid")))
                 || Files.getOwner(folder).getName().equals(System.getProperty("user.name"));
+    }
+
+    /** Links are left out, so that nothing outside the cache is reached. */
+    static List<Path> subfolders(Path folder) throws IOException {
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
+                    .toList();
+        }
+    }
+
+    /** Root could write to a folder that was made read-only, but is not meant to. */
+    static boolean isWritable(Path folder) throws IOException {
+        return Files.isWritable(folder)
+                && (!isUnix(folder) || Files.getPosixFilePermissions(folder).contains(PosixFilePermission.OWNER_WRITE));
     }
 }

@@ -11,9 +11,10 @@ import org.springframework.core.io.Resource;
  * @param executable path or command name of an interpreter to use as it is
  * @param base path or command name of the interpreter to build a venv from; by default the PATH is searched
  * @param requirements pip requirements, or locations of requirements files
- * @param requirementsFile a pip requirements file, in addition to {@code requirements}
+ * @param requirementsFile a requirements, project or lock file, in addition to {@code requirements}
  * @param cacheDirectory where built environments are kept
  * @param embedded false for worker processes, which need neither Jep nor libpython
+ * @param installer what fills a new environment
  */
 public record EnvironmentRequest(
         @Nullable String executable,
@@ -21,7 +22,8 @@ public record EnvironmentRequest(
         List<String> requirements,
         @Nullable Resource requirementsFile,
         Path cacheDirectory,
-        boolean embedded) {
+        boolean embedded,
+        Installer installer) {
 
     public EnvironmentRequest {
         requirements = List.copyOf(requirements);
@@ -33,7 +35,7 @@ public record EnvironmentRequest(
             List<String> requirements,
             @Nullable Resource requirementsFile,
             Path cacheDirectory) {
-        this(executable, base, requirements, requirementsFile, cacheDirectory, true);
+        this(executable, base, requirements, requirementsFile, cacheDirectory, true, Installer.PIP);
     }
 
     @Override

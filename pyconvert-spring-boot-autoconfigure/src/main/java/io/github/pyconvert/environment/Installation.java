@@ -12,7 +12,7 @@ record Installation(Path command, Map<String, String> facts) {
 
     static final String OR_PROCESSES = " Or set pyconvert.processes=1 or more: worker processes need only a python3.";
 
-    private static final String CHOOSE =
+    static final String CHOOSE =
             " and put it on the PATH, or name it in pyconvert.python.base (to build an environment from) or pyconvert.python.executable (to use as it is).";
 
     /** A value from {@code probe.py}, or the empty string. */
@@ -30,8 +30,8 @@ record Installation(Path command, Map<String, String> facts) {
     }
 
     PythonEnvironmentException problem(String predicate, String action) {
-        return new PythonEnvironmentException(
-                "Python " + fact("version") + " at " + command + " " + predicate + ".", action);
+        return new UnsuitablePythonException(
+                "Python " + fact("version") + " at " + command + " " + predicate + ".", action, null);
     }
 
     /** A lack that matters only for embedding. */
@@ -73,8 +73,8 @@ record Installation(Path command, Map<String, String> facts) {
         if (has("unmet")) {
             throw problem(
                     "does not meet the requirements: " + fact("unmet"),
-                    "Install them with '" + command
-                            + " -m pip install', or remove pyconvert.python.executable to have an environment built.");
+                    "Install them with " + install("", "")
+                            + ", or remove pyconvert.python.executable to have an environment built.");
         }
         return new PythonEnvironment(
                 Path.of(fact("executable")),
@@ -85,9 +85,21 @@ record Installation(Path command, Map<String, String> facts) {
                 origin);
     }
 
+    /** The quoted command that installs into this environment, which may have no pip. */
+    private String install(String pipArguments, String uvArguments) {
+        String pip = "'" + command + " -m pip install" + pipArguments + "'";
+        if (has("pip")) {
+            return pip;
+        }
+        return has("uv")
+                ? "'uv pip install --python " + command + uvArguments + "'"
+                : "'" + command + " -m ensurepip' and then " + pip;
+    }
+
     private void checkJep() {
-        String install = "Run '" + command + " -m pip install --force-reinstall --no-cache-dir jep==" + JEP_VERSION
-                + "', or remove pyconvert.python.executable to have an environment built.";
+        String jep = " jep==" + JEP_VERSION;
+        String install = "Run " + install(" --force-reinstall --no-cache-dir" + jep, " --reinstall --no-cache" + jep)
+                + ", or remove pyconvert.python.executable to have an environment built.";
         if (!has("jep.version")) {
             throw embeddingProblem("does not have Jep", install);
         }

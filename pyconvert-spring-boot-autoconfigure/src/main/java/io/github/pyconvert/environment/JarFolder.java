@@ -3,11 +3,14 @@ package io.github.pyconvert.environment;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -29,14 +32,44 @@ final class JarFolder {
         }
     }
 
-    /** Returns a complete copy, and writes nothing if there already is one. */
-    Path extractTo(Cache cache) {
-        // The jar's index has a checksum of each file, so a warm start inflates nothing.
+    /** Reads the folder that a URL names. */
+    static <T> T reading(URL url, Reading<T> reading) throws IOException {
+        if (!(url.openConnection() instanceof JarURLConnection connection)) {
+            throw new IOException("it is neither on disk nor in a jar");
+        }
+        // A cached JarFile is shared with the class loader, and must not be closed.
+        connection.setUseCaches(false);
+        try (JarFile jar = connection.getJarFile()) {
+            return reading.apply(new JarFolder(jar, Objects.toString(connection.getEntryName(), "")));
+        }
+    }
+
+    interface Reading<T> {
+        T apply(JarFolder folder) throws IOException;
+    }
+
+    /** The jar's index has a checksum of each file, so a warm start inflates nothing. */
+    String key() {
         Digest key = new Digest();
         files.forEach((name, entry) ->
                 key.add(name).add(Long.toString(entry.getSize())).add(Long.toString(entry.getCrc())));
+        return key.finish();
+    }
+
+    void copyTo(Path folder) throws IOException {
+        for (Map.Entry<String, JarEntry> file : files.entrySet()) {
+            Path copy = inside(folder, file.getKey());
+            Files.createDirectories(copy.getParent());
+            try (InputStream content = jar.getInputStream(file.getValue())) {
+                Files.copy(content, copy);
+            }
+        }
+    }
+
+    /** Returns a complete copy, and writes nothing if there already is one. */
+    Path extractTo(Cache cache) {
         try {
-            Path target = cache.find("modules/" + key.finish());
+            Path target = cache.find("modules/" + key());
             if (isComplete(target)) {
                 return target;
             }
@@ -66,13 +99,7 @@ final class JarFolder {
         Cache.discard(draft);
         Files.createDirectory(draft, Cache.permissions(draft, "rwx------"));
         try {
-            for (Map.Entry<String, JarEntry> file : files.entrySet()) {
-                Path copy = inside(draft, file.getKey());
-                Files.createDirectories(copy.getParent());
-                try (InputStream content = jar.getInputStream(file.getValue())) {
-                    Files.copy(content, copy);
-                }
-            }
+            copyTo(draft);
             Cache.seal(draft);
             Cache.discard(target);
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

@@ -1,5 +1,6 @@
 package io.github.pyconvert.environment;
 
+import io.github.pyconvert.environment.PythonEnvironment.Origin;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,16 +14,23 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reuses or builds our own venv, on the first interpreter that allows either. */
-record ManagedEnvironments(Cache cache, Requirements requirements, Host host, boolean embedded) {
+record ManagedEnvironments(Cache cache, Requirements requested, Host host, boolean embedded) {
+
+    static final String FOLDER = "environments";
 
     private static final Log logger = LogFactory.getLog(ManagedEnvironments.class);
 
+    /** Keeps our environments apart from those of versions that do not say when they use one. */
+    private static final String LAYOUT = "leased";
+
     PythonEnvironment resolve(@Nullable String base) {
-        List<Path> candidates = base == null || base.isBlank()
-                ? Installations.onPath(host)
-                : List.of(Installations.named(base, "pyconvert.python.base", host));
         try {
-            return firstUsable(candidates);
+            if (base != null && !base.isBlank()) {
+                return firstUsable(List.of(Installations.named(base, "pyconvert.python.base", host)));
+            }
+            return firstUsable(Stream.concat(
+                            Stream.ofNullable(PackagedPython.find(cache, host)), Installations.onPath(host).stream())
+                    .toList());
         } catch (IOException ex) {
             throw cache.unusable(ex);
         }
@@ -32,69 +40,82 @@ record ManagedEnvironments(Cache cache, Requirements requirements, Host host, bo
         List<PythonEnvironmentException> rejections = new ArrayList<>();
         Set<Path> tried = new HashSet<>();
         for (Path candidate : candidates) {
-            Path real = candidate.toRealPath();
-            if (!tried.add(real)) {
+            if (!tried.add(candidate.toRealPath())) {
                 continue;
             }
-            PythonEnvironment ready = open(real);
-            if (ready != null) {
-                return ready;
-            }
-            Installation base;
+            FolderLock.Work<PythonEnvironment> plan;
             try {
-                base = Probe.run(candidate, List.of(), host);
-                base.check(embedded);
-            } catch (PythonEnvironmentException ex) {
+                plan = plan(candidate, rejections);
+            } catch (UnsuitablePythonException ex) {
                 rejections.add(ex);
                 continue;
             }
-            // Behind a wrapper script, only the interpreter itself knows where it is.
-            Path actual = Path.of(base.fact("base")).toRealPath();
-
-            ready = actual.equals(real) ? null : open(actual);
-            if (ready != null) {
-                return ready;
-            }
-            try {
-                BuildTools.check(base, host, embedded, !requirements.text().isEmpty());
-            } catch (PythonEnvironmentException ex) {
-                rejections.add(ex);
-                continue;
-            }
-            rejections.forEach(rejection -> logger.info("Passed over: " + rejection.getMessage()));
-            return slot(actual, embedded).build(new VenvBuilder(actual, requirements, host, embedded));
+            return plan.run();
         }
         throw noneUsable(rejections);
     }
 
-    /** One that was built with Jep serves worker processes too. */
-    private @Nullable PythonEnvironment open(Path interpreter) throws IOException {
-        PythonEnvironment ready = slot(interpreter, embedded).open();
-        return ready != null || embedded ? ready : slot(interpreter, true).open();
+    /** How to get an environment on the interpreter. A build that fails is no reason to try the next one. */
+    private FolderLock.Work<PythonEnvironment> plan(Path candidate, List<PythonEnvironmentException> rejections)
+            throws IOException {
+        Requirements requirements = requested.on(candidate);
+        Path real = candidate.toRealPath();
+        PythonEnvironment ready = open(real, requirements);
+        if (ready != null) {
+            return () -> ready;
+        }
+        Installation base = Probe.run(candidate, List.of(), host);
+        base.check(embedded);
+        // Behind a wrapper script, only the interpreter itself knows where it is.
+        Path actual = Path.of(base.fact("base")).toRealPath();
+        PythonEnvironment behind = actual.equals(real) ? null : open(actual, requirements);
+        if (behind != null) {
+            return () -> behind;
+        }
+        JepWheel jep = embedded ? new JepWheel(cache, actual, base) : null;
+        BuildTools.check(base, host, embedded || !requirements.text().isEmpty(), jep != null && !jep.isBuilt());
+        rejections.forEach(rejection -> logger.info("Passed over: " + rejection.getMessage()));
+        VenvBuilder builder =
+                new VenvBuilder(cache, base, requirements, new BuildSteps(actual, requirements, host), jep);
+        return () -> slot(actual, requirements, embedded).build(builder::build, this::check);
     }
 
-    /** The JDK and the patch version are left out of the key, because a built Jep depends on neither. */
-    private VenvSlot slot(Path interpreter, boolean withJep) {
+    /** One that was built with Jep serves worker processes too. */
+    private @Nullable PythonEnvironment open(Path interpreter, Requirements requirements) throws IOException {
+        PythonEnvironment ready = slot(interpreter, requirements, embedded).open(this::check);
+        return ready != null || embedded
+                ? ready
+                : slot(interpreter, requirements, true).open(this::check);
+    }
+
+    private PythonEnvironment check(Path venv) {
+        return Probe.run(host.pythonIn(venv), List.of(), host).toEnvironment(Origin.BUILT, embedded);
+    }
+
+    private Slot slot(Path interpreter, Requirements requirements, boolean withJep) {
         String key = new Digest()
+                .add(LAYOUT)
                 .add(interpreter.toString())
                 .add(System.getProperty("os.arch"))
                 .add(withJep ? Installation.JEP_VERSION : "")
                 .add(requirements.key())
                 .finish();
-        return new VenvSlot(cache, "environments/" + key, host, embedded);
+        return new Slot(cache, FOLDER + "/" + key, "the Python environment");
     }
 
-    private static PythonEnvironmentException noneUsable(List<PythonEnvironmentException> rejections) {
+    private PythonEnvironmentException noneUsable(List<PythonEnvironmentException> rejections) {
         if (rejections.isEmpty()) {
             return new PythonEnvironmentException(
                     "No Python was found on the PATH.",
-                    "Install CPython 3.10 or newer, or set pyconvert.python.base to an interpreter's path.");
+                    "Install CPython 3.10 or newer, set pyconvert.python.base to an interpreter's path, or add the dependency org.bytedeco:cpython with the classifier "
+                            + PackagedPython.classifier(host) + ".");
         }
         if (rejections.size() == 1) {
             return rejections.get(0);
         }
         return new PythonEnvironmentException(
-                "No Python on the PATH is usable:" + bullets(rejections.stream().map(Throwable::getMessage)),
+                "No Python that was found is usable:"
+                        + bullets(rejections.stream().map(Throwable::getMessage)),
                 "Mend one of them:" + bullets(rejections.stream().map(PythonEnvironmentException::getAction)));
     }
 

@@ -1,7 +1,6 @@
 package io.github.pyconvert.environment;
 
 import java.io.IOException;
-import java.net.JarURLConnection;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -12,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -90,13 +88,6 @@ public final class ModuleFolders {
         if (ResourceUtils.isFileURL(url)) {
             return ResourceUtils.getFile(url).toPath();
         }
-        if (!(url.openConnection() instanceof JarURLConnection connection)) {
-            throw new IOException("it is neither on disk nor in a jar");
-        }
-        // A cached JarFile is shared with the class loader, and must not be closed.
-        connection.setUseCaches(false);
-        try (JarFile jar = connection.getJarFile()) {
-            return new JarFolder(jar, Objects.toString(connection.getEntryName(), "")).extractTo(cache);
-        }
+        return JarFolder.reading(url, folder -> folder.extractTo(cache));
     }
 }

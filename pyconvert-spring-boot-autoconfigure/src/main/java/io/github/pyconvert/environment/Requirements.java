@@ -5,31 +5,37 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
+import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ResourceUtils;
 
-/** The requirements of a request, in the forms that pip, the offline check and the cache key need. */
+/** The requirements of a request, in the forms that the installers, the offline check and the cache key need. */
 final class Requirements {
 
-    private static final Pattern FILE = Pattern.compile("classpath:.*|(file:.*|(?!.*://)[^@]*)\\.txt");
+    private static final Pattern FILE =
+            Pattern.compile("classpath:.*|(file:.*|(?!.*://)[^@]*)(\\.txt|(?<![^/\\\\:])(" + ProjectFile.NAMES + "))");
 
-    private static final Pattern INDEX_OPTION =
-            Pattern.compile("(-i|-f|--index-url|--extra-index-url|--no-index|--find-links|--trusted-host).*");
-
+    private final EnvironmentRequest request;
+    private final Host host;
+    private final @Nullable Path python;
     private final List<String> entries = new ArrayList<>();
-
-    private final List<Path> files = new ArrayList<>();
-
     private final List<RequirementsFile> contents = new ArrayList<>();
-
     private final String key;
+    private boolean hasProjectFile;
+    private @Nullable ProjectFile forUv;
 
-    private Requirements(EnvironmentRequest request) throws IOException {
+    private Requirements(EnvironmentRequest request, Host host, @Nullable Path python) throws IOException {
+        this.request = request;
+        this.host = host;
+        this.python = python;
         Digest digest = new Digest();
         for (String entry :
                 rejoin(request.requirements()).stream().distinct().sorted().toList()) {
@@ -38,7 +44,7 @@ final class Requirements {
                         "pyconvert.python.requirements holds '" + entry + "', which is not a single requirement.",
                         "Give one requirement per entry, and put pip options in pyconvert.python.requirements-file.");
             } else if (FILE.matcher(entry).matches()) {
-                addFile(locate(entry), digest);
+                addFile(locate(entry, new DefaultResourceLoader()), digest);
             } else {
                 addEntry(entry, digest);
             }
@@ -47,12 +53,30 @@ final class Requirements {
         if (file != null) {
             addFile(file, digest);
         }
-        key = digest.finish();
+        key = digest.add(request.installer().name()).finish();
     }
 
     static Requirements of(EnvironmentRequest request) {
+        return of(request, Host.current());
+    }
+
+    /** Reads all but project and lock files, which take an interpreter: see {@link #on}. */
+    static Requirements of(EnvironmentRequest request, Host host) {
+        return read(request, host, null);
+    }
+
+    /**
+     * The whole requirements for one interpreter.
+     *
+     * @throws UnsuitablePythonException if they do not allow it
+     */
+    Requirements on(Path interpreter) {
+        return hasProjectFile ? read(request, host, interpreter) : this;
+    }
+
+    private static Requirements read(EnvironmentRequest request, Host host, @Nullable Path python) {
         try {
-            return new Requirements(request);
+            return new Requirements(request, host, python);
         } catch (IOException | IllegalArgumentException ex) {
             // The cause is left out because its message may quote a URL.
             throw new PythonEnvironmentException(
@@ -79,8 +103,8 @@ final class Requirements {
     }
 
     /** A plain name means a file, or else a class path resource. */
-    private static Resource locate(String location) {
-        Resource resource = new DefaultResourceLoader().getResource(location);
+    static Resource locate(String location, ResourceLoader loader) {
+        Resource resource = loader.getResource(location);
         return ResourceUtils.isUrl(location) || (!new File(location).exists() && resource.exists())
                 ? resource
                 : new FileSystemResource(location);
@@ -96,46 +120,85 @@ final class Requirements {
     }
 
     private void addFile(Resource resource, Digest digest) throws IOException {
-        contents.add(new RequirementsFile(resource, digest));
-        if (resource.isFile()) {
-            files.add(resource.getFile().toPath().toAbsolutePath());
+        if (!resource.exists() || !ProjectFile.isOne(resource)) {
+            contents.add(RequirementsFile.read(resource, host, digest));
+            return;
+        }
+        hasProjectFile = true;
+        if (python == null) {
+            return;
+        }
+        ProjectFile project = ProjectFile.read(resource, python, host);
+        if (!project.needsUv()) {
+            contents.add(RequirementsFile.derived(resource, project.requirements(), host, digest));
+        } else if (forUv == null) {
+            forUv = project;
+            project.addTo(digest);
+        } else {
+            throw new IOException(forUv + " and " + project + " each settle the whole environment. Name only one.");
         }
     }
 
-    /** Requirements to give pip as arguments. */
+    Installer installer() {
+        return request.installer();
+    }
+
+    /** The lock or project file that uv installs before everything else. */
+    @Nullable
+    ProjectFile forUv() {
+        return forUv;
+    }
+
+    /** Whether the installer has anything to do, {@link #forUv()} apart. */
+    boolean hasOthers() {
+        return !entries.isEmpty()
+                || contents.stream().anyMatch(file -> !file.lines().isEmpty());
+    }
+
+    /** Requirements to give the installer as arguments. */
     List<String> entries() {
         return entries;
     }
 
-    /** Requirements files that pip can read in place. */
+    /** Requirements files that the installer can read in place. */
     List<Path> files() {
-        return files;
+        return contents.stream()
+                .map(RequirementsFile::inPlace)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
-    /** The content of the requirements files that pip cannot read in place. */
+    /** The content of the other requirements files. */
     String packagedText() {
         return contents.stream()
-                .filter(RequirementsFile::isPackaged)
+                .filter(file -> file.inPlace() == null)
                 .flatMap(file -> file.lines().stream())
                 .collect(Collectors.joining("\n"));
     }
 
-    /** The lines of the requirements files that say where packages come from. */
+    /** The options of the requirements files that say where packages come from. */
     String indexOptions() {
-        return text().lines().filter(INDEX_OPTION.asMatchPredicate()).collect(Collectors.joining("\n"));
+        return contents.stream().flatMap(file -> file.indexOptions().stream()).collect(Collectors.joining("\n"));
     }
 
     /** Every requirement, from whatever source, without options or passwords. */
     List<String> specifiers() {
-        return Stream.concat(entries.stream(), contents.stream().flatMap(file -> file.specifiers().stream()))
+        return all(RequirementsFile::specifiers)
                 .map(Credentials::withoutUserInfo)
                 .toList();
     }
 
     /** All that the user wrote, credentials included. */
     String text() {
-        return Stream.concat(entries.stream(), contents.stream().flatMap(file -> file.lines().stream()))
-                .collect(Collectors.joining("\n"));
+        return all(RequirementsFile::lines).collect(Collectors.joining("\n"));
+    }
+
+    private Stream<String> all(Function<RequirementsFile, List<String>> ofFile) {
+        return Stream.of(
+                        entries.stream(),
+                        contents.stream().map(ofFile).flatMap(List::stream),
+                        (forUv == null ? "" : forUv.requirements()).lines())
+                .flatMap(lines -> lines);
     }
 
     /** Changes when the requirements, the files they include or the local packages they name do. */

@@ -1,32 +1,15 @@
-"""Prints a `pyconvert:unmet=` line for each line of $PYCONVERT_REQUIREMENTS that is not installed. Works offline."""
+"""Prints a `pyconvert:unmet=` line for each argument, a requirement, that is not installed. Works offline."""
 
 import json
-import os
 import re
 import sys
-import sysconfig
 from collections.abc import Iterator
-from importlib import import_module, metadata
-from pathlib import Path
+from importlib import metadata
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-
-def find_parser() -> Any:
-    """The Requirement class of `packaging`. An environment without pip borrows the wheel that ensurepip installs."""
-    bundled = Path(sysconfig.get_path("stdlib"), "ensurepip", "_bundled")
-    folders = [bundled, Path(sysconfig.get_config_var("WHEEL_PKG_DIR") or bundled)]
-    sys.path.extend(str(wheel) for folder in folders for wheel in folder.glob("pip-*.whl"))
-    search_path = [entry for entry in sys.path if not entry.endswith(".whl")]
-    try:
-        for package in ("packaging", "pip._vendor.packaging"):
-            try:
-                return import_module(package + ".requirements").Requirement
-            except ImportError:
-                continue
-        return None
-    finally:
-        sys.path[:] = search_path
+from probe import report
+from vendored import library
 
 
 def installed(name: str) -> metadata.Distribution | None:
@@ -47,15 +30,14 @@ def installed_from(location: str) -> bool:
     return any(place(json.loads(origin)["url"]) == place(location) for origin in origins if origin)
 
 
-def named(line: str) -> str:
+def named(location: str) -> str:
     """Turns a wheel's location, or a URL that names its project, into a plain requirement."""
-    location, separator, marker = line.partition("; ")
     if match := re.search(r"(?:^|[/\\])([\w.]+)-([\w.!+]+)-[^/\\]+\.whl(\[.*\])?(?:[?#]\S*)?\s*$", location):
         if not re.match(r"[\w.\[\], -]+@", location):
-            return f"{match[1]}{match[3] or ''}=={match[2]}{separator}{marker}"
+            return f"{match[1]}{match[3] or ''}=={match[2]}"
     elif match := re.search(r"[#&]egg=([^&\s]+)", location):
-        return match[1] + separator + marker
-    return line
+        return match[1]
+    return location
 
 
 def applies(requirement: Any, extra: str) -> bool:
@@ -85,22 +67,26 @@ def check(line: str, parser: Any) -> Iterator[str]:
         elif installed(line) is None:
             yield f"{line} is not installed"
         return
+    # pip takes the marker off first, so that a path or URL can have one too.
+    wanted, _, marker = (part.strip() for part in line.partition("; " if "://" in line else ";"))
     try:
-        requirement = parser(named(line))
+        if marker and not applies(parser(f"any; {marker}"), ""):
+            return
     except ValueError:
-        if not installed_from(line):
-            yield f"{line} is neither a valid requirement nor the source of an installed package"
+        yield f"{line} has an invalid marker"
+        return
+    try:
+        requirement = parser(named(wanted))
+    except ValueError:
+        if not installed_from(re.sub(r"\[[^]]*\]$", "", wanted)):
+            yield f"{wanted} is neither a valid requirement nor the source of an installed package"
         return
     if applies(requirement, ""):
         yield from unmet(requirement, set())
 
 
 def main() -> None:
-    parser = find_parser()
-    for line in os.environ["PYCONVERT_REQUIREMENTS"].splitlines():
-        for problem in check(line, parser):
-            os.write(1, f"\npyconvert:unmet={problem}\n".encode(errors="replace"))
-
-
-if __name__ == "__main__":
-    main()
+    module = library("packaging.requirements")
+    for line in sys.argv[1:]:
+        for problem in check(line, module and module.Requirement):
+            report("unmet", problem)

@@ -68,6 +68,20 @@ def foreign_libpython(binary: bytes) -> str:
     return found if found and own and not os.path.samefile(os.path.dirname(found), os.path.dirname(own)) else ""
 
 
+def pip_wheel() -> str:
+    """The pip that ensurepip would install. Linux distributions keep it apart."""
+    for folder in (config("WHEEL_PKG_DIR"), os.path.join(sysconfig.get_path("stdlib"), "ensurepip", "_bundled")):
+        names = os.listdir(folder) if os.path.isdir(folder) else []
+        if wheels := [name for name in names if re.fullmatch(r"pip-.*\.whl", name)]:
+            return os.path.join(folder, max(wheels))
+    return ""
+
+
+def made_by_uv() -> bool:
+    with open(first_file([sys.prefix], ["pyvenv.cfg"]) or os.devnull, "rb") as file:
+        return any(line.startswith(b"uv =") for line in file)
+
+
 def facts() -> dict[str, object]:
     return {
         "implementation": sys.implementation.name,
@@ -81,10 +95,20 @@ def facts() -> dict[str, object]:
         "venv": bool(find_spec("venv") and find_spec("ensurepip")),
         "headers": first_file([sysconfig.get_path("include"), config("INCLUDEPY")], ["Python.h"]),
         "compiler": config("CC"),
+        "compiler.flags": config("CFLAGS"),
+        "pip": bool(find_spec("pip")),
+        "pip.wheel": pip_wheel(),
+        "uv": made_by_uv(),
         **jep(),
     }
 
 
-if __name__ == "__main__":
-    report = "".join(f"\npyconvert:{name}={value or ''}\n" for name, value in facts().items())
-    os.write(1, report.encode(errors="replace"))
+def report(name: str, value: object) -> None:
+    line = " ".join(str(value or "").splitlines())
+    sys.stdout.buffer.write(f"\npyconvert:{name}={line}\n".encode(errors="replace"))
+    sys.stdout.buffer.flush()
+
+
+def main() -> None:
+    for name, value in facts().items():
+        report(name, value)

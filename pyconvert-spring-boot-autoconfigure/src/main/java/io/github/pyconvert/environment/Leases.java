@@ -1,0 +1,136 @@
+package io.github.pyconvert.environment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/**
+ * Says which builds in the cache are in use: a user holds a shared lock until its process ends. A build's modification
+ * time says when it was last used.
+ */
+final class Leases {
+
+    static final String FILE = "in-use";
+
+    private static final Log logger = LogFactory.getLog(Leases.class);
+
+    /** Closing any channel to a file drops the whole process's lock on it, so these stay open. */
+    private static final Map<Path, Lease> held = new ConcurrentHashMap<>();
+
+    private static final class Lease {
+        final FileChannel channel;
+        int users;
+
+        Lease(FileChannel channel) {
+            this.channel = channel;
+        }
+    }
+
+    private Leases() {}
+
+    /** Keeps the build from being deleted during the step, and for good if the step succeeds. */
+    static <T> T take(Path build, Slot.Step<T> step) throws IOException {
+        Path file = build.toRealPath().resolve(FILE);
+        Lease lease = acquire(file);
+        T result;
+        try {
+            result = step.apply(build);
+        } catch (IOException | RuntimeException ex) {
+            synchronized (FolderLock.monitor(file)) {
+                if (--lease.users == 0) {
+                    held.remove(file);
+                    lease.channel.close();
+                }
+            }
+            throw ex;
+        }
+        touch(build);
+        return result;
+    }
+
+    private static Lease acquire(Path file) throws IOException {
+        synchronized (FolderLock.monitor(file)) {
+            Lease lease = held.get(file);
+            if (lease == null) {
+                lease = new Lease(FileChannel.open(file, StandardOpenOption.READ));
+                held.put(file, lease);
+                renewDaily(file);
+                try {
+                    lease.channel.lock(0, Long.MAX_VALUE, true);
+                } catch (OverlappingFileLockException anotherClassLoaderHasIt) {
+                    lease.users++;
+                } catch (IOException ex) {
+                    logger.debug("Could not lock " + file, ex);
+                }
+            }
+            lease.users++;
+            return lease;
+        }
+    }
+
+    /** Runs the action unless the build is in use or that cannot be told. Nobody starts to use it meanwhile. */
+    static void ifFree(Path build, Runnable action) {
+        try {
+            Path file = build.toRealPath().resolve(FILE);
+            synchronized (FolderLock.monitor(file)) {
+                if (!Files.exists(file)) {
+                    action.run();
+                } else if (!held.containsKey(file)) {
+                    ifUnlocked(file, action);
+                }
+            }
+        } catch (IOException ex) {
+            logger.debug("Could not tell whether " + build + " is in use", ex);
+        }
+    }
+
+    private static void ifUnlocked(Path file, Runnable action) throws IOException {
+        Lease lease = new Lease(FileChannel.open(file, StandardOpenOption.WRITE));
+        try {
+            if (lease.channel.tryLock() != null) {
+                action.run();
+            }
+        } catch (OverlappingFileLockException anotherClassLoaderHasIt) {
+            lease.users++;
+            held.put(file, lease);
+        } finally {
+            if (lease.users == 0) {
+                lease.channel.close();
+            }
+        }
+    }
+
+    /** Without this, a service that has run for a month could lose its environment while it restarts. */
+    private static void renewDaily(Path file) {
+        CompletableFuture.delayedExecutor(1, TimeUnit.DAYS).execute(() -> {
+            if (held.containsKey(file)) {
+                touch(requireNonNull(file.getParent()));
+                renewDaily(file);
+            }
+        });
+    }
+
+    /** The time is the folder's, because setting a file's time opens and closes it. */
+    private static void touch(Path build) {
+        try {
+            if (Cache.isWritable(build)) {
+                Files.setLastModifiedTime(build, FileTime.from(Instant.now()));
+            }
+        } catch (IOException ex) {
+            logger.debug("Could not mark " + build + " as used", ex);
+        }
+    }
+}
