@@ -85,6 +85,8 @@ class BuiltEnvironmentTests {
     void damageLeadsToABuild(String name, CapturedOutput output) throws IOException {
         Path file = built.jepLibrary().getParent().resolveSibling(name);
         Path saved = Files.move(file, temp.resolve("saved"));
+        // Without its compiled Jep, the build stops at once for want of a compiler.
+        Path jep = Files.move(Fixtures.CACHE.resolve(JepWheel.FOLDER), Fixtures.FOLDER.resolve("hidden"));
         try {
             Files.writeString(file, "damaged");
             assertThatExceptionOfType(PythonEnvironmentException.class)
@@ -94,6 +96,7 @@ class BuiltEnvironmentTests {
             assertThat(output.getAll()).contains(file + " is missing or has changed");
         } finally {
             Files.move(saved, file, StandardCopyOption.REPLACE_EXISTING);
+            Files.move(jep, Fixtures.CACHE.resolve(JepWheel.FOLDER));
         }
     }
 
@@ -104,7 +107,7 @@ class BuiltEnvironmentTests {
         try {
             String requirement = "gamma @ http://me:s3cr3t-word@localhost:"
                     + empty.getAddress().getPort() + "/gamma-1.0-py3-none-any.whl?token=s3cr3t-token";
-            EnvironmentRequest request = new EnvironmentRequest(null, null, List.of(requirement), null, temp);
+            EnvironmentRequest request = Fixtures.forWorkers(temp, Installer.PIP, requirement);
             StringWriter trace = new StringWriter();
 
             assertThatExceptionOfType(PythonEnvironmentException.class)
@@ -122,5 +125,37 @@ class BuiltEnvironmentTests {
         } finally {
             empty.stop(0);
         }
+    }
+
+    @Test
+    void changedRequirementsNeedNoCompilerOrJdkEvenWhereHashesAreDemanded(CapturedOutput output) throws Exception {
+        Path wheel = Fixtures.wheel(temp, "gamma", "2.0", "");
+        Path file = Files.writeString(
+                temp.resolve("r.txt"),
+                "--no-index --require-hashes -f .\ngamma==${GAMMA} --hash=sha256:" + Fixtures.sha256(wheel));
+        Host host = Fixtures.host("CC", "no-such-cc", "GAMMA", "2.0", "PIP_REQUIRE_HASHES", "1");
+        int before = output.getAll().length();
+
+        PythonEnvironment changed = Environments.resolve(
+                new EnvironmentRequest(null, null, List.of(file.toString()), null, Fixtures.CACHE),
+                new Host(host.variables(), host.osName(), temp, temp));
+
+        assertThat(Fixtures.installed(changed)).contains("gamma==2.0", "jep==4.3.1");
+        assertThat(changed.jepLibrary()).startsWith(changed.prefix()).hasSameBinaryContentAs(built.jepLibrary());
+        assertThat(output.getAll().substring(before)).contains("Installing Jep").doesNotContain("Compiling");
+    }
+
+    @Test
+    void jepIsSoughtWhereTheRequirementsAreAndItsFailureIsReported() throws IOException {
+        Path file = Files.writeString(temp.resolve("r.txt"), "--require-hashes --no-index");
+        EnvironmentRequest request =
+                new EnvironmentRequest(null, null, List.of(file.toString()), null, temp.resolve("cache"));
+
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> Environments.resolve(request, Fixtures.host("PIP_FIND_LINKS", temp.toString())))
+                .withMessageContainingAll("Compiling Jep failed", "No matching distribution found for jep");
+        assertThat(Fixtures.tree(temp.resolve("cache")))
+                .filteredOn(Files::isRegularFile)
+                .allMatch(path -> path.endsWith("lock"));
     }
 }

@@ -18,8 +18,8 @@ class ConcurrentBuildTests {
     @Test
     @Timeout(600)
     void twoJvmsOfTwoThreadsReplaceADamagedAndAKilledBuildOnce() throws Exception {
-        Fixtures.built();
         Path cache = temp.resolve("cache");
+        Fixtures.copyJepTo(cache);
         Process killed = start(cache, "killed.log");
         while (!Files.readString(temp.resolve("killed.log")).contains("Installing the requirements")
                 || killed.children().findAny().isEmpty()) {

@@ -3,12 +3,15 @@ package io.github.pyconvert.environment;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.pyconvert.environment.PythonEnvironment.Origin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -114,5 +117,31 @@ class ExistingEnvironmentTests {
         assertThat(Environments.resolve(request, host)).isEqualTo(Fixtures.built());
         assertThat(output.getAll())
                 .contains("Not using the active environment (" + variable + ")", "does not have Jep");
+    }
+
+    @Test
+    void pathWithAFalseMarkerIsNotNeeded() throws IOException {
+        Path file = Files.writeString(
+                venv.resolve("r.txt"),
+                "./project;python_version<'3'\n./a-1-py3-none-any.whl ; os_name == 'x'\nalpha\u00a0 # why \\\n");
+
+        assertThat(resolve(file.toString(), "./other[extra]; python_version < '3'")
+                        .origin())
+                .isEqualTo(Origin.CONFIGURED);
+    }
+
+    @Test
+    void adviceSuitsAnEnvironmentWithoutPip() throws IOException {
+        Supplier<String> advice = () -> catchThrowableOfType(PythonEnvironmentException.class, () -> resolve("gamma"))
+                .getAction();
+        assertThat(advice.get()).contains("-m ensurepip' and then");
+
+        Files.writeString(venv.resolve("pyvenv.cfg"), "uv = 0.13.15\n", StandardOpenOption.APPEND);
+        assertThat(advice.get())
+                .contains("'uv pip install --python " + venv + "/bin/python'")
+                .doesNotContain("-m pip");
+
+        FileSystemUtils.deleteRecursively(packages.resolve("jep"));
+        assertThat(advice.get()).contains("uv pip install", "--reinstall --no-cache jep==4.3.1");
     }
 }

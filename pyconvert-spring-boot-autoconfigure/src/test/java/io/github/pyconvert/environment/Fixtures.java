@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
@@ -71,6 +74,36 @@ final class Fixtures {
         return new Host(variables, real.osName(), real.javaHome(), real.userHome());
     }
 
+    /** A request for worker processes, whose environment needs no Jep. */
+    static EnvironmentRequest forWorkers(Path cache, Installer installer, String... requirements) {
+        return new EnvironmentRequest(null, null, List.of(requirements), null, cache, false, installer);
+    }
+
+    /** Spares a new cache the compilation of Jep. */
+    static void copyJepTo(Path cache) throws IOException {
+        built();
+        FileSystemUtils.copyRecursively(CACHE.resolve(JepWheel.FOLDER), cache.resolve(JepWheel.FOLDER));
+        Cache.seal(cache);
+    }
+
+    /** What a program prints in the environment. */
+    static String output(PythonEnvironment environment, Host host, String program) throws IOException {
+        StringJoiner lines = new StringJoiner("\n");
+        new ChildProcess(Credentials.UNKNOWN, lines::add)
+                .run(host.command(List.of(environment.executable().toString(), "-")), program, Duration.ofMinutes(1));
+        return lines.toString();
+    }
+
+    /** The installed packages, as in {@code alpha==1.0}. */
+    static List<String> installed(PythonEnvironment environment) throws IOException {
+        return output(
+                        environment,
+                        host(),
+                        "import importlib.metadata as m\nfor d in m.distributions(): print(f'{d.name}=={d.version}')")
+                .lines()
+                .toList();
+    }
+
     static Path basePython() throws IOException {
         return built().executable().toRealPath();
     }
@@ -113,12 +146,17 @@ final class Fixtures {
     }
 
     private static void wheel(Path folder, String name, String metadata) throws IOException {
-        String info = name + "-1.0.dist-info/";
-        jar(
-                folder.resolve(name + "-1.0-py3-none-any.whl"),
+        wheel(folder, name, "1.0", metadata);
+    }
+
+    static Path wheel(Path folder, String name, String version, String metadata) throws IOException {
+        String info = name + "-" + version + ".dist-info/";
+        return jar(
+                folder.resolve(name + "-" + version + "-py3-none-any.whl"),
                 Map.of(
                         name + "/__init__.py", "",
-                        info + "METADATA", "Metadata-Version: 2.1\nName: " + name + "\nVersion: 1.0\n" + metadata,
+                        info + "METADATA",
+                                "Metadata-Version: 2.1\nName: " + name + "\nVersion: " + version + "\n" + metadata,
                         info + "WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
                         info + "RECORD", ""));
     }
@@ -129,5 +167,9 @@ final class Fixtures {
                     .sorted()
                     .toList();
         }
+    }
+
+    static String sha256(Path file) throws Exception {
+        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file)));
     }
 }

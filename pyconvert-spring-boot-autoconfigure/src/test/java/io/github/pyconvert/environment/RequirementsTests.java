@@ -1,17 +1,26 @@
 package io.github.pyconvert.environment;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.github.pyconvert.testing.TestPython;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.UrlResource;
 
@@ -99,5 +108,101 @@ class RequirementsTests {
         assertThatExceptionOfType(PythonEnvironmentException.class)
                 .isThrownBy(() -> of("classpath:none.txt"))
                 .withMessageEndingWith("class path resource [none.txt] does not exist.");
+    }
+
+    private String keyWith(Path file, String... variables) {
+        EnvironmentRequest request = new EnvironmentRequest(null, null, List.of(file.toString()), null, temp);
+        return Requirements.of(request, Fixtures.host(variables)).key();
+    }
+
+    @Test
+    void keyFollowsVariablesUnlessTheyHoldPasswords() throws IOException {
+        Path file = Files.writeString(temp.resolve("r.txt"), "-i https://me:${WORD}@example.invalid\nsix==${SIX}");
+
+        assertThat(keyWith(file, "SIX", "1.16", "WORD", "a/b"))
+                .isEqualTo(keyWith(file, "SIX", "1.16"))
+                .isNotEqualTo(keyWith(file, "SIX", "1.17", "WORD", "a/b"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shop/target/rates.csv", "shop/build/steps.py", "shop/.schema", "target/__init__.py"})
+    void keyFollowsSourcesWhoseNamesLookGenerated(String name) throws IOException {
+        Path source = temp.resolve("project").resolve(name);
+        Files.createDirectories(source.getParent());
+        Files.writeString(source, "one");
+        String before = of(temp + "/project").key();
+
+        Files.writeString(source, "two");
+
+        assertThat(of(temp + "/project").key()).isNotEqualTo(before);
+    }
+
+    @Test
+    void onlyIndexOptionsOfALineAreKeptForJep() throws IOException {
+        Path wheels = Files.createDirectories(temp.resolve("more/my wheels"));
+        Files.writeString(temp.resolve("more/s.txt"), "--pre --no-index --require-hashes -f 'my wheels'");
+        Path file = Files.writeString(temp.resolve("r.txt"), "-r more/s.txt");
+
+        assertThat(of(file.toString()).indexOptions()).isEqualTo("--no-index\n-f '" + wheels + "'");
+    }
+
+    @Test
+    void filesAreReadAsPipReadsThem() throws IOException {
+        Files.writeString(temp.resolve("my other.txt"), "other");
+        Files.writeString(temp.resolve("limits.txt"), "limited<2\n-r 'my other.txt'");
+        List<byte[]> contents = new ArrayList<>();
+        Stream.of(
+                        "\u00a0a==1\u00a0\nb\u00a0# no-break spaces",
+                        "a==1 \\",
+                        "a # ends in \\\nb\nc",
+                        "# ends in \\\nb",
+                        "a\\\n# comment\nb>\\\n=1",
+                        "a\rb\r\nc\fd\u2028e",
+                        "--pre -r 'my other.txt' --no-index\na",
+                        "--requirem=my\\ other.txt",
+                        "-r\"my other.txt\"",
+                        "-c limits.txt",
+                        "a==${SET}\nb==${UNSET}\n-r '${NAME} other.txt'",
+                        "a ; os_name == 'nt' --hash=sha256:00 --hash sha256:11",
+                        "--no-binary a -e git+https://example.invalid/a.git#egg=a")
+                .forEach(text -> contents.add(("\uFEFF" + text).getBytes(UTF_8)));
+        Stream.of("UTF-16LE", "UTF-16BE", "UTF-32BE")
+                .forEach(name -> contents.add("\uFEFFa\r\nb".getBytes(Charset.forName(name))));
+        contents.add("# coding: latin-1\na\u00a0".getBytes(ISO_8859_1));
+        Host host = Fixtures.host("SET", "1", "NAME", "my");
+        List<String> ours = new ArrayList<>();
+        for (byte[] content : contents) {
+            Path file = Files.write(temp.resolve(ours.size() + ".txt"), content);
+            ours.add(String.join(
+                    "|",
+                    RequirementsFile.read(new FileSystemResource(file), host, new Digest())
+                            .specifiers()));
+        }
+
+        String pips = Fixtures.output(Fixtures.built(), host, """
+            from pip._internal.req.req_file import parse_requirements
+            for n in range(%d):
+                lines = parse_requirements(f'%s/{n}.txt', None)
+                print('|'.join(line.requirement.strip() for line in lines if not line.constraint))
+            """.formatted(contents.size(), temp));
+
+        assertThat(ours).containsExactlyElementsOf(pips.lines().toList());
+    }
+
+    @Test
+    void plainLocationIsAFileOrElseAResource() throws IOException {
+        Path file = Files.writeString(temp.resolve("r.txt"), "no-such-package");
+
+        assertThat(Environments.requirementsFile("test-requirements.txt", new DefaultResourceLoader()))
+                .isInstanceOf(ClassPathResource.class);
+        TestPython.runner(
+                        "pyconvert.processes=1",
+                        "pyconvert.python.executable=" + Fixtures.built().executable(),
+                        "pyconvert.python.requirements=",
+                        "pyconvert.python.requirements-file=" + file)
+                .run(context -> assertThat(context)
+                        .getFailure()
+                        .rootCause()
+                        .hasMessageEndingWith("no-such-package is not installed."));
     }
 }
