@@ -47,4 +47,44 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- CPython as a dependency, on the platform where that has been tested. Elsewhere the sample uses the PATH's. -->
+    <profile>
+      <id>packaged-python</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cpython</artifactId>
+          <version>3.14.3-1.5.13</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.bytedeco</groupId>
+              <artifactId>javacpp</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <sample.jar>${project.build.directory}/${project.build.finalName}.jar</sample.jar>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -3,7 +3,7 @@ server:
 
 pyconvert:
   python:
-    requirements: [numpy, pandas]
+    requirements: classpath:python/pyproject.toml
   timeout: 10s
   cast:
     accept-nan: false
@@ -17,3 +17,7 @@ spring.jackson:
 
 management:
   endpoints.web.exposure.include: health, pyconvert
+---
+# Python runs in worker processes, not in the JVM, and so needs no compiler.
+spring.config.activate.on-profile: processes
+pyconvert.processes: 2
