@@ -13,12 +13,13 @@ final class Pip {
 
     private Pip() {}
 
-    /** Installs into a venv with its own pip. */
+    /** Installs into a venv with its own pip, leaving the compilation of modules to the caller. */
     static ProcessBuilder install(BuildSteps steps, Path venv) {
         ProcessBuilder command = steps.command(steps.host().pythonIn(venv), "-I", "-u", "-m", "pip", "install");
         command.command().addAll(QUIET);
         // These override a pip.conf that sends packages elsewhere.
         command.command().addAll(List.of("--no-user", "--target=", "--prefix=" + venv));
+        command.command().add("--no-compile");
         return command;
     }
 

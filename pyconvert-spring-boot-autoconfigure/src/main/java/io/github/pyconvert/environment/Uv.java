@@ -76,7 +76,7 @@ record Uv(Path program, BuildSteps steps) {
     /** Files are copied, because links would let a change in uv's cache reach the environment. */
     private ProcessBuilder into(Path venv, ProcessBuilder command) {
         command.command().addAll(List.of("--python", steps.host().pythonIn(venv).toString(), "--no-python-downloads"));
-        command.command().addAll(List.of("--link-mode=copy", "--compile-bytecode", "--no-progress", "--color=never"));
+        command.command().addAll(List.of("--link-mode=copy", "--no-progress", "--color=never"));
         return command;
     }
 }

@@ -20,6 +20,13 @@ final class VenvBuilder {
     private static final Pattern DISTRIBUTION = Pattern.compile("([^-]+)-([^-]+)\\.dist-info");
     private static final String CORRECT = "Correct pyconvert.python.requirements or the requirements file";
 
+    /**
+     * Unlike pip, this uses every core and leaves out packages' own tests, which are most of pandas. As with pip, a file
+     * that does not compile is no failure.
+     */
+    private static final String COMPILE =
+            "import compileall, re; compileall.compile_dir('.', quiet=2, workers=0, rx=re.compile(r'\\Wtests\\W'))";
+
     private final Cache cache;
     private final Installation base;
     private final Requirements requirements;
@@ -86,6 +93,10 @@ final class VenvBuilder {
             steps.install(step, command, requirements.packagedText(), scratch, CORRECT);
         }
         Cache.discard(scratch);
+        if (!requirements.text().isEmpty()) {
+            ProcessBuilder command = steps.command(python, "-I", "-c", COMPILE).directory(packages.toFile());
+            steps.run("Writing bytecode", command, "", "Check that the disk has room.");
+        }
         return packages;
     }
 

@@ -48,6 +48,8 @@ class BuiltEnvironmentTests {
         assertThat(Fixtures.FOLDER.resolve("elsewhere")).doesNotExist();
         assertThat(Files.getPosixFilePermissions(Fixtures.CACHE))
                 .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+        assertThat(built.jepLibrary().getParent().resolveSibling("alpha/__pycache__"))
+                .isNotEmptyDirectory();
         Fixtures.run(built.executable().toString(), "-c", "import alpha, beta");
     }
 

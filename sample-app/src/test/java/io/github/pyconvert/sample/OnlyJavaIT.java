@@ -44,8 +44,7 @@ class OnlyJavaIT {
                 .redirectOutput(temp.resolve("log").toFile());
         command.environment().keySet().removeAll(Set.of("VIRTUAL_ENV", "CONDA_PREFIX"));
         command.environment().put("PATH", temp.resolve("nothing").toString());
-        // Compiling modules that are never imported would double the time.
-        command.environment().put("PIP_COMPILE", "0");
+
         application = command.start();
         python = Path.of(logged("Running Python 3\\.14\\.3 from (.*) in 2 worker"));
         client = RestClient.create("http://127.0.0.1:" + logged("started on port (\\d+)"));
