@@ -94,10 +94,22 @@ final class VenvBuilder {
         }
         Cache.discard(scratch);
         if (!requirements.text().isEmpty()) {
-            ProcessBuilder command = steps.command(python, "-I", "-c", COMPILE).directory(packages.toFile());
-            steps.run("Writing bytecode", command, "", "Check that the disk has room.");
+            writeBytecode(python, packages);
         }
         return packages;
+    }
+
+    /** Python can do without it, and some sandboxes allow no pool of processes. */
+    private void writeBytecode(Path python, Path packages) {
+        try {
+            steps.run(
+                    "Writing bytecode",
+                    steps.command(python, "-I", "-c", COMPILE).directory(packages.toFile()),
+                    "",
+                    "");
+        } catch (PythonEnvironmentException ex) {
+            logger.warn("Imports will be slower at first. " + ex.getMessage());
+        }
     }
 
     private ProcessBuilder installer(Path venv) throws IOException {

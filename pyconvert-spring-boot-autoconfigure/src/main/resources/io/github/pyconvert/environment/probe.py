@@ -105,8 +105,8 @@ def facts() -> dict[str, object]:
 
 def report(name: str, value: object) -> None:
     line = " ".join(str(value or "").splitlines())
-    sys.stdout.buffer.write(f"\npyconvert:{name}={line}\n".encode(errors="replace"))
-    sys.stdout.buffer.flush()
+    with open(1, "wb", closefd=False) as output:
+        output.write(f"\npyconvert:{name}={line}\n".encode(errors="replace"))
 
 
 def main() -> None:
