@@ -37,7 +37,7 @@ public final class PandasRules {
     private static final String SERIES = "pandas:Series";
 
     /** The part that {@link #NUMERIC} has after those of {@link Described}. */
-    private static final int GAP = 7;
+    private static final int GAP = Described.PARTS;
 
     private PandasRules() {}
 

@@ -202,7 +202,7 @@ def numeric(columns: list[Any]) -> Columns:
     def one(column: Any) -> list[Any]:
         plain = _plain_array(column)
         if plain is None or plain.dtype.kind not in "biuf":
-            return [ABSENT] * 8
+            return [ABSENT] * 9
         floating = plain.dtype.kind == "f"
         described = describe([plain], not floating or plain.dtype.itemsize == 8)
         return [*(parts[0] for parts in described), GAP if floating else ABSENT]
