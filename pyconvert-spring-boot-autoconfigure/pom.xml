@@ -248,7 +248,8 @@
               <includes>
                 <include>**/classes/*Tests</include>
                 <include>**/client/*Tests</include>
-                <include>**/engine/*Tests</include>
+                <include>**/CrossingsTests</include>
+                <include>**/RuleChoiceTests</include>
                 <include>**/rules/*Tests</include>
                 <include>**/signatures/*Tests</include>
                 <include>**/view/*Tests</include>
