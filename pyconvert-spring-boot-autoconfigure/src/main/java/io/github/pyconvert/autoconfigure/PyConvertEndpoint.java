@@ -30,7 +30,7 @@ class PyConvertEndpoint {
                 new Environment(
                         environment.version(),
                         environment.executable().toString(),
-                        environment.origin().name()),
+                        environment.origin().name(), internals.python().runtime().walker()),
                 internals.python().runtime().processes(),
                 ordered(
                         rules.inbound(),
@@ -63,7 +63,7 @@ class PyConvertEndpoint {
     /** The rules are by priority and then creation order. Specificity depends on the value. */
     record Report(Environment environment, List<ProcessStatus> processes, List<Entry> toJava, List<Entry> toPython) {}
 
-    record Environment(String version, String executable, String origin) {}
+    record Environment(String version, String executable, String origin, String walker) {}
 
     record Entry(
             String name,

@@ -67,6 +67,7 @@ final class RuntimeFactory {
         if (!python.unusedLifetime().isZero()) {
             Environments.tidy(cache, python.unusedLifetime());
         }
+        LOG.info("Values are read by the walker in " + runtime.walker());
         return runtime;
     }
 

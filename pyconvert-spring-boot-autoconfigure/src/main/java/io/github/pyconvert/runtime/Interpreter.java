@@ -55,6 +55,8 @@ public final class Interpreter {
     private volatile @Nullable PyProcessException death;
     volatile boolean closed;
 
+    volatile String walker = "";
+
     Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Home worker, RuntimeSettings settings) {
         this.worker = worker;
         this.settings = settings;
@@ -137,6 +139,7 @@ public final class Interpreter {
     /** Returns a clash with another context's modules, if there is one. Runs on a worker. */
     @Nullable
     Object start() {
+        walker = Walker.start(this, settings.environment().cacheDirectory());
         return ask(PY + "start", namespace, folders(), settings.logLevels());
     }
 

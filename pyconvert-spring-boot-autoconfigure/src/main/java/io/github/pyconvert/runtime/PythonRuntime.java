@@ -41,6 +41,11 @@ public final class PythonRuntime implements AutoCloseable {
         return deployment.processes();
     }
 
+    /** What reads values in bulk: {@code C}, or {@code Python} and the reason. */
+    public String walker() {
+        return deployment.all().get(0).walker;
+    }
+
     public boolean isEmbedded() {
         return deployment instanceof EmbeddedDeployment;
     }

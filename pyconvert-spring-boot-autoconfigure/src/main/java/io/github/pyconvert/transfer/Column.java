@@ -19,9 +19,10 @@ public final class Column {
     final int position;
     final int size;
 
-    // One of these three describes the values.
+    // One of these four describes the values.
     private @Nullable Object @Nullable [] cells;
     private double @Nullable [] floats;
+    private long @Nullable [] ints;
     private @Nullable PythonType uniform;
 
     /** The class of all the values, if they are scalars of one class. */
@@ -77,6 +78,10 @@ public final class Column {
             transfer.received((long) slots.length + text.length);
             column.cells = Texts.read(column.size, slots, ((Long) sizeAndContent[2]).intValue(), text, gaps);
             column.scalars = gaps.isEmpty() ? types.get(PythonTypes.STR) : null;
+        } else if (sizeAndContent.length > 2 && sizeAndContent[2] instanceof List<?> classes) {
+            byte[] tape = (byte[]) sizeAndContent[1];
+            transfer.received(tape.length);
+            column.hold(TapeReader.column(tape, column.size, classes.stream().map(each -> types.get((Long) each)).toList()));
         } else if (sizeAndContent.length > 2) {
             column.unpack((byte[]) sizeAndContent[1], types.get((Long) sizeAndContent[2]));
         } else if (sizeAndContent[1] instanceof byte[] pickle) {
@@ -85,9 +90,7 @@ public final class Column {
             if (column.floats != null) {
                 column.scalars = types.get(PythonTypes.FLOAT);
             } else {
-                @Nullable Object[] cells = ColumnReader.read(pickle, column.size, types::get);
-                column.cells = cells;
-                column.scalars = isOneKindOfScalar(cells) ? types.of(cells[0]) : null;
+                column.hold(ColumnReader.read(pickle, column.size, types::get));
             }
         } else {
             column.uniform = types.get((Long) sizeAndContent[1]);
@@ -95,7 +98,13 @@ public final class Column {
         return column;
     }
 
+    private void hold(@Nullable Object[] values) {
+        cells = values;
+        scalars = isOneKindOfScalar(values) ? transfer.types().of(values[0]) : null;
+    }
+
     private void unpack(byte[] packed, PythonType type) {
+        transfer.received(packed.length);
         ByteBuffer numbers = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
         scalars = type;
         if (type.key() == PythonTypes.FLOAT) {
@@ -103,18 +112,23 @@ public final class Column {
             numbers.asDoubleBuffer().get(floats);
             return;
         }
-        cells = new Object[size];
-        boolean bools = type.key() == PythonTypes.BOOL;
+        long[] whole = new long[size];
         int width = size > 0 ? packed.length / size : 0;
         for (int i = 0; i < size; i++) {
-            long number =
-                    switch (width) {
+            whole[i] = switch (width) {
                         case Byte.BYTES -> packed[i];
                         case Short.BYTES -> numbers.getShort(i * width);
                         case Integer.BYTES -> numbers.getInt(i * width);
                         default -> numbers.getLong(i * width);
                     };
-            cells[i] = bools ? (Object) (number != 0) : (Object) number;
+        }
+        if (type.key() == PythonTypes.BOOL) {
+            cells = new Object[size];
+            for (int i = 0; i < size; i++) {
+                cells[i] = whole[i] != 0;
+            }
+        } else {
+            ints = whole;
         }
     }
 
@@ -135,7 +149,10 @@ public final class Column {
 
     /** {@code null} for {@code None}, a scalar, or the {@link PythonType} of an object that stays in Python. */
     public @Nullable Object cell(int index) {
-        return cells != null ? cells[index] : floats != null ? (Object) floats[index] : uniform;
+        if (cells != null) {
+            return cells[index];
+        }
+        return floats != null ? (Object) floats[index] : ints != null ? (Object) ints[index] : uniform;
     }
 
     /** Whether a reader found nothing here. */
@@ -179,6 +196,11 @@ public final class Column {
         return floats;
     }
 
+    /** The values, if they are known to be all ints of up to 64 bits. Not a copy. */
+    public long @Nullable [] ints() {
+        return ints;
+    }
+
     public Handle.Address address(int index) {
         if (source != null) {
             return source.address();
@@ -203,6 +225,7 @@ public final class Column {
         released = true;
         cells = null;
         floats = null;
+        ints = null;
         if (ahead != null) {
             ahead.release();
             ahead = null;

@@ -48,9 +48,10 @@ public final class Transfer {
     List<?> trees(Object[] where, int count) {
         Object reply = ask(TREES, (Object) where);
         try {
-            if (reply instanceof byte[] pickle) {
-                received(pickle.length);
-                List<?> trees = TreeReader.read(pickle);
+            if (!(reply instanceof Long)) {
+                byte[] data = (byte[]) requireNonNull(reply instanceof Object[] tape ? tape[0] : reply);
+                received(data.length);
+                List<?> trees = reply instanceof Object[] ? TapeReader.trees(data) : TreeReader.read(data);
                 treeCredit++;
                 return trees;
             }

@@ -7,12 +7,14 @@ each spelling.
 from ast import literal_eval
 from itertools import repeat
 from operator import attrgetter, itemgetter
+from sys import intern
 from types import BuiltinMethodType, MethodType
 from typing import Any
 
 from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Rows
 from _pyconvert.readers import Columns
+from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import ABSENT
 
 
@@ -27,6 +29,11 @@ def keys(mappings: Any, names: list[str]) -> Columns:
     if type(first) is not dict:
         # Asking first keeps a defaultdict from growing.
         return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
+    if walker.native and type(mappings) is list:
+        filled = {name: nowhere.copy() for name in names}
+        # It goes through all of a row's entries, which does not pay if few of them are wanted.
+        if walker.native.by_key(mappings, filled, 4 * len(names) + 8):
+            return [filled[name] for name in names]
     try:
         # Rows usually share their key objects, and looking up the very same object saves comparing text.
         own = {key: key for key in first} if len(first) <= 4 * len(names) else {}
@@ -58,6 +65,10 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> Columns:
 
 
 def _declared(objects: list[Any], name: str) -> list[Any]:
+    if walker.native and type(objects) is list:
+        column = [ABSENT] * len(objects)
+        walker.native.by_attribute(objects, intern(name), column)
+        return column
     try:
         return list(map(attrgetter(name), objects))
     except AttributeError:

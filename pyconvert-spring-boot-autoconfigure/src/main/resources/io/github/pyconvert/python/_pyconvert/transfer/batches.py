@@ -9,6 +9,7 @@ from typing import Any
 
 from _pyconvert.model.names import load, loaded
 from _pyconvert.model.own_classes import Deferred, Paged, Rows
+from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import SCALARS
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
@@ -80,9 +81,12 @@ def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
     return values[:fitting] if fitting else sizes[0] * (1 if type(values[0]) is not str or values[0].isascii() else 3)
 
 
-def trees(where: tuple[Any, ...]) -> bytes | int:
-    """The pickle of as many values as fit into a reply, with all that is in them, or how many will not do."""
+def trees(where: tuple[Any, ...]) -> tuple[bytes] | bytes | int:
+    """As many values as fit into a reply, with all that is in them: `(tape,)` or a pickle. Or how many will not do."""
     values = list(_select(*where))
+    tape = walker.native.trees(values, MOST_BYTES) if walker.native else None
+    if tape is not None:
+        return (tape,) if tape else 1
     while True:
         try:
             return pickle_plain(values)
@@ -97,6 +101,12 @@ def trees(where: tuple[Any, ...]) -> bytes | int:
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
     containers = _select(*where)
+    if walker.native and type(containers) is list and not entries:
+        items: list[Any] = []
+        short = walker.native.join(containers, items, SCALARS_PER_CHUNK)
+        if short:
+            table[key] = [items]
+            return short, [encode(items)]
     if isinstance(containers, Rows):
         width = len(containers.names)
         containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]

@@ -6,7 +6,8 @@ number of its class travels. A column is one of:
 - `(size, class)`, when all the values are of one class that is not a scalar;
 - a list, in which `(class,)` stands for each value that stays;
 - `(size, pickle)`, with the pickle of such a list;
-- `(size, bytes, class)`, for bools, ints or floats that were in an array. They are little-endian and signed, and all of
+- `(size, tape, classes)`, from the C walker, as `TapeReader` describes it;
+- `(size, bytes, class)`, for values that are all bools, ints or floats. They are little-endian and signed, and all of
   one width: eight bytes for floats, and one, two, four or eight for the others;
 - `(size, slots, width, text, gaps)`, for UTF-8 strings as Arrow keeps them, with None at the positions in `gaps`. Slots
   of four or eight bytes are the `size + 1` bounds of the strings, counted so that `text` starts at the first. One of 16
@@ -20,9 +21,12 @@ from pickle import Pickler
 from typing import Any, NoReturn
 
 from _pyconvert.model.own_classes import Row, Rows
+from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import SCALARS, key_of
 
-Encoded = tuple[int, int | bytes] | tuple[int, bytes, int] | tuple[int, bytes, int, bytes, list[int]] | list[Any]
+Encoded = (
+    tuple[int, int | bytes] | tuple[int, bytes, int | list[int]] | tuple[int, bytes, int, bytes, list[int]] | list[Any]
+)
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
@@ -111,6 +115,14 @@ def encode(values: list[Any] | Packed | Ready | Rows, repetitive: bool = False) 
     if size <= _SMALL:
         return mark_each(values)
     first = type(values[0])
+    if walker.native:
+        packed = walker.native.pack(values)
+        if packed is not None:
+            return (size, packed, key_of(first)) if packed else (size, key_of(first))
+        classes: list[type] = []
+        tape = walker.native.column(values, classes, repetitive, MOST_BYTES)
+        if tape is not None:
+            return size, tape, list(map(key_of, classes))
     if type(first) is not type or first not in SCALARS:
         if countOf(map(type, values), first) == size:
             return size, key_of(first)

@@ -1,0 +1,17 @@
+package io.github.pyconvert.environment;
+
+/** Where the C walker is compiled to. It is in the cache, and never in an environment. */
+public final class WalkerFolder {
+
+    private WalkerFolder() {}
+
+    /** @throws PythonEnvironmentException if the folder cannot be made, or if another user could plant code in it */
+    public static Path in(Path cacheDirectory) {
+        Cache cache = new Cache(cacheDirectory);
+        try {
+            return cache.create("walker");
+        } catch (IOException ex) {
+            throw cache.unusable(ex);
+        }
+    }
+}
