@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Copies containers: small ones from what was read ahead with their siblings, the others a chunk at a time. */
 final class Copies {
 
+    /** Fewer elements than this do not repay a plan. */
+    private static final int WORTH_PLANNING = 16;
+
     private Copies() {}
 
     /** Paths number the elements from {@code base}. */
@@ -101,6 +104,10 @@ final class Copies {
         }
     }
 
+    private static @Nullable Siblings planned(Visit visit, ResolvedTarget element, Column items, int count) {
+        return count >= WORTH_PLANNING ? new Siblings(visit, element, items) : null;
+    }
+
     private interface Copy {
 
         /** Makes room for this many elements in all. */
@@ -125,8 +132,10 @@ final class Copies {
                 items.addTo(list, from, to);
                 return;
             }
+            Siblings many = planned(visit, element, items, to - from);
             for (int i = from; i < to; i++) {
-                list.add(visit.child(items, i, element, PathStep.INDEX, null, base + first + i - from));
+                int position = base + first + i - from;
+                list.add(many != null ? many.convert(i, position) : visit.child(items, i, element, PathStep.INDEX, null, position));
             }
         }
     }
@@ -163,8 +172,17 @@ final class Copies {
                 size += to - from;
                 return;
             }
+            Siblings many = planned(visit, component, items, to - from);
             for (int i = from; i < to; i++, size++) {
-                Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
+                if (many == null) {
+                    Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
+                } else if (array instanceof long[] longs) {
+                    longs[size] = many.toLong(i, size);
+                } else if (array instanceof int[] ints) {
+                    ints[size] = many.toInt(i, size);
+                } else {
+                    Primitives.store(array, size, many.convert(i, size));
+                }
             }
         }
 

@@ -34,8 +34,8 @@ final class Visit extends Place {
 
     static final Object DECLINED = new Object();
 
-    private final RuleContext context;
-    private final int height;
+    final RuleContext context;
+    final int height;
     private ResolvedTarget asked;
 
     /** Present while an application's rule runs. */
@@ -87,6 +87,14 @@ final class Visit extends Place {
         result = next.run(type, null);
         below = next;
         return result;
+    }
+
+    /** The place of the values that a {@link Plan} converts one level down. It runs no rule itself. */
+    Visit placeBelow(Column values, ResolvedTarget to, PathStep by) {
+        Visit place = new Visit(traversal, this, values, to);
+        place.depth = depth + 1;
+        place.step = by;
+        return place;
     }
 
     /** Whether every value of a column is already what it would convert to. */
@@ -163,7 +171,7 @@ final class Visit extends Place {
         }
     }
 
-    private RuntimeException failure(Exception thrown, String rule) {
+    RuntimeException failure(Exception thrown, String rule) {
         if (thrown instanceof CancellationException cancelled) {
             return cancelled;
         } else if (thrown instanceof Failures.Refused refused) {

@@ -1,5 +1,7 @@
 package io.github.pyconvert.transfer;
 
+import java.util.stream.IntStream;
+import io.github.pyconvert.runtime.wire.TapeReader;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
@@ -158,6 +160,11 @@ public final class Column {
     /** Whether a reader found nothing here. */
     public boolean isAbsent(int index) {
         return scalars == null && cell(index) instanceof PythonType type && type.key() == PythonTypes.ABSENT;
+    }
+
+    /** Whether a reader found nothing in any of the values. */
+    public boolean isAllAbsent() {
+        return uniform != null ? isAbsent(0) : IntStream.range(0, size).allMatch(this::isAbsent);
     }
 
     /** Whether {@link #acceptAsTheyAre} has been called with this target. */

@@ -1,5 +1,7 @@
 package io.github.pyconvert.transfer;
 
+import io.github.pyconvert.runtime.wire.TapeReader;
+import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;

@@ -50,6 +50,11 @@ public final class Window {
         return requireNonNull(offsets)[row];
     }
 
+    /** Whether the chunk is still this window's, and has a row for the value. */
+    public boolean holds(@Nullable Chunk known, int index) {
+        return chunk == known && covers(index);
+    }
+
     boolean covers(int index) {
         return index >= start && index < stop && row(index) < rows;
     }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules.containers;
 
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record IterableToCollection(
         PyTarget element, @Nullable Supplier<Collection<@Nullable Object>> factory, boolean distinct)
-        implements PyConversion {
+        implements Recipe.Source {
 
     /** {@code null} if the target is not a collection that can be made. */
     public static @Nullable PyConversion of(PyType type, PyTarget target) {
@@ -29,6 +30,11 @@ public record IterableToCollection(
         }
         Supplier<Collection<@Nullable Object>> factory = Containers.collection(target);
         return factory != null ? new IterableToCollection(element, factory, type.isA("collections.abc:Set")) : null;
+    }
+
+    @Override
+    public @Nullable Recipe recipe() {
+        return factory == null ? new Recipe.OfItems(element) : null;
     }
 
     @Override

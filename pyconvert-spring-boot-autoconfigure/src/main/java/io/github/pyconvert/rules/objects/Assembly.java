@@ -52,6 +52,11 @@ final class Assembly {
         }
     }
 
+    @Nullable
+    Constructor<?> direct() {
+        return direct;
+    }
+
     /** @param values one for each slot */
     Object build(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
         try {

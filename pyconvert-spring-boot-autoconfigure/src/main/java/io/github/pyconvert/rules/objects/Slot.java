@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules.objects;
 
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
@@ -61,6 +62,11 @@ record Slot(
 
     Property property() {
         return input.property();
+    }
+
+    Recipe.Argument argument() {
+        boolean optional = !required && fallback == null && !input.hasDefault();
+        return new Recipe.Argument(target, property().pythonName(), firstPart, property().spellings(), optional);
     }
 
     /** The part that holds the value, or -1. */

@@ -1,5 +1,7 @@
 package io.github.pyconvert.rules.objects;
 
+import java.lang.reflect.Constructor;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -79,9 +81,9 @@ final class ToObject {
         PyReader unknown = target.options().unknownKeys() == PyOptions.UnknownKeys.FAIL
                 ? PyReader.of(Slot.UNKNOWN, known, mapping)
                 : null;
-        return (value, context) -> {
-            PyParts parts = context.read(value, reader);
-            String lack = lack(parts, mapping);
+        PyConversion conversion = (value, context) -> {
+ PyParts parts = context.read(value, reader);
+ String lack = lack(parts, mapping);
             if (lack != null) {
                 return otherwise != null ? otherwise.convert(value, context) : context.decline(lack);
             }
@@ -100,6 +102,18 @@ final class ToObject {
             }
             return assembly.build(values, context);
         };
+        return new WithRecipe(conversion, unknown == null ? recipe(reader, mapping) : null);
+    }
+
+    private @Nullable Recipe recipe(PyReader reader, boolean mapping) {
+        Constructor<?> constructor = assembly.direct();
+        List<Recipe.Argument> arguments = Arrays.stream(slots).map(Slot::argument).toList();
+        // An object must have one of the attributes at least, which only an argument that is not optional ensures.
+        return constructor == null
+                        || arguments.stream().anyMatch(each -> each.spellings().isEmpty())
+                        || (!mapping && arguments.stream().allMatch(Recipe.Argument::optional))
+                ? null
+                : new Recipe.OfParts(reader, arguments, constructor, Assembly::rejected);
     }
 
     private @Nullable Object byPosition(Py value, PyContext context, PyParts parts, int count)
@@ -157,5 +171,14 @@ final class ToObject {
                 .map(p -> "'" + p.pythonName() + "'"
                         + (p.spellings().get(0).equals(p.pythonName()) ? "" : " (or '" + p.javaName() + "')"))
                 .collect(Collectors.joining(", "));
+    }
+
+
+    private record WithRecipe(PyConversion conversion, @Nullable Recipe recipe) implements Recipe.Source {
+
+        @Override
+        public @Nullable Object convert(Py value, PyContext context) throws Exception {
+            return conversion.convert(value, context);
+        }
     }
 }

@@ -1,0 +1,189 @@
+package io.github.pyconvert.inbound;
+
+import java.util.ArrayList;
+import io.github.pyconvert.transfer.Chunk;
+import io.github.pyconvert.transfer.Column;
+import java.util.concurrent.ConcurrentHashMap;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Map;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+import io.github.pyconvert.model.Optionals;
+import io.github.pyconvert.model.Recipe;
+import io.github.pyconvert.model.ResolvedTarget;
+import java.util.Set;
+import org.springframework.util.StringUtils;
+import java.lang.reflect.UndeclaredThrowableException;
+import io.github.pyconvert.transfer.Window;
+/** Builds objects through one method handle: the constructor, with a reader of the right type for each argument. */
+final class ObjectPlan implements Plan {
+
+    /** Well within what a method handle can take. */
+    private static final int MOST_ARGUMENTS = 100;
+
+    private static final ClassValue<Map<Constructor<?>, MethodHandle>> MAKERS = new ClassValue<>() {
+        @Override
+        protected Map<Constructor<?>, MethodHandle> computeValue(Class<?> type) {
+            return new ConcurrentHashMap<>();
+        }
+    };
+
+    private final Recipe.OfParts recipe;
+    private final Visit place;
+    private final MethodHandle maker;
+    private final Siblings[] arguments;
+
+    /** Whether each argument may be absent from a row that this plan takes. */
+    private final boolean[] gaps;
+
+    private @Nullable Window window;
+    private @Nullable Chunk chunk;
+
+    /** The columns in which a gap leaves the row to the rule, or {@code null} if the whole chunk is left to it. */
+    private Column @Nullable [] needed;
+
+    private int row;
+
+    private ObjectPlan(Recipe.OfParts recipe, Visit place) {
+        this.recipe = recipe;
+        this.place = place;
+        this.maker = MAKERS.get(recipe.constructor().getDeclaringClass())
+                .computeIfAbsent(recipe.constructor(), ObjectPlan::maker);
+        this.arguments = recipe.arguments().stream()
+                .map(argument -> new Siblings(place, (ResolvedTarget) argument.target(), place.column))
+                .toArray(Siblings[]::new);
+        this.gaps = new boolean[arguments.length];
+    }
+
+    static @Nullable Plan of(Recipe.OfParts recipe, Visit place) {
+        Class<?>[] types = recipe.constructor().getParameterTypes();
+        for (int i = 0; i < types.length; i++) {
+            if (!types[i].isAssignableFrom(recipe.arguments().get(i).target().type())) {
+                return null;
+            }
+        }
+        return types.length <= MOST_ARGUMENTS && place.target.type() == recipe.constructor().getDeclaringClass()
+                ? new ObjectPlan(recipe, place)
+                : null;
+    }
+
+    @Override
+    public @Nullable Object follow() {
+        if (window == null || !window.holds(chunk, place.index)) {
+            window = place.column.ahead().read(place.index, recipe.reader());
+            chunk = window.chunk();
+            needed = bind(chunk);
+        }
+        if (needed == null) {
+            return null;
+        }
+        row = window.row(place.index);
+        for (Column column : needed) {
+            if (column.isAbsent(row)) {
+                return null;
+            }
+        }
+        try {
+            return (Object) maker.invokeExact(this);
+        } catch (InvocationTargetException e) {
+            throw recipe.rejection().apply(e, place.context);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new UndeclaredThrowableException(e);
+        }
+    }
+
+    @Override
+    public void reset() {
+        window = null;
+    }
+
+    /** Points each argument at the column of its spelling. Gives up if the rows spell one in several ways. */
+    private Column @Nullable [] bind(Chunk parts) {
+        List<Column> mustHave = new ArrayList<>();
+        for (int i = 0; i < arguments.length; i++) {
+            Recipe.Argument argument = recipe.arguments().get(i);
+            int found = -1;
+            for (int spelling = 0; spelling < argument.spellings().size(); spelling++) {
+                if (!parts.column(argument.firstPart() + spelling).isAllAbsent()) {
+                    if (found >= 0) {
+                        return null;
+                    }
+                    found = spelling;
+                }
+            }
+            found = Math.max(found, 0);
+            Column column = parts.column(argument.firstPart() + found);
+            arguments[i].moveTo(column, argument.spellings().get(found));
+            gaps[i] = column.scalarType() == null && argument.optional();
+            if (column.scalarType() == null && !argument.optional()) {
+                mustHave.add(column);
+            }
+        }
+        return mustHave.toArray(Column[]::new);
+    }
+
+    @Nullable
+    Object readObject(int argument) {
+        if (gaps[argument] && arguments[argument].isAbsent(row)) {
+            Recipe.Argument absent = recipe.arguments().get(argument);
+            Object nothing = Optionals.wrap(absent.target().type(), null);
+            place.context.check(nothing, absent.target(), absent.name());
+            return nothing;
+        }
+        return counted(argument).convert(row, 0);
+    }
+
+    long readLong(int argument) {
+        return counted(argument).toLong(row, 0);
+    }
+
+    int readInt(int argument) {
+        return counted(argument).toInt(row, 0);
+    }
+
+    double readDouble(int argument) {
+        return counted(argument).toDouble(row, 0);
+    }
+
+    private Siblings counted(int argument) {
+        place.traversal.count(1, place);
+        return arguments[argument];
+    }
+
+    /** A handle from a plan to the object of its row. It reads the arguments in their order. */
+    private static MethodHandle maker(Constructor<?> constructor) {
+        MethodHandles.Lookup lookup = MethodHandles.lookup();
+        Class<?>[] types = constructor.getParameterTypes();
+        try {
+            MethodHandle[] readers = new MethodHandle[types.length];
+            for (int i = 0; i < types.length; i++) {
+                Class<?> read = Set.of(long.class, int.class, double.class).contains(types[i]) ? types[i] : Object.class;
+                String name = "read" + StringUtils.capitalize(read.getSimpleName());
+                MethodHandle reader = lookup.findVirtual(ObjectPlan.class, name, MethodType.methodType(read, int.class));
+                readers[i] = MethodHandles.insertArguments(reader, 1, i)
+                        .asType(MethodType.methodType(types[i], ObjectPlan.class));
+            }
+            MethodHandle make = MethodHandles.catchException(
+                    lookup.unreflectConstructor(constructor).asFixedArity().asType(MethodType.methodType(Object.class, types)),
+                    Throwable.class,
+                    lookup.findStatic(ObjectPlan.class, "rejected", MethodType.methodType(Object.class, Throwable.class)));
+            return MethodHandles.permuteArguments(
+                    MethodHandles.filterArguments(make, 0, readers),
+                    MethodType.methodType(Object.class, ObjectPlan.class),
+                    new int[types.length]);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A model's constructor must be accessible: " + constructor, e);
+        }
+    }
+
+    /** Tells what the constructor throws from what a reader does. */
+    static Object rejected(Throwable thrown) throws InvocationTargetException {
+        throw new InvocationTargetException(thrown);
+    }
+}

@@ -1,0 +1,30 @@
+package io.github.pyconvert.inbound;
+
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.model.Recipe;
+import io.github.pyconvert.model.ResolvedTarget;
+/** Follows a {@link Recipe} for the values of one class in a column, without choosing a rule for each. */
+sealed interface Plan permits ListPlan, ObjectPlan {
+
+    /** {@code null} if the recipe does not suit the place. */
+    static @Nullable Plan of(Recipe recipe, PythonType type, Visit place) {
+        if (recipe instanceof Recipe.OfParts parts) {
+            return ObjectPlan.of(parts, place);
+        }
+        return recipe instanceof Recipe.OfItems items
+                        && (type.key() == PythonTypes.LIST || type.key() == PythonTypes.TUPLE)
+                        && place.target.type().isAssignableFrom(ArrayList.class)
+                ? new ListPlan(place, (ResolvedTarget) items.element())
+                : null;
+    }
+
+    /** Converts the value that its place stands at, or gives {@code null} before converting any part of it. */
+    @Nullable
+    Object follow();
+
+    /** Forgets what it has read, since its place has moved to another column. */
+    void reset();
+}

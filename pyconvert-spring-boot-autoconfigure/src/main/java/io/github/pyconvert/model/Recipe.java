@@ -1,0 +1,45 @@
+package io.github.pyconvert.model;
+
+import java.util.function.BiFunction;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyTarget;
+/** What a built-in conversion does with a usual value, as data, so that it can be planned once for many siblings. */
+public sealed interface Recipe {
+
+    /** A conversion that may have a recipe. Following that gives just what the conversion gives. */
+    interface Source extends PyConversion {
+
+        @Nullable
+        Recipe recipe();
+    }
+
+    /** The converted items, in an {@code ArrayList}. */
+    record OfItems(PyTarget element) implements Recipe {}
+
+    /**
+     * A constructor, called with the converted parts that a reader finds.
+     *
+     * @param rejection makes the refusal for a constructor that throws
+     */
+    record OfParts(
+            PyReader reader,
+            List<Argument> arguments,
+            Constructor<?> constructor,
+            BiFunction<InvocationTargetException, PyContext, PyConversionException> rejection)
+            implements Recipe {}
+
+    /**
+     * One argument of the constructor.
+     *
+     * @param firstPart the reader's part for its first spelling; those for the others follow
+     * @param optional whether it is {@code null} or an empty optional when it is absent
+     */
+    record Argument(PyTarget target, String name, int firstPart, List<String> spellings, boolean optional) {}
+}
