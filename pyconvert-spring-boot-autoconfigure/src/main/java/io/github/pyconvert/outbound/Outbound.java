@@ -43,6 +43,9 @@ public final class Outbound implements PyOutboundRule.Context {
 
     private int handovers;
 
+    /** A bit for each {@linkplain #scalarBit kind of scalar} that a built-in rule has left as it was. */
+    private int unchanged;
+
     public Outbound(OutboundTable table, ConversionLimits limits, BoundPython python, Request out) {
         this.table = table;
         this.limits = limits;
@@ -80,11 +83,27 @@ public final class Outbound implements PyOutboundRule.Context {
     void write(@Nullable Object value, @Nullable PyTarget declared) {
         if (value == null) {
             out.none();
+        } else if ((unchanged & scalarBit(value)) != 0) {
+            path.current = value;
+            out.scalar(value);
         } else if (value instanceof Handle handle) {
             out.handle(handle);
         } else if (!(value instanceof ToPython form && writeForm(form, null, declared))) {
             applyRules(value, declared);
         }
+    }
+
+    /** The built-in rules treat all values of these classes alike, in a given mode. Zero for any other class. */
+    @SuppressWarnings("EnumOrdinal") // Asked for every value.
+    private int scalarBit(Object value) {
+        int kind = value instanceof String
+                ? 1
+                : value instanceof Long
+                        ? 2
+                        : value instanceof Double
+                                ? 4
+                                : value instanceof Integer ? 8 : value instanceof Boolean ? 16 : 0;
+        return kind << (Byte.SIZE * mode.ordinal());
     }
 
     boolean hasOnlyBuiltInRules(Class<?> type) {
@@ -93,9 +112,12 @@ public final class Outbound implements PyOutboundRule.Context {
 
     private void applyRules(Object original, @Nullable PyTarget declared) {
         Object value = original;
+        boolean builtIn = true;
         for (NamedRule<PyOutboundRule> rule : table.candidates(value.getClass(), mode)) {
             Object result = apply(rule, value);
+            builtIn &= rule.builtIn();
             if (result == value && out.scalar(value)) {
+                unchanged |= builtIn ? scalarBit(value) : 0;
                 return;
             } else if (result != null && result.getClass() == value.getClass() && !(result instanceof Optional)) {
                 value = result;

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
 import java.math.BigDecimal;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -122,5 +125,18 @@ class FastPathTests {
                             assertThat(values).isBetween(500, 4500);
                             assertThat(asked).hasValueGreaterThan(20L * values);
                         }));
+    }
+
+    @Test
+    void aRuleForScalarsToPythonSeesEachOne() {
+        PyOutboundRule hide = PyOutboundRule.from(String.class)
+                .convert((value, context) -> value.equals("secret") ? ToPython.tuple(List.of(0)) : context.decline());
+
+        runner().withBean("hide", PyOutboundRule.class, () -> hide)
+                .run(context -> assertThat(python(context)
+                                .eval("repr")
+                                .call(ToPython.list(List.of("a", 1, "secret", 2, "b", 0.5, -0.0, true, false)))
+                                .to(String.class))
+                        .isEqualTo("['a', 1, (0,), 2, 'b', 0.5, -0.0, True, False]"));
     }
 }
