@@ -34,6 +34,9 @@ final class Bench {
                 .applyTo(context);
         context.register(configuration);
         context.refresh();
+        if (Boolean.getBoolean("withoutWalker")) {
+            context.getBean(Python.class).exec("from _pyconvert.runtime import walker; walker.native = None");
+        }
         return context;
     }
 

@@ -35,7 +35,8 @@ public final class Report {
                     Map.of("shape", shape, "kind", "dict"),
                     "pyconvert",
                     "jepThenJackson",
-                    "orjsonThenJackson"));
+                    "orjsonThenJackson",
+                    "onlyAllocating"));
             all.add(new Work(
                     shape + " dataclass rows",
                     RowsBenchmark.class,

@@ -1,6 +1,7 @@
 package io.github.pyconvert.benchmark;
 
 import io.github.pyconvert.Py;
+import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -49,6 +50,16 @@ public class RowsBenchmark {
     @Benchmark
     public Object orjsonThenJackson() {
         return reader.readValue(Bench.jep().getValue("orjson.dumps(workloads.data)", byte[].class));
+    }
+
+    /** The floor. */
+    @Benchmark
+    public Object onlyAllocating() {
+        List<Object> result = new ArrayList<>(size);
+        for (int n = 0; n < size; n++) {
+            result.add(Shapes.allocate(shape, n));
+        }
+        return result;
     }
 
     /** For dicts only. */

@@ -1,6 +1,7 @@
 package io.github.pyconvert.benchmark;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,4 +31,26 @@ final class Shapes {
             Double amount,
             LocalDate day,
             @Nullable Integer rank) {}
+
+    /** Allocates what a row of the shape holds, and reads nothing. */
+    static Object allocate(String shape, int n) {
+        if (shape.equals("flat")) {
+            List<String> tags = new ArrayList<>(2);
+            tags.add(text(3));
+            tags.add(text(3));
+            return new Flat(n, text(10), n, true, tags);
+        } else if (shape.equals("sparse")) {
+            return new Sparse(
+                    n, n % 3 > 0 ? text(10) : null, n % 5 > 0 ? Double.valueOf(n) : null, LocalDate.of(2030, 1, 1), 1);
+        }
+        List<Line> lines = new ArrayList<>(n % 4);
+        for (int i = 0; i < n % 4; i++) {
+            lines.add(new Line(text(7), n));
+        }
+        return new Nested(n, new Customer(text(10), n), lines);
+    }
+
+    private static String text(int length) {
+        return "a longer text".substring(0, length);
+    }
 }
