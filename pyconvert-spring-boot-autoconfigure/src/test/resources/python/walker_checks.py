@@ -28,6 +28,7 @@ class Raising:
 
 def _call_all(native: Any, values: list[Any], most: int) -> None:
     native.pack(values)
+    native.at_once(iter(values))
     native.trees(values, most)
     native.column(values, [], False, most)
     native.column(values, [], True, most)

@@ -3,9 +3,9 @@
  *
  * Each function does only the usual case, and answers None or False for anything else, which Python then reads.
  *
- * Only `by_attribute` runs Python code, and it owns every reference that it holds meanwhile. The others call no method
- * and, while they hold a borrowed reference, make no object that the cycle collector tracks. So no finalizer and no
- * other thread can change a container under them. That is why the caller makes the lists that they fill.
+ * Only `by_attribute` and `at_once` can run Python code, and they own every reference that they hold meanwhile. The
+ * others call no method and, while they hold a borrowed reference, make no object that the cycle collector tracks. So
+ * no finalizer and no other thread can change a container under them. That is why the caller makes the lists to fill.
  */
 #define Py_LIMITED_API 0x030A0000
 #define PY_SSIZE_T_CLEAN
@@ -21,7 +21,7 @@
 /* The tags of a tape. `TapeReader` describes what follows each. */
 enum { T_NONE, T_FALSE, T_TRUE, T_INT, T_FLOAT, T_STR, T_BYTES, T_NEW_NAME, T_NAME, T_STAYS, T_LIST, T_TUPLE, T_DICT };
 
-enum { DEEPEST = 64, NAMES = 256, MOST_CLASSES = 64, KNOWN_KEYS = 64, LONGEST_JOINED = 255 };
+enum { DEEPEST = 64, NAMES = 256, MOST_CLASSES = 64, KNOWN_KEYS = 64, LONGEST_JOINED = 255, AHEAD = 12 };
 
 /* FAILED comes with an exception. */
 typedef enum { DONE, UNUSUAL, FULL, FAILED } Outcome;
@@ -32,6 +32,16 @@ typedef struct {
     /* The strings that Java has under each number. */
     PyObject *names[NAMES];
 } Tape;
+
+/* An item of a list. The objects of a large result are seldom in the processor's cache, so a later one is sent for. */
+static inline PyObject *next_item(PyObject *list, Py_ssize_t index) {
+    if (index + AHEAD < Py_SIZE(list)) {
+        const char *later = (const char *)PyList_GetItem(list, index + AHEAD);
+        __builtin_prefetch(later);
+        __builtin_prefetch(later + 48);
+    }
+    return PyList_GetItem(list, index);
+}
 
 static Outcome grow(Tape *tape, size_t more) {
     if (more > tape->most - tape->size) {
@@ -171,7 +181,7 @@ static PyObject *trees(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Outcome outcome = DONE;
     for (Py_ssize_t i = 0; i < Py_SIZE(values) && outcome == DONE; i++) {
         size_t whole = tape.size;
-        outcome = put_tree(&tape, PyList_GetItem(values, i), 0);
+        outcome = put_tree(&tape, next_item(values, i), 0);
         tape.size = outcome == DONE ? tape.size : whole;
     }
     return finish(&tape, outcome == FULL ? DONE : outcome);
@@ -198,7 +208,7 @@ static PyObject *column(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Tape tape = {.most = most > 0 ? (size_t)most : 0};
     Outcome outcome = DONE;
     for (Py_ssize_t i = 0; i < Py_SIZE(values) && outcome == DONE; i++) {
-        PyObject *value = PyList_GetItem(values, i);
+        PyObject *value = next_item(values, i);
         outcome = is_scalar(Py_TYPE(value)) ? put_scalar(&tape, value, repetitive)
                                             : put_class(&tape, (PyObject *)Py_TYPE(value), classes);
     }
@@ -222,7 +232,7 @@ static PyObject *pack(PyObject *Py_UNUSED(module), PyObject *values) {
     }
     char *bytes = PyBytes_AsString(packed);
     for (Py_ssize_t i = 0; i < size; i++) {
-        PyObject *value = PyList_GetItem(values, i);
+        PyObject *value = width == 0 ? next_item(values, i) : PyList_GetItem(values, i);
         int64_t bits = 0;
         if (Py_TYPE(value) != type || (width == 8 && !number_bits(value, &bits))) {
             Py_DECREF(packed);
@@ -235,6 +245,14 @@ static PyObject *pack(PyObject *Py_UNUSED(module), PyObject *values) {
         }
     }
     return packed;
+}
+
+static inline void send_for_values(PyObject *row, Py_ssize_t most) {
+    PyObject *value;
+    Py_ssize_t position = 0;
+    while (most-- > 0 && PyDict_CheckExact(row) && PyDict_Next(row, &position, NULL, &value)) {
+        __builtin_prefetch(value);
+    }
 }
 
 /*
@@ -250,10 +268,13 @@ static PyObject *by_key(PyObject *Py_UNUSED(module), PyObject *arguments) {
     /* Rows usually have the very same key objects in the same order, and then nothing need be looked up. */
     PyObject *keys[KNOWN_KEYS] = {0}, *lists[KNOWN_KEYS] = {0};
     for (Py_ssize_t i = 0; i < Py_SIZE(rows); i++) {
-        PyObject *row = PyList_GetItem(rows, i), *key, *value;
+        PyObject *row = next_item(rows, i), *key, *value;
         Py_ssize_t size = PyDict_CheckExact(row) ? PyDict_Size(row) : -1, position = 0;
         if (size < 0 || size > widest) {
             return Py_NewRef(Py_False);
+        }
+        if (i + AHEAD / 2 < Py_SIZE(rows)) {
+            send_for_values(PyList_GetItem(rows, i + AHEAD / 2), size);
         }
         for (Py_ssize_t entry = 0; entry < size && PyDict_Next(row, &position, &key, &value); entry++) {
             size_t place = (size_t)entry % KNOWN_KEYS;
@@ -285,7 +306,7 @@ static PyObject *by_attribute(PyObject *Py_UNUSED(module), PyObject *arguments) 
         return NULL;
     }
     for (Py_ssize_t i = 0; i < Py_SIZE(objects); i++) {
-        PyObject *object = PyList_GetItem(objects, i);
+        PyObject *object = next_item(objects, i);
         Py_INCREF(object);
         PyObject *value = PyObject_GetAttr(object, name);
         Py_DECREF(object);
@@ -308,7 +329,7 @@ static PyObject *join(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Tape sizes = {.most = (size_t)Py_SIZE(sequences)};
     Outcome outcome = DONE;
     for (Py_ssize_t i = 0; i < Py_SIZE(sequences) && outcome == DONE; i++) {
-        PyObject *sequence = PyList_GetItem(sequences, i);
+        PyObject *sequence = next_item(sequences, i);
         int list = PyList_CheckExact(sequence);
         if ((!list && !PyTuple_CheckExact(sequence)) || Py_SIZE(sequence) > LONGEST_JOINED) {
             outcome = UNUSUAL;
@@ -327,6 +348,16 @@ static PyObject *join(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return finish(&sizes, outcome);
 }
 
+/* at_once(iterator): its items. If it runs no Python code, then nor does any finalizer or other thread meanwhile. */
+static PyObject *at_once(PyObject *Py_UNUSED(module), PyObject *iterator) {
+    int collecting = PyGC_Disable();
+    PyObject *items = PySequence_List(iterator);
+    if (collecting) {
+        PyGC_Enable();
+    }
+    return items;
+}
+
 static PyMethodDef functions[] = {
     {"trees", trees, METH_VARARGS, NULL},
     {"column", column, METH_VARARGS, NULL},
@@ -334,10 +365,15 @@ static PyMethodDef functions[] = {
     {"by_key", by_key, METH_VARARGS, NULL},
     {"by_attribute", by_attribute, METH_VARARGS, NULL},
     {"join", join, METH_VARARGS, NULL},
+    {"at_once", at_once, METH_O, NULL},
     {NULL, NULL, 0, NULL},
 };
 
-static PyModuleDef definition = {.m_base = PyModuleDef_HEAD_INIT, .m_name = "_pyconvert_walker", .m_methods = functions};
+static PyModuleDef definition = {
+    .m_base = PyModuleDef_HEAD_INIT,
+    .m_name = "_pyconvert_walker",
+    .m_methods = functions,
+};
 
 PyMODINIT_FUNC PyInit__pyconvert_walker(void) {
     return PyModuleDef_Init(&definition);

@@ -167,19 +167,28 @@ def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
 
 
 def _slices(sequence: Any) -> Iterator[Page]:
-    # A copy of the references, so that a list which changes meanwhile still gives one consistent result.
-    # It is reversed, so that each chunk can be dropped from its end while its objects are still in the cache.
-    snapshot = sequence[::-1] if type(sequence) is list else list(reversed(sequence))
-    while snapshot:
-        size = _chunk_size(snapshot[-1])
-        part = snapshot[: -size - 1 : -1]
-        del snapshot[-size:]
-        yield [part]
+    # All the references are copied at one moment, so that a list which changes meanwhile gives one consistent result.
+    if type(sequence) is tuple or not walker.native:
+        sequence = list(sequence)
+    bounds = [0]
+    while sample := sequence[bounds[-1] : bounds[-1] + 1]:
+        bounds.append(bounds[-1] + _chunk_size(sample[0]))
+    cuts = map(sequence.__getitem__, list(map(slice, bounds, [*bounds[1:], None])))
+    parts = walker.native.at_once(cuts) if walker.native else list(cuts)
+    del sequence, cuts
+    parts.reverse()
+    while parts and parts[-1]:
+        yield [parts.pop()]
 
 
 def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:
     iterator = iter(value.items() if entries else value)
     try:
+        if entries and type(value) is dict:
+            # Keeping no pair lets the iterator use one tuple for all, which spares the cycle collector.
+            halves = chain.from_iterable(iterator)
+            while run := list(islice(halves, 2 * OBJECTS_PER_CHUNK)):
+                yield [run[::2], run[1::2]]
         for first in iterator:
             yield _split([first, *islice(iterator, _chunk_size(first) - 1)], entries)
     except RuntimeError:
