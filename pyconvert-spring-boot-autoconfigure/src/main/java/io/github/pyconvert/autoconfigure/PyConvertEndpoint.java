@@ -30,7 +30,8 @@ class PyConvertEndpoint {
                 new Environment(
                         environment.version(),
                         environment.executable().toString(),
-                        environment.origin().name(), internals.python().runtime().walker()),
+                        environment.origin().name(),
+                        internals.python().runtime().walker()),
                 internals.python().runtime().processes(),
                 ordered(
                         rules.inbound(),

@@ -2,6 +2,7 @@ package io.github.pyconvert.environment;
 
 import java.io.IOException;
 import java.nio.file.Path;
+
 /** Where the C walker is compiled to. It is in the cache, and never in an environment. */
 public final class WalkerFolder {
 

@@ -135,7 +135,10 @@ final class Copies {
             Siblings many = planned(visit, element, items, to - from);
             for (int i = from; i < to; i++) {
                 int position = base + first + i - from;
-                list.add(many != null ? many.convert(i, position) : visit.child(items, i, element, PathStep.INDEX, null, position));
+                list.add(
+                        many != null
+                                ? many.convert(i, position)
+                                : visit.child(items, i, element, PathStep.INDEX, null, position));
             }
         }
     }

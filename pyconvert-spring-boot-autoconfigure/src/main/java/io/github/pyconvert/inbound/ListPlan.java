@@ -1,11 +1,12 @@
 package io.github.pyconvert.inbound;
 
-import java.util.ArrayList;
+import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.transfer.Chunk;
+import io.github.pyconvert.transfer.Window;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.pyconvert.model.ResolvedTarget;
-import io.github.pyconvert.transfer.Window;
+
 /** Copies the short lists or tuples of a column, whose items were read ahead into one column. */
 final class ListPlan implements Plan {
 

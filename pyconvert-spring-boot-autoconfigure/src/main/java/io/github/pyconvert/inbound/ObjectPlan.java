@@ -1,24 +1,25 @@
 package io.github.pyconvert.inbound;
 
-import java.util.ArrayList;
-import io.github.pyconvert.transfer.Chunk;
-import io.github.pyconvert.transfer.Column;
-import java.util.concurrent.ConcurrentHashMap;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
-import java.util.List;
-import java.util.Map;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
-import java.util.Set;
-import org.springframework.util.StringUtils;
-import java.lang.reflect.UndeclaredThrowableException;
+import io.github.pyconvert.transfer.Chunk;
+import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Window;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
 /** Builds objects through one method handle: the constructor, with a reader of the right type for each argument. */
 final class ObjectPlan implements Plan {
 
@@ -66,7 +67,8 @@ final class ObjectPlan implements Plan {
                 return null;
             }
         }
-        return types.length <= MOST_ARGUMENTS && place.target.type() == recipe.constructor().getDeclaringClass()
+        return types.length <= MOST_ARGUMENTS
+                        && place.target.type() == recipe.constructor().getDeclaringClass()
                 ? new ObjectPlan(recipe, place)
                 : null;
     }
@@ -163,16 +165,21 @@ final class ObjectPlan implements Plan {
         try {
             MethodHandle[] readers = new MethodHandle[types.length];
             for (int i = 0; i < types.length; i++) {
-                Class<?> read = Set.of(long.class, int.class, double.class).contains(types[i]) ? types[i] : Object.class;
+                Class<?> read =
+                        Set.of(long.class, int.class, double.class).contains(types[i]) ? types[i] : Object.class;
                 String name = "read" + StringUtils.capitalize(read.getSimpleName());
-                MethodHandle reader = lookup.findVirtual(ObjectPlan.class, name, MethodType.methodType(read, int.class));
+                MethodHandle reader =
+                        lookup.findVirtual(ObjectPlan.class, name, MethodType.methodType(read, int.class));
                 readers[i] = MethodHandles.insertArguments(reader, 1, i)
                         .asType(MethodType.methodType(types[i], ObjectPlan.class));
             }
             MethodHandle make = MethodHandles.catchException(
-                    lookup.unreflectConstructor(constructor).asFixedArity().asType(MethodType.methodType(Object.class, types)),
+                    lookup.unreflectConstructor(constructor)
+                            .asFixedArity()
+                            .asType(MethodType.methodType(Object.class, types)),
                     Throwable.class,
-                    lookup.findStatic(ObjectPlan.class, "rejected", MethodType.methodType(Object.class, Throwable.class)));
+                    lookup.findStatic(
+                            ObjectPlan.class, "rejected", MethodType.methodType(Object.class, Throwable.class)));
             return MethodHandles.permuteArguments(
                     MethodHandles.filterArguments(make, 0, readers),
                     MethodType.methodType(Object.class, ObjectPlan.class),

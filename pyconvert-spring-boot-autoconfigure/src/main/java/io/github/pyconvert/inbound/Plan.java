@@ -1,11 +1,12 @@
 package io.github.pyconvert.inbound;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
 /** Follows a {@link Recipe} for the values of one class in a column, without choosing a rule for each. */
 sealed interface Plan permits ListPlan, ObjectPlan {
 

@@ -1,15 +1,17 @@
 package io.github.pyconvert.inbound;
 
-import io.github.pyconvert.transfer.Column;
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.errors.ConversionLimits;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.pyconvert.errors.PathStep;
-import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
-import static java.util.Objects.requireNonNull;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.transfer.Column;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Converts the values of a column to one target, deciding once what {@link Visit#child} decides for each: scalars are
  * taken as they are, and containers follow a {@link Plan}. Any other value goes to that method.

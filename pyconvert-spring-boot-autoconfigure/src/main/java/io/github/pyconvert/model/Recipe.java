@@ -1,15 +1,16 @@
 package io.github.pyconvert.model;
 
-import java.util.function.BiFunction;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
 /** What a built-in conversion does with a usual value, as data, so that it can be planned once for many siblings. */
 public sealed interface Recipe {
 

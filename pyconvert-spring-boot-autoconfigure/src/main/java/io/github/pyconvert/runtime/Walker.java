@@ -1,8 +1,9 @@
 package io.github.pyconvert.runtime;
 
-import java.nio.file.Path;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.environment.WalkerFolder;
+import java.nio.file.Path;
+
 /** Loads the C loops that read many values at once. Nothing but speed depends on them. */
 final class Walker {
 

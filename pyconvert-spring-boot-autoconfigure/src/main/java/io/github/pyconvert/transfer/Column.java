@@ -1,15 +1,15 @@
 package io.github.pyconvert.transfer;
 
-import java.util.stream.IntStream;
-import io.github.pyconvert.runtime.wire.TapeReader;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.wire.ColumnReader;
+import io.github.pyconvert.runtime.wire.TapeReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -83,7 +83,10 @@ public final class Column {
         } else if (sizeAndContent.length > 2 && sizeAndContent[2] instanceof List<?> classes) {
             byte[] tape = (byte[]) sizeAndContent[1];
             transfer.received(tape.length);
-            column.hold(TapeReader.column(tape, column.size, classes.stream().map(each -> types.get((Long) each)).toList()));
+            column.hold(TapeReader.column(
+                    tape,
+                    column.size,
+                    classes.stream().map(each -> types.get((Long) each)).toList()));
         } else if (sizeAndContent.length > 2) {
             column.unpack((byte[]) sizeAndContent[1], types.get((Long) sizeAndContent[2]));
         } else if (sizeAndContent[1] instanceof byte[] pickle) {
@@ -118,11 +121,11 @@ public final class Column {
         int width = size > 0 ? packed.length / size : 0;
         for (int i = 0; i < size; i++) {
             whole[i] = switch (width) {
-                        case Byte.BYTES -> packed[i];
-                        case Short.BYTES -> numbers.getShort(i * width);
-                        case Integer.BYTES -> numbers.getInt(i * width);
-                        default -> numbers.getLong(i * width);
-                    };
+                case Byte.BYTES -> packed[i];
+                case Short.BYTES -> numbers.getShort(i * width);
+                case Integer.BYTES -> numbers.getInt(i * width);
+                default -> numbers.getLong(i * width);
+            };
         }
         if (type.key() == PythonTypes.BOOL) {
             cells = new Object[size];

@@ -1,11 +1,12 @@
 package io.github.pyconvert.transfer;
 
-import io.github.pyconvert.runtime.wire.TapeReader;
 import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.TapeReader;
 import io.github.pyconvert.runtime.wire.TreeReader;
 import java.util.Arrays;
 import java.util.List;

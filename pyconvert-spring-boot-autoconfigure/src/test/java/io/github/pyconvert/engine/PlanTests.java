@@ -1,33 +1,35 @@
 package io.github.pyconvert.engine;
 
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import java.util.concurrent.atomic.AtomicLong;
-import io.github.pyconvert.testing.Cases;
-import java.util.HashSet;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.springframework.core.Ordered;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.core.ParameterizedTypeReference;
+import static io.github.pyconvert.testing.TestPython.eval;
+import static io.github.pyconvert.testing.TestPython.python;
+import static io.github.pyconvert.testing.TestPython.runner;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.github.pyconvert.testing.Cases;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static io.github.pyconvert.testing.TestPython.eval;
-import static io.github.pyconvert.testing.TestPython.python;
-import static io.github.pyconvert.testing.TestPython.runner;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.core.Ordered;
+import org.springframework.core.ParameterizedTypeReference;
+
 /**
  * The C walker, the Python reader and the plain rules agree on every value and every message. A rule that declines
  * everything makes the plans of one context stand aside.
@@ -61,7 +63,10 @@ class PlanTests {
 
     record Narrow(short count, float score, OptionalInt rank, Optional<Line> first, Set<String> tags) {}
 
-    record Checked(@Positive int count, @PyDefault("7") long rank, @Nullable @Size(max = 3) String note) {}
+    record Checked(
+            @Positive int count,
+            @PyDefault("7") long rank,
+            @Nullable @Size(max = 3) String note) {}
 
     record Demanding(@Nullable @NotNull Long rank, long id) {}
 
@@ -77,7 +82,8 @@ class PlanTests {
 
         Stack {
             planned = StackWalker.getInstance()
-                    .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".ObjectPlan")));
+                    .walk(frames ->
+                            frames.anyMatch(frame -> frame.getClassName().endsWith(".ObjectPlan")));
         }
     }
 
@@ -92,10 +98,13 @@ class PlanTests {
             new ParameterizedTypeReference<List<Map<String, Object>>>() {});
 
     private static ApplicationContextRunner plain(ApplicationContextRunner runner) {
-        return runner.withBean("bystander", PyRule.class, () -> PyRule.from("builtins:object")
-                .to(Object.class)
-                .order(Ordered.HIGHEST_PRECEDENCE)
-                .convert((value, context) -> context.decline()));
+        return runner.withBean(
+                "bystander",
+                PyRule.class,
+                () -> PyRule.from("builtins:object")
+                        .to(Object.class)
+                        .order(Ordered.HIGHEST_PRECEDENCE)
+                        .convert((value, context) -> context.decline()));
     }
 
     /** The rows are drawn anew each time, since reading them may change them. */
@@ -109,31 +118,41 @@ class PlanTests {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 120, pyconvert.limits.depth=7", "201, 215, pyconvert.limits.depth=3", "301, 325, pyconvert.limits.elements=500"})
+    @CsvSource({
+        "0, 120, pyconvert.limits.depth=7",
+        "201, 215, pyconvert.limits.depth=3",
+        "301, 325, pyconvert.limits.elements=500"
+    })
     void theWalkerThePythonReaderAndThePlainRulesAgree(int from, int to, String limit) {
-        runner(limit).run(fast -> plain(runner(limit)).run(slow -> {
-            Python planned = python(fast);
-            Python byRules = python(slow);
-            String prepare = "from drawn_rows import random_rows\nfrom _pyconvert.runtime import walker\nc = walker.native";
-            planned.exec(prepare + "\nassert c");
-            byRules.exec(prepare);
-            Set<Object> kinds = new HashSet<>();
-            try {
-                for (int seed = from; seed < to; seed++) {
-                    for (Object target : TARGETS) {
-                        List.of(planned, byRules).forEach(python -> python.exec("walker.native = None"));
-                        List<Object> expected = outcome(byRules, seed, target);
-                        assertThat(outcome(planned, seed, target)).as("seed %d to %s in Python", seed, target).isEqualTo(expected);
+        runner(limit)
+                .run(fast -> plain(runner(limit)).run(slow -> {
+                    Python planned = python(fast);
+                    Python byRules = python(slow);
+                    String prepare =
+                            "from drawn_rows import random_rows\nfrom _pyconvert.runtime import walker\nc = walker.native";
+                    planned.exec(prepare + "\nassert c");
+                    byRules.exec(prepare);
+                    Set<Object> kinds = new HashSet<>();
+                    try {
+                        for (int seed = from; seed < to; seed++) {
+                            for (Object target : TARGETS) {
+                                List.of(planned, byRules).forEach(python -> python.exec("walker.native = None"));
+                                List<Object> expected = outcome(byRules, seed, target);
+                                assertThat(outcome(planned, seed, target))
+                                        .as("seed %d to %s in Python", seed, target)
+                                        .isEqualTo(expected);
+                                planned.exec("walker.native = c");
+                                assertThat(outcome(planned, seed, target))
+                                        .as("seed %d to %s in C", seed, target)
+                                        .isEqualTo(expected);
+                                kinds.add(expected.get(0));
+                            }
+                        }
+                    } finally {
                         planned.exec("walker.native = c");
-                        assertThat(outcome(planned, seed, target)).as("seed %d to %s in C", seed, target).isEqualTo(expected);
-                        kinds.add(expected.get(0));
                     }
-                }
-            } finally {
-                planned.exec("walker.native = c");
-            }
-            assertThat(kinds).as("both values and refusals").hasSize(2);
-        }));
+                    assertThat(kinds).as("both values and refusals").hasSize(2);
+                }));
     }
 
     @Test
@@ -141,13 +160,16 @@ class PlanTests {
         String dicts = "[{'id': n, 'tags': ['a']} for n in range(40)]";
         for (String rows : List.of(
                 dicts,
-                "(lambda cls: [cls(**row) for row in " + dicts + "])(__import__('dataclasses').make_dataclass('Row', ['id', 'tags']))",
+                "(lambda cls: [cls(**row) for row in " + dicts
+                        + "])(__import__('dataclasses').make_dataclass('Row', ['id', 'tags']))",
                 "__import__('pandas').DataFrame(" + dicts + ")",
                 "__import__('pyarrow').Table.from_pylist(" + dicts + ")")) {
             assertThat(eval(rows).to(Stack[].class)).hasSize(40);
             assertThat(Stack.planned).as(rows).isTrue();
         }
-        plain(runner()).run(context -> assertThat(python(context).eval(dicts).to(Stack[].class)).hasSize(40));
+        plain(runner())
+                .run(context -> assertThat(python(context).eval(dicts).to(Stack[].class))
+                        .hasSize(40));
         assertThat(Stack.planned).isFalse();
     }
 

@@ -1,13 +1,14 @@
 package io.github.pyconvert.runtime;
 
-import java.nio.file.Path;
-import io.github.pyconvert.Py;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.github.pyconvert.testing.TestPython.bean;
 import static io.github.pyconvert.testing.TestPython.python;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.pyconvert.Py;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WalkerTests {
 
@@ -15,7 +16,9 @@ class WalkerTests {
     Path folder;
 
     private static Py check(String name) {
-        return python().importModule("walker_checks").attr(name).call(python().importModule("_pyconvert.runtime.walker").attr("native"));
+        return python().importModule("walker_checks")
+                .attr(name)
+                .call(python().importModule("_pyconvert.runtime.walker").attr("native"));
     }
 
     /** What a new Python says of its walker. */

@@ -1,11 +1,11 @@
 package io.github.pyconvert.rules.containers;
 
-import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.Recipe;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.github.pyconvert.rules.objects;
 
-import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.Construction.Input;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.Recipe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -66,7 +66,8 @@ record Slot(
 
     Recipe.Argument argument() {
         boolean optional = !required && fallback == null && !input.hasDefault();
-        return new Recipe.Argument(target, property().pythonName(), firstPart, property().spellings(), optional);
+        return new Recipe.Argument(
+                target, property().pythonName(), firstPart, property().spellings(), optional);
     }
 
     /** The part that holds the value, or -1. */

@@ -1,7 +1,5 @@
 package io.github.pyconvert.rules.objects;
 
-import java.lang.reflect.Constructor;
-import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -15,9 +13,11 @@ import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.Subtypes;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
+import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -82,8 +82,8 @@ final class ToObject {
                 ? PyReader.of(Slot.UNKNOWN, known, mapping)
                 : null;
         PyConversion conversion = (value, context) -> {
- PyParts parts = context.read(value, reader);
- String lack = lack(parts, mapping);
+            PyParts parts = context.read(value, reader);
+            String lack = lack(parts, mapping);
             if (lack != null) {
                 return otherwise != null ? otherwise.convert(value, context) : context.decline(lack);
             }
@@ -107,7 +107,8 @@ final class ToObject {
 
     private @Nullable Recipe recipe(PyReader reader, boolean mapping) {
         Constructor<?> constructor = assembly.direct();
-        List<Recipe.Argument> arguments = Arrays.stream(slots).map(Slot::argument).toList();
+        List<Recipe.Argument> arguments =
+                Arrays.stream(slots).map(Slot::argument).toList();
         // An object must have one of the attributes at least, which only an argument that is not optional ensures.
         return constructor == null
                         || arguments.stream().anyMatch(each -> each.spellings().isEmpty())
@@ -173,8 +174,8 @@ final class ToObject {
                 .collect(Collectors.joining(", "));
     }
 
-
-    private record WithRecipe(PyConversion conversion, @Nullable Recipe recipe) implements Recipe.Source {
+    private record WithRecipe(
+            PyConversion conversion, @Nullable Recipe recipe) implements Recipe.Source {
 
         @Override
         public @Nullable Object convert(Py value, PyContext context) throws Exception {

@@ -1,18 +1,19 @@
 package io.github.pyconvert.runtime.wire;
 
+import io.github.pyconvert.value.Tuple;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.springframework.util.Assert;
-import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import io.github.pyconvert.value.Tuple;
-import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
 /**
  * Reads what {@code runtime/walker.c} writes. Each value is a tag of one byte, and then, little-endian:
  *

@@ -1,18 +1,21 @@
 package io.github.pyconvert.runtime.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.pyconvert.value.Tuple;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import io.github.pyconvert.value.Tuple;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TapeReaderTests {
 
     /** {@code {'a': [7, None]}} and {@code {'a': ()}}. */
     private static final byte[] TREES = HexFormat.of()
-            .parseHex("0c01000000" + "0709050100000061" + "0a02000000" + "030700000000000000" + "00" + "0c01000000" + "0809" + "0b00000000");
+            .parseHex("0c01000000" + "0709050100000061" + "0a02000000" + "030700000000000000" + "00" + "0c01000000"
+                    + "0809" + "0b00000000");
 
     @Test
     void treesAreMeasured() {
