@@ -8,7 +8,11 @@ public final class WalkerFolder {
 
     private WalkerFolder() {}
 
-    /** @throws PythonEnvironmentException if the folder cannot be made, or if another user could plant code in it */
+    /**
+     * Returns the folder, which is made if need be.
+     *
+     * @throws PythonEnvironmentException if it cannot be made, or if another user could plant code in it
+     */
     public static Path in(Path cacheDirectory) {
         Cache cache = new Cache(cacheDirectory);
         try {

@@ -190,6 +190,7 @@ final class ObjectPlan implements Plan {
     }
 
     /** Tells what the constructor throws from what a reader does. */
+    @SuppressWarnings("DoNotCallSuggester") // Called through a method handle.
     static Object rejected(Throwable thrown) throws InvocationTargetException {
         throw new InvocationTargetException(thrown);
     }

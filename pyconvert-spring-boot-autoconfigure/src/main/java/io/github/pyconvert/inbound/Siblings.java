@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Converts the values of a column to one target, deciding once what {@link Visit#child} decides for each: scalars are
  * taken as they are, and containers follow a {@link Plan}. Any other value goes to that method.
  */
+@SuppressWarnings("ReferenceEquality") // An equal class or decision that is another object only costs time.
 final class Siblings {
 
     /** A level of a plan takes more of the stack than one of the rules, until it is compiled. */

@@ -51,6 +51,7 @@ public final class Window {
     }
 
     /** Whether the chunk is still this window's, and has a row for the value. */
+    @SuppressWarnings("ReferenceEquality") // Identity is what is wanted.
     public boolean holds(@Nullable Chunk known, int index) {
         return chunk == known && covers(index);
     }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,7 @@ class PlanTests {
             @PyDefault("7") long rank,
             @Nullable @Size(max = 3) String note) {}
 
+    @SuppressWarnings("MultipleNullnessAnnotations") // It may be absent, and then breaks the constraint.
     record Demanding(@Nullable @NotNull Long rank, long id) {}
 
     record Loose(@Nullable String note, @Nullable Long rank) {}
@@ -78,12 +80,12 @@ class PlanTests {
     record Spread(long id, String... tags) {}
 
     record Stack(long id, List<String> tags) {
-        static volatile boolean planned;
+        static final AtomicBoolean PLANNED = new AtomicBoolean();
 
         Stack {
-            planned = StackWalker.getInstance()
+            PLANNED.set(StackWalker.getInstance()
                     .walk(frames ->
-                            frames.anyMatch(frame -> frame.getClassName().endsWith(".ObjectPlan")));
+                            frames.anyMatch(frame -> frame.getClassName().endsWith(".ObjectPlan"))));
         }
     }
 
@@ -165,12 +167,12 @@ class PlanTests {
                 "__import__('pandas').DataFrame(" + dicts + ")",
                 "__import__('pyarrow').Table.from_pylist(" + dicts + ")")) {
             assertThat(eval(rows).to(Stack[].class)).hasSize(40);
-            assertThat(Stack.planned).as(rows).isTrue();
+            assertThat(Stack.PLANNED).as(rows).isTrue();
         }
         plain(runner())
                 .run(context -> assertThat(python(context).eval(dicts).to(Stack[].class))
                         .hasSize(40));
-        assertThat(Stack.planned).isFalse();
+        assertThat(Stack.PLANNED).isFalse();
     }
 
     @Test
