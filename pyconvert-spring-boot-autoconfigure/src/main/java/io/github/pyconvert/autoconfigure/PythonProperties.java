@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
+import org.springframework.core.io.Resource;
 import org.springframework.util.Assert;
 
 /**
@@ -27,7 +28,7 @@ record PythonProperties(
         @Nullable String executable,
         @Nullable String base,
         @DefaultValue List<String> requirements,
-        @Nullable String requirementsFile,
+        @Nullable Resource requirementsFile,
         @DefaultValue("pip") Installer installer,
         @Nullable File cacheDirectory,
         @DurationUnit(ChronoUnit.DAYS) @Nullable Duration deleteUnusedAfter,

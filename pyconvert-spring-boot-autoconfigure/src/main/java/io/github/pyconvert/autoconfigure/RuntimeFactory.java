@@ -41,7 +41,7 @@ final class RuntimeFactory {
                         given(python.executable()),
                         given(python.base()),
                         python.requirements(),
-                        requirementsFile(python, context),
+                        requirementsFile(context),
                         cache,
                         properties.processes() == 0,
                         python.installer()),
@@ -72,8 +72,11 @@ final class RuntimeFactory {
     }
 
     /** A web context would look for a plain name among its web resources. */
-    private static @Nullable Resource requirementsFile(PythonProperties python, ApplicationContext context) {
-        String location = given(python.requirementsFile());
+    /** From the property's text, since binding a plain path in a web application gives a resource of the servlet context. */
+    private static @Nullable Resource requirementsFile(ApplicationContext context) {
+        String location = given(Binder.get(context.getEnvironment())
+                .bind("pyconvert.python.requirements-file", String.class)
+                .orElse(null));
         DefaultResourceLoader loader = new DefaultResourceLoader(context.getClassLoader());
         if (context instanceof DefaultResourceLoader own) {
             own.getProtocolResolvers().forEach(loader::addProtocolResolver);
