@@ -113,9 +113,8 @@ final class PackagedPython {
 
     /** It is {@code ssl} that imports the module, so that every venv and worker process has it with no setting. */
     private static void provideCertificates(Path prefix, Path standardLibrary) throws IOException {
-        Files.writeString(standardLibrary.resolve("_pyconvert_certificates.py"), Probe.script("certificates.py"));
-        Files.writeString(
-                standardLibrary.resolve("ssl.py"), "\nimport _pyconvert_certificates\n", StandardOpenOption.APPEND);
+        Files.writeString(standardLibrary.resolve("_ca_certificates.py"), Probe.script("certificates.py"));
+        Files.writeString(standardLibrary.resolve("ssl.py"), "\nimport _ca_certificates\n", StandardOpenOption.APPEND);
         Files.writeString(Files.createDirectories(prefix.resolve("ssl")).resolve("jvm.pem"), trustedByJvm());
     }
 
