@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
@@ -26,11 +27,18 @@ public record Nullness(@Nullable Boolean nullable, List<Nullness> arguments) {
         JavaType marked = new JavaType(
                 type.raw(),
                 IntStream.range(0, type.arguments().size())
-                        .mapToObj(i -> argument(i).mark(type.arguments().get(i)))
+                        .mapToObj(i -> argument(i)
+                                .within(type.raw())
+                                .mark(type.arguments().get(i)))
                         .toList(),
                 component != null ? argument(0).mark(component) : null,
                 type.annotations());
         return nullable == null || type.raw().isPrimitive() ? marked : marked.with(List.of(nullable ? MAYBE : NEVER));
+    }
+
+    /** An {@code Optional} is empty where its content would be null. */
+    private Nullness within(Class<?> container) {
+        return container == Optional.class ? new Nullness(null, arguments) : this;
     }
 
     private Nullness argument(int index) {
