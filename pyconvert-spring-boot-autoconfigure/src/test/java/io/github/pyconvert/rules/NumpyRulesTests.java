@@ -151,7 +151,7 @@ class NumpyRulesTests {
                 gives("ctypes.c_wchar('\\xe9')", char.class, '\u00e9'),
                 TestPython.EMBEDDED
                         ? gives("ctypes.c_void_p(16)", Pointer.class, new Pointer(16))
-                        : refuses("ctypes.c_void_p(16)", Pointer.class, "process"),
+                        : refuses("ctypes.c_void_p(16)", Pointer.class, "its address is in a worker process"),
                 gives("ctypes.c_void_p()", Pointer.class, null),
                 refuses("ctypes.c_void_p(16)", long.class, "no rule applies"),
                 gives("ctypes.c_char_p('\\xe9'.encode() * 1000)", String.class, "\u00e9".repeat(1000)),

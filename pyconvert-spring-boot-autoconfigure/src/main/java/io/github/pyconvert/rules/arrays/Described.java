@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public record Described(PyParts parts) {
 
     /** How many parts there are. A reader may add its own after them. */
-public static final int PARTS = 8;
+    public static final int PARTS = 8;
 
-private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6, BYTES = 7;
+    private static final int RANK = 0, ITEMS = 1, KEEPER = 2, DTYPE = 3, LAYOUT = 4, ITEM = 5, ROW = 6, BYTES = 7;
 
     static Described of(Py value, PyContext context) {
         return new Described(context.read(value, ArrayRules.DESCRIBE));
