@@ -43,7 +43,7 @@ public final class Contract {
                         "contract",
                         python.worker(),
                         () -> {
-                            try (Handle imported = python.holdPlain("importlib:import_module", module)) {
+                            try (Handle imported = python.here().holdPlain("importlib:import_module", module)) {
                                 return contract.ofMethods(
                                         Interfaces.abstractMethods(type), owner, imported, false, module);
                             } finally {

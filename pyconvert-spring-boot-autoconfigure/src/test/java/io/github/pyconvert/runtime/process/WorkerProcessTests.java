@@ -260,7 +260,7 @@ class WorkerProcessTests {
             long pid = module.grow(1);
 
             assertThat(module.grow(200)).isEqualTo(pid);
-            await().until(() -> module.grow(0) != pid);
+            assertThat(module.grow(1)).isNotEqualTo(pid);
             await().until(() -> isGone("" + pid));
         });
     }
