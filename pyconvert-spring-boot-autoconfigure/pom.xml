@@ -239,6 +239,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <environmentVariables>
+            <TEST_FORK>fork-${surefire.forkNumber}</TEST_FORK>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -24,7 +24,10 @@ import org.springframework.util.FileSystemUtils;
 /** One real environment, built once for all tests, and ways to vary the machine around it. */
 final class Fixtures {
 
-    static final Path FOLDER = Path.of("target/environment-tests").toAbsolutePath();
+    /** Each JVM that runs tests has its own, which its children share. */
+    static final Path FOLDER = Path.of(
+                    "target/environment-tests", System.getenv().getOrDefault("TEST_FORK", "only"))
+            .toAbsolutePath();
 
     static final Path CACHE = FOLDER.resolve("cache");
 
