@@ -15,7 +15,7 @@ import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 
 /** The web layer alone, which needs no Python. */
-@WebMvcTest(properties = "pyconvert.enabled=false")
+@WebMvcTest(controllers = OrderController.class, properties = "pyconvert.enabled=false")
 class ProblemsTests {
 
     @Autowired
