@@ -71,7 +71,6 @@ final class RuntimeFactory {
         return runtime;
     }
 
-    /** A web context would look for a plain name among its web resources. */
     /** From the property's text, since binding a plain path in a web application gives a resource of the servlet context. */
     private static @Nullable Resource requirementsFile(ApplicationContext context) {
         String location = given(Binder.get(context.getEnvironment())
