@@ -28,6 +28,7 @@
     <jep.version>4.3.1</jep.version>
     <jna.version>5.19.1</jna.version>
     <jmh.version>1.37</jmh.version>
+    <arrow.version>19.0.0</arrow.version>
     <commons-numbers.version>1.2</commons-numbers.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>

@@ -4,6 +4,9 @@ import random
 from dataclasses import make_dataclass
 from datetime import date, timedelta
 
+# What the running benchmark converts.
+data = None
+
 
 def dict_rows(shape, size):
     rng = random.Random(1)
@@ -86,6 +89,12 @@ def table(library, text, size):
     if library == "polars":
         return pl.from_pandas(rows).sort("score") if text == "sorted" else pl.from_pandas(rows)
     return pa.table(rows).sort_by("score") if text == "sorted" else pa.table(rows)
+
+
+def export(address):
+    import pyarrow as pa
+
+    pa.RecordBatchReader.from_stream(data)._export_to_c(address)
 
 
 def quote(order):

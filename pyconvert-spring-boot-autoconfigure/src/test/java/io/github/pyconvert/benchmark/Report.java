@@ -45,15 +45,15 @@ public final class Report {
                     "orjsonThenJackson"));
         }
         all.add(new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert", "jep"));
-        all.add(new Work("frame", FrameBenchmark.class, Map.of(), "pyconvert", "toDictThenJepThenJackson"));
-        for (String library : List.of("polars", "pyarrow")) {
+        
+        for (String library : List.of("pandas", "polars", "pyarrow")) {
             for (String text : List.of("short", "long", "sorted", "gaps")) {
                 all.add(new Work(
                         library + " table, " + text,
                         TableBenchmark.class,
                         Map.of("library", library, "text", text),
                         "pyconvert",
-                        "fromPandas"));
+                        "arrowByHand"));
             }
         }
         for (String kind : List.of("strings", "floats", "doubleArray")) {

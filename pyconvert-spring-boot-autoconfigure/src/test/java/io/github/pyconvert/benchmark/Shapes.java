@@ -50,7 +50,7 @@ final class Shapes {
         return new Nested(n, new Customer(text(10), n), lines);
     }
 
-    private static String text(int length) {
+    static String text(int length) {
         return "a longer text".substring(0, length);
     }
 }
