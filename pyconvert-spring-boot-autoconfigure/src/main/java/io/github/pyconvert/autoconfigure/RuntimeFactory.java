@@ -41,7 +41,7 @@ final class RuntimeFactory {
                         given(python.executable()),
                         given(python.base()),
                         python.requirements(),
-                        requirementsFile(context),
+                        requirementsFile(python.requirementsFile(), context),
                         cache,
                         properties.processes() == 0,
                         python.installer()),
@@ -71,8 +71,11 @@ final class RuntimeFactory {
         return runtime;
     }
 
-    /** From the property's text, since binding a plain path in a web application gives a resource of the servlet context. */
-    private static @Nullable Resource requirementsFile(ApplicationContext context) {
+    /** Spring binds a plain path to the class path or the servlet context. If it is not there, it may be on disk. */
+    private static @Nullable Resource requirementsFile(@Nullable Resource bound, ApplicationContext context) {
+        if (bound != null && bound.exists()) {
+            return bound;
+        }
         String location = given(Binder.get(context.getEnvironment())
                 .bind("pyconvert.python.requirements-file", String.class)
                 .orElse(null));

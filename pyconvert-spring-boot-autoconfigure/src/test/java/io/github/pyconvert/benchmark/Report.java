@@ -45,7 +45,7 @@ public final class Report {
                     "orjsonThenJackson"));
         }
         all.add(new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert", "jep"));
-        
+
         for (String library : List.of("pandas", "polars", "pyarrow")) {
             for (String text : List.of("short", "long", "sorted", "gaps")) {
                 all.add(new Work(

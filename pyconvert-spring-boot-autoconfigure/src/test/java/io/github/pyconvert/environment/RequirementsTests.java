@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.pyconvert.testing.TestPython;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -204,5 +206,25 @@ class RequirementsTests {
                         .getFailure()
                         .rootCause()
                         .hasMessageEndingWith("no-such-package is not installed."));
+    }
+
+    @Test
+    void requirementsFileIsAResourceBeforeItIsAFile() throws IOException {
+        // The working folder has a file of this name too, which is no list of requirements.
+        Files.writeString(temp.resolve("pom.xml"), "no-such-package");
+
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {temp.toUri().toURL()}, getClass().getClassLoader())) {
+            TestPython.runner(
+                            "pyconvert.processes=1",
+                            "pyconvert.python.executable=" + Fixtures.built().executable(),
+                            "pyconvert.python.requirements=",
+                            "pyconvert.python.requirements-file=pom.xml")
+                    .withClassLoader(loader)
+                    .run(context -> assertThat(context)
+                            .getFailure()
+                            .rootCause()
+                            .hasMessageEndingWith("no-such-package is not installed."));
+        }
     }
 }
