@@ -32,7 +32,10 @@ public class RowsBenchmark {
 
     @Setup
     public void setUp() {
-        rows = Bench.data("workloads." + kind + "_rows('" + shape + "', " + size + ")");
+        // Each side has rows of its own, since orjson makes an instance keep its attributes in another way.
+        String made = "workloads." + kind + "_rows('" + shape + "', " + size + ")";
+        rows = Bench.data(made);
+        Bench.data(made).close();
         type = Shapes.LISTS.get(shape);
         jacksonType = Bench.JACKSON.constructType(type.getType());
         reader = Bench.JACKSON.readerFor(jacksonType);
