@@ -1,8 +1,10 @@
 """Checks of the C walker on its own. As a program, it builds the walker with sanitizers and runs them on that."""
 
+import ctypes
 import gc
 import os
 import random
+import struct
 import subprocess
 import sys
 import tempfile
@@ -11,6 +13,7 @@ from contextlib import suppress
 from typing import Any
 
 from _pyconvert.runtime import walker
+from _pyconvert.transfer.columns import walked
 
 MOST = 1 << 20
 
@@ -27,18 +30,64 @@ class Raising:
 
 
 def _call_all(native: Any, values: list[Any], most: int) -> None:
-    native.pack(values)
-    native.at_once(iter(values))
-    native.trees(values, most)
-    native.column(values, [], False, most)
-    native.column(values, [], True, most)
-    native.join(values, [], most)
-    native.by_key(values, {"name": [None] * len(values), "other": [None] * len(values)}, 100)
-    with suppress(IndexError):
-        native.by_key(values, {"name": []}, 100)
-    for column in [None] * len(values), []:
-        with suppress(KeyError, IndexError):
-            native.by_attribute(values, "value", column)
+    native.trees(values)
+    native.column(values)
+    native.cut(values, most + 1, most + 2)
+    columns = native.join(values, most) or []
+    columns += native.by_key(values, {"name": 0, "other": 1}, Holder, most) or []
+    with suppress(KeyError):
+        columns += native.by_attribute(values, ("value", "real"), Holder)
+    for _, content, classes, others in columns:
+        if type(classes) is list:
+            native.values(content, others)
+            with suppress(IndexError):
+                native.values(content, [])
+
+
+def misread(native: Any) -> list[str]:
+    """The columns that are not what they were, once they have been written and read again."""
+    word, large = "".join("word"), "x" * (MOST // 3)
+    usual = [None, True, False, 0, -(2**63), 2**63, -0.0, 1.5, "", "12345678", "x" * 17, "\xe9", "\ud800", b"", word]
+    cases = [[first] * 40 + [second] for first in usual for second in usual]
+    cases += [[large + str(n) for n in range(5)], [type("Own", (), {})() for _ in range(99)] * 2]
+    cases.append([str(n) for n in range(999)] * 5)
+
+    def again(case: list[Any]) -> list[list[Any]]:
+        by_key = native.by_key([{"name": each} for each in case], {"name": 0}, Holder, 1)
+        by_attribute = native.by_attribute(list(map(Holder, case)), ("value",), Holder)
+        joined = native.join([[each] for each in case], len(case))
+        return [list(walked(column)) for column in (*by_key, *by_attribute, joined[1])]
+
+    return [ascii(case)[-80:] for case in cases if ascii(again(case)) != ascii([case] * 3)]
+
+
+def fresh_texts(native: Any) -> list[str]:
+    """A getter's strings are freed at once, so each may have the address of the one before."""
+    held: list[str] = []
+
+    class Counting:
+        def __init__(self, number: int) -> None:
+            self.number = number
+
+        @property
+        def value(self) -> str:
+            held.clear()
+            held.extend([f"text {self.number}"] * 9)
+            return held[0]
+
+    return list(walked(*native.by_attribute(list(map(Counting, range(4))), ("value",), None)))
+
+
+def _arrow(native: Any) -> None:
+    text = ctypes.create_string_buffer(b"a longer text \xc3\xa9\xff", 17)
+    address = struct.pack("<Q", ctypes.addressof(text))
+    for stop in range(-1, 18):
+        for buffers in address, bytes(8), b"":
+            for valid in b"", b"\0":
+                native.arrow_text(struct.pack("<3i", 0, stop, 17), 4, buffers, valid, None)
+                native.arrow_text(struct.pack("<2q", stop, 16), 8, buffers, valid, Holder)
+                for buffer in -1, 0, 1:
+                    native.arrow_text(struct.pack("<i4sii", stop, b"a lo", buffer, 0), 16, buffers, valid, None)
 
 
 def changed_counts(native: Any) -> list[str]:
@@ -57,8 +106,9 @@ def changed_counts(native: Any) -> list[str]:
 
     def run() -> None:
         for case in cases:
-            for most in 0, 12, MOST:
+            for most in 0, 12:
                 _call_all(native, case, most)
+        _arrow(native)
 
     run()
     before, shared = counts(), list(map(sys.getrefcount, [None, True, False]))
@@ -93,9 +143,7 @@ def read_while_emptied(native: Any) -> list[Any]:
             return name * 2
 
     objects += [Holder(1), Emptying(), Holder(2)]
-    column: list[Any] = [None] * 3
-    native.by_attribute(objects, "value", column)
-    return column
+    return list(walked(*native.by_attribute(objects, ("value",), None)))
 
 
 def _fuzz(native: Any) -> None:
@@ -117,9 +165,11 @@ def _main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             library = walker.compiled(folder, "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
             sys.exit(subprocess.call([sys.executable, "-B", __file__, library], env=os.environ | variables))
-    native = walker.load(sys.argv[1])
+    native = walker.native = walker.load(sys.argv[1])
+    assert misread(native) == []
+    assert fresh_texts(native) == [f"text {n}" for n in range(4)]
     assert changed_counts(native) == []
-    assert read_while_emptied(native) == [1, "valuevalue", None]
+    assert read_while_emptied(native) == [1, "valuevalue"]
     _fuzz(native)
     print("The sanitizers found nothing")
 

@@ -1,5 +1,7 @@
 package io.github.pyconvert.inbound;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
@@ -13,6 +15,7 @@ import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.ChunkReader;
 import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Packed;
 import io.github.pyconvert.transfer.Window;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -169,9 +172,8 @@ final class Copies {
         public void add(Chunk chunk, int from, int to, int first) {
 
             Column items = chunk.column(0);
-            double[] floats = items.floats();
-            if (floats != null && array instanceof double[] && visit.takesAsTheyAre(items, component)) {
-                System.arraycopy(floats, from, array, size, to - from);
+            Packed packed = items.packed();
+            if (packed != null && visit.takesAsTheyAre(items, component) && packed.copyTo(array, size, from, to)) {
                 size += to - from;
                 return;
             }
@@ -179,10 +181,12 @@ final class Copies {
             for (int i = from; i < to; i++, size++) {
                 if (many == null) {
                     Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
-                } else if (array instanceof long[] longs) {
-                    longs[size] = many.toLong(i, size);
+
                 } else if (array instanceof int[] ints) {
-                    ints[size] = many.toInt(i, size);
+                    byte[] bytes = many.packed();
+                    ints[size] = bytes != null && Packed.isInt(bytes, i)
+                            ? (int) Packed.whole(bytes, i)
+                            : (Integer) requireNonNull(many.convert(i, size));
                 } else {
                     Primitives.store(array, size, many.convert(i, size));
                 }

@@ -1,10 +1,13 @@
 package io.github.pyconvert.inbound;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Packed;
 import io.github.pyconvert.transfer.Window;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -48,6 +51,7 @@ final class ObjectPlan implements Plan {
     private Column @Nullable [] needed;
 
     private int row;
+    private int counted;
 
     private ObjectPlan(Recipe.OfParts recipe, Visit place) {
         this.recipe = recipe;
@@ -84,6 +88,7 @@ final class ObjectPlan implements Plan {
             return null;
         }
         row = window.row(place.index);
+        counted = 0;
         for (Column column : needed) {
             if (column.isAbsent(row)) {
                 return null;
@@ -132,30 +137,52 @@ final class ObjectPlan implements Plan {
 
     @Nullable
     Object readObject(int argument) {
-        if (gaps[argument] && arguments[argument].isAbsent(row)) {
-            Recipe.Argument absent = recipe.arguments().get(argument);
-            Object nothing = Optionals.wrap(absent.target().type(), null);
-            place.context.check(nothing, absent.target(), absent.name());
-            return nothing;
-        }
-        return counted(argument).convert(row, 0);
+        Object value = arguments[argument].asItIs(row);
+        return value != null ? value : convert(argument);
+    }
+
+    boolean readBoolean(int argument) {
+        byte[] packed = arguments[argument].packed();
+        return packed != null ? Packed.flag(packed, row) : (Boolean) requireNonNull(convert(argument));
     }
 
     long readLong(int argument) {
-        return counted(argument).toLong(row, 0);
+        byte[] packed = arguments[argument].packed();
+        return packed != null ? Packed.whole(packed, row) : (Long) requireNonNull(convert(argument));
     }
 
     int readInt(int argument) {
-        return counted(argument).toInt(row, 0);
+        byte[] packed = arguments[argument].packed();
+        return packed != null && Packed.isInt(packed, row)
+                ? (int) Packed.whole(packed, row)
+                : (Integer) requireNonNull(convert(argument));
     }
 
     double readDouble(int argument) {
-        return counted(argument).toDouble(row, 0);
+        byte[] packed = arguments[argument].packed();
+        return packed != null ? Packed.real(packed, row) : (Double) requireNonNull(convert(argument));
     }
 
-    private Siblings counted(int argument) {
-        place.traversal.count(1, place);
-        return arguments[argument];
+    private @Nullable Object convert(int argument) {
+        if (gaps[argument] && arguments[argument].isAbsent(row)) {
+            countUpTo(argument);
+            counted++;
+            return nothing(recipe.arguments().get(argument));
+        }
+        countUpTo(argument + 1);
+        return arguments[argument].convert(row, 0);
+    }
+
+    private @Nullable Object nothing(Recipe.Argument absent) {
+        Object nothing = Optionals.wrap(absent.target().type(), null);
+        place.context.check(nothing, absent.target(), absent.name());
+        return nothing;
+    }
+
+    /** Arguments that are taken as they are can neither fail nor be seen, so they are counted late, and together. */
+    void countUpTo(int argument) {
+        place.traversal.count(argument - counted, place);
+        counted = argument;
     }
 
     /** A handle from a plan to the object of its row. It reads the arguments in their order. */
@@ -165,8 +192,10 @@ final class ObjectPlan implements Plan {
         try {
             MethodHandle[] readers = new MethodHandle[types.length];
             for (int i = 0; i < types.length; i++) {
-                Class<?> read =
-                        Set.of(long.class, int.class, double.class).contains(types[i]) ? types[i] : Object.class;
+                Class<?> read = Set.of(boolean.class, long.class, int.class, double.class)
+                                .contains(types[i])
+                        ? types[i]
+                        : Object.class;
                 String name = "read" + StringUtils.capitalize(read.getSimpleName());
                 MethodHandle reader =
                         lookup.findVirtual(ObjectPlan.class, name, MethodType.methodType(read, int.class));
@@ -180,10 +209,15 @@ final class ObjectPlan implements Plan {
                     Throwable.class,
                     lookup.findStatic(
                             ObjectPlan.class, "rejected", MethodType.methodType(Object.class, Throwable.class)));
+            MethodHandle count = MethodHandles.insertArguments(
+                    lookup.findVirtual(ObjectPlan.class, "countUpTo", MethodType.methodType(void.class, int.class)),
+                    1,
+                    types.length);
             return MethodHandles.permuteArguments(
-                    MethodHandles.filterArguments(make, 0, readers),
+                    MethodHandles.filterArguments(
+                            MethodHandles.collectArguments(make, types.length, count), 0, readers),
                     MethodType.methodType(Object.class, ObjectPlan.class),
-                    new int[types.length]);
+                    new int[types.length + 1]);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("A model's constructor must be accessible: " + constructor, e);
         }

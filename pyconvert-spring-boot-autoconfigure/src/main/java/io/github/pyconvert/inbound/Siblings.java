@@ -8,8 +8,9 @@ import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.transfer.Column;
+import io.github.pyconvert.transfer.Packed;
+import java.math.BigInteger;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,15 @@ final class Siblings {
 
     // What holds for the column. Nothing is decided before a value needs it, so that failures keep their order.
     private boolean examined;
-    private boolean asTheyAre;
-    private long @Nullable [] ints;
-    private double @Nullable [] floats;
+    private @Nullable Object @Nullable [] cells;
+    /** The bytes of packed values, if the target takes them as they are, or as an {@code int} where they fit. */
+    private byte @Nullable [] packed;
+    /** The class of the scalars that convert to themselves. */
+    private @Nullable Class<?> kept;
+    /** The class of the scalars that {@link #shortcut} is for. */
+    private @Nullable Class<?> cut;
+
+    private @Nullable Dispatch shortcut;
     private boolean noneIsNull;
     private boolean chosen;
     private @Nullable PythonType plannedType;
@@ -51,9 +58,10 @@ final class Siblings {
         column = values;
         name = step;
         examined = false;
-        asTheyAre = false;
-        ints = null;
-        floats = null;
+        cells = null;
+        packed = null;
+        kept = null;
+        cut = null;
         noneIsNull = false;
         chosen = false;
         plannedType = null;
@@ -63,68 +71,70 @@ final class Siblings {
         return column.isAbsent(index);
     }
 
+    /** The packed values, if a primitive target is known to take each that is in its range as it is. */
+    byte @Nullable [] packed() {
+        return packed;
+    }
+
+    /** The value if it is known to convert to itself, and otherwise {@code null}. */
+    @Nullable
+    Object asItIs(int index) {
+        Object cell = cells != null ? cells[index] : null;
+        return cell != null && cell.getClass() == kept ? cell : null;
+    }
+
     /** @param position the value's index in its container, for the path */
     @Nullable
     Object convert(int index, int position) {
-        return asTheyAre ? column.cell(index) : convertOther(index, position);
-    }
-
-    long toLong(int index, int position) {
-        return ints != null ? ints[index] : (Long) requireNonNull(convert(index, position));
-    }
-
-    int toInt(int index, int position) {
-        return ints != null && ints[index] == (int) ints[index]
-                ? (int) ints[index]
-                : (Integer) requireNonNull(convert(index, position));
-    }
-
-    double toDouble(int index, int position) {
-        return floats != null ? floats[index] : (Double) requireNonNull(convert(index, position));
-    }
-
-    private @Nullable Object convertOther(int index, int position) {
         Object cell = column.cell(index);
+        if (cell == null) {
+            return noneIsNull ? null : byRules(index, position, null);
+        } else if (cell.getClass() == kept) {
+            return cell;
+        }
+        Object result = null;
         if (cell instanceof PythonType type) {
             if (!chosen) {
                 choosePlan(type);
             }
-            Object result = type == plannedType ? requireNonNull(planned).follow(index, position) : null;
-            if (result != null) {
-                return result;
-            }
-        } else if (cell == null && noneIsNull) {
-            return null;
+            result = type == plannedType ? requireNonNull(planned).follow(index, position) : null;
+        } else if (cell.getClass() == cut) {
+            result = Visit.shortcut(requireNonNull(shortcut), cell, target);
         }
-        return byRules(index, position, cell == null);
+        return result != null ? result : byRules(index, position, cell);
     }
 
-    private @Nullable Object byRules(int index, int position, boolean none) {
+    private @Nullable Object byRules(int index, int position, @Nullable Object cell) {
         Object result = parent.child(column, index, target, step(), name, position);
-        if (!examined) {
-            examine();
-        }
-        if (none && result == null && target.members().isEmpty()) {
+        if (cell == null && result == null && target.members().isEmpty()) {
             // The built-in rules make the same of every None.
             noneIsNull = !dispatch(column.type(index)).customized();
+        } else if (!examined && cell != null && !(cell instanceof PythonType) && !(cell instanceof BigInteger)) {
+            examine(cell, dispatch(column.type(index)));
         }
         return result;
     }
 
-    private void examine() {
+    /** Decides for the class of the first scalar. */
+    private void examine(Object scalar, Dispatch dispatch) {
         examined = true;
-        asTheyAre = parent.takesAsTheyAre(column, target);
-        floats = asTheyAre ? column.floats() : null;
-        ints = asTheyAre || (column.ints() != null && takesEveryInt()) ? column.ints() : null;
+        if (parent.depth >= parent.traversal.limits.maxDepth() || dispatch.customized()) {
+            return;
+        }
+        cells = column.cells();
+        kept = dispatch.identity() ? scalar.getClass() : null;
+        cut = scalar.getClass();
+        shortcut = dispatch;
+        Packed all = column.packed();
+        packed = all != null && (dispatch.identity() || takesEveryInt(scalar, dispatch)) ? all.bytes() : null;
     }
 
     /** A built-in rule that keeps both ends of the range keeps all that lies between. */
-    private boolean takesEveryInt() {
-        Dispatch dispatch = dispatch(column.type(0));
+    private boolean takesEveryInt(Object scalar, Dispatch dispatch) {
         return target.type() == int.class
-                && !dispatch.customized()
-                && IntStream.of(Integer.MIN_VALUE, Integer.MAX_VALUE)
-                        .allMatch(end -> Objects.equals(Visit.shortcut(dispatch, (long) end, target), end));
+                && scalar instanceof Long
+                && Objects.equals(Visit.shortcut(dispatch, (long) Integer.MIN_VALUE, target), Integer.MIN_VALUE)
+                && Objects.equals(Visit.shortcut(dispatch, (long) Integer.MAX_VALUE, target), Integer.MAX_VALUE);
     }
 
     /** Plans for the class of the first value that is no scalar. */

@@ -5,8 +5,6 @@ import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.wire.ColumnReader;
 import io.github.pyconvert.runtime.wire.TapeReader;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,10 +19,9 @@ public final class Column {
     final int position;
     final int size;
 
-    // One of these four describes the values.
+    // One of these three describes the values.
     private @Nullable Object @Nullable [] cells;
-    private double @Nullable [] floats;
-    private long @Nullable [] ints;
+    private @Nullable Packed packed;
     private @Nullable PythonType uniform;
 
     /** The class of all the values, if they are scalars of one class. */
@@ -73,14 +70,7 @@ public final class Column {
         }
         Object[] sizeAndContent = (Object[]) encoded;
         Column column = new Column(transfer, key, position, ((Long) sizeAndContent[0]).intValue());
-        if (sizeAndContent.length > 3) {
-            byte[] slots = (byte[]) sizeAndContent[1];
-            byte[] text = (byte[]) sizeAndContent[3];
-            List<?> gaps = (List<?>) sizeAndContent[4];
-            transfer.received((long) slots.length + text.length);
-            column.cells = Texts.read(column.size, slots, ((Long) sizeAndContent[2]).intValue(), text, gaps);
-            column.scalars = gaps.isEmpty() ? types.get(PythonTypes.STR) : null;
-        } else if (sizeAndContent.length > 2 && sizeAndContent[2] instanceof List<?> classes) {
+        if (sizeAndContent.length > 2 && sizeAndContent[2] instanceof List<?> classes) {
             byte[] tape = (byte[]) sizeAndContent[1];
             transfer.received(tape.length);
             column.hold(TapeReader.column(
@@ -88,15 +78,13 @@ public final class Column {
                     column.size,
                     classes.stream().map(each -> types.get((Long) each)).toList()));
         } else if (sizeAndContent.length > 2) {
-            column.unpack((byte[]) sizeAndContent[1], types.get((Long) sizeAndContent[2]));
+            byte[] bytes = (byte[]) sizeAndContent[1];
+            transfer.received(bytes.length);
+            column.scalars = types.get((Long) sizeAndContent[2]);
+            column.packed = Packed.of(column.scalars, bytes, column.size);
         } else if (sizeAndContent[1] instanceof byte[] pickle) {
             transfer.received(pickle.length);
-            column.floats = ColumnReader.readFloats(pickle, column.size);
-            if (column.floats != null) {
-                column.scalars = types.get(PythonTypes.FLOAT);
-            } else {
-                column.hold(ColumnReader.read(pickle, column.size, types::get));
-            }
+            column.hold(ColumnReader.read(pickle, column.size, types::get));
         } else {
             column.uniform = types.get((Long) sizeAndContent[1]);
         }
@@ -106,35 +94,6 @@ public final class Column {
     private void hold(@Nullable Object[] values) {
         cells = values;
         scalars = isOneKindOfScalar(values) ? transfer.types().of(values[0]) : null;
-    }
-
-    private void unpack(byte[] packed, PythonType type) {
-        transfer.received(packed.length);
-        ByteBuffer numbers = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
-        scalars = type;
-        if (type.key() == PythonTypes.FLOAT) {
-            floats = new double[size];
-            numbers.asDoubleBuffer().get(floats);
-            return;
-        }
-        long[] whole = new long[size];
-        int width = size > 0 ? packed.length / size : 0;
-        for (int i = 0; i < size; i++) {
-            whole[i] = switch (width) {
-                case Byte.BYTES -> packed[i];
-                case Short.BYTES -> numbers.getShort(i * width);
-                case Integer.BYTES -> numbers.getInt(i * width);
-                default -> numbers.getLong(i * width);
-            };
-        }
-        if (type.key() == PythonTypes.BOOL) {
-            cells = new Object[size];
-            for (int i = 0; i < size; i++) {
-                cells[i] = whole[i] != 0;
-            }
-        } else {
-            ints = whole;
-        }
     }
 
     private static boolean isOneKindOfScalar(@Nullable Object[] cells) {
@@ -157,7 +116,7 @@ public final class Column {
         if (cells != null) {
             return cells[index];
         }
-        return floats != null ? (Object) floats[index] : ints != null ? (Object) ints[index] : uniform;
+        return packed != null ? packed.boxed(index) : uniform;
     }
 
     /** Whether a reader found nothing here. */
@@ -201,14 +160,14 @@ public final class Column {
         return scalars;
     }
 
-    /** The values, if they are known to be all floats. Not a copy. */
-    public double @Nullable [] floats() {
-        return floats;
+    /** The values, if they came packed. */
+    public @Nullable Packed packed() {
+        return packed;
     }
 
-    /** The values, if they are known to be all ints of up to 64 bits. Not a copy. */
-    public long @Nullable [] ints() {
-        return ints;
+    /** The {@linkplain #cell cells}, if they came one by one. Not a copy. */
+    public @Nullable Object @Nullable [] cells() {
+        return cells;
     }
 
     public Handle.Address address(int index) {
@@ -234,8 +193,7 @@ public final class Column {
     public void release() {
         released = true;
         cells = null;
-        floats = null;
-        ints = null;
+        packed = null;
         if (ahead != null) {
             ahead.release();
             ahead = null;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads from a column. Whatever is read from one value is read from the following ones of its class too. */
 public final class ReadAhead {
 
-    private static final int MOST_READ = 4096;
+    private static final int MOST_READ = 8192;
     private static final int MOST_OPENED = 2048;
 
     private final Transfer transfer;

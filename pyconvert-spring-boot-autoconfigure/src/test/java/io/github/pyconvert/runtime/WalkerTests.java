@@ -58,6 +58,16 @@ class WalkerTests {
 
     @Test
     void aGetterMayEmptyTheListThatIsBeingRead() {
-        assertThat(check("read_while_emptied").to(Object[].class)).containsExactly(1L, "valuevalue", null);
+        assertThat(check("read_while_emptied").to(Object[].class)).containsExactly(1L, "valuevalue");
+    }
+
+    @Test
+    void whatItWritesIsReadBackTheSame() {
+        assertThat(check("misread").to(String[].class)).isEmpty();
+    }
+
+    @Test
+    void textsAtOneAddressAreNotMistakenForEachOther() {
+        assertThat(check("fresh_texts").to(String[].class)).containsExactly("text 0", "text 1", "text 2", "text 3");
     }
 }

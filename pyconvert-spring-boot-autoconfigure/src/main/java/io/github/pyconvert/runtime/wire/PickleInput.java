@@ -98,17 +98,6 @@ final class PickleInput {
         return text;
     }
 
-    /** Reads floats for as long as they follow each other, and returns the index after the last. */
-    int floats(double[] into, int from) {
-        int at = position;
-        int index = from;
-        for (; bytes[at] == Opcode.BINFLOAT; at += 9) {
-            into[index++] = (double) FLOAT.get(bytes, at + 1);
-        }
-        position = at;
-        return index;
-    }
-
     double floating() {
         return (double) FLOAT.get(bytes, take(8));
     }

@@ -20,9 +20,9 @@ import org.springframework.util.Assert;
  * <ul>
  *   <li>nothing, for {@code None}, {@code False} and {@code True};
  *   <li>eight bytes, for an int or a float;
- *   <li>a length in four bytes and the content, for UTF-8 text and for bytes;
+ *   <li>a length in four bytes and the content, for ASCII text, UTF-8 text and bytes;
  *   <li>a number in one byte, for a name. The first time, its text follows as a value;
- *   <li>the number of its class in one byte, for a value of a column that stays in Python;
+ *   <li>the number of its class in four bytes, for a value of a column that stays in Python;
  *   <li>a size in four bytes and the items, or each key and its value, for a container in a tree.
  * </ul>
  *
@@ -30,8 +30,8 @@ import org.springframework.util.Assert;
  */
 public final class TapeReader {
 
-    private static final byte NONE = 0, FALSE = 1, TRUE = 2, INT = 3, FLOAT = 4, STR = 5, BYTES = 6;
-    private static final byte NEW_NAME = 7, NAME = 8, STAYS = 9, LIST = 10, TUPLE = 11, DICT = 12;
+    private static final byte FALSE = 0, TRUE = 1, NONE = 2, INT = 3, FLOAT = 4, ASCII = 5, STR = 6, BYTES = 7;
+    private static final byte NEW_NAME = 8, NAME = 9, STAYS = 10, LIST = 11, TUPLE = 12, DICT = 13;
     private static final int DEEPEST = 64;
     private static final int NAMES = 256;
     private static final VarHandle INT32 = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -64,7 +64,9 @@ public final class TapeReader {
         @Nullable Object[] cells = new Object[size];
         for (int i = 0; i < size; i++) {
             byte tag = bytes[position++];
-            cells[i] = tag == STR ? text() : tag == STAYS ? classes.get(bytes[position++]) : scalar(tag);
+            cells[i] = tag == ASCII
+                    ? ascii()
+                    : tag == NAME ? knownName() : tag == STAYS ? classes.get(int32()) : scalar(tag);
         }
         Assert.isTrue(position == bytes.length, "A column's size does not fit its data");
         return cells;
@@ -114,6 +116,7 @@ public final class TapeReader {
             case TRUE -> true;
             case INT -> int64();
             case FLOAT -> Double.longBitsToDouble(int64());
+            case ASCII -> ascii();
             case STR -> text();
             case BYTES -> raw();
             case NEW_NAME -> newName();
@@ -127,8 +130,9 @@ public final class TapeReader {
             names = new String[NAMES];
         }
         int number = bytes[position++] & 0xFF;
-        Assert.isTrue(bytes[position++] == STR, "A name must be text");
-        names[number] = text();
+        byte tag = bytes[position++];
+        Assert.isTrue(tag == ASCII || tag == STR, "A name must be text");
+        names[number] = tag == ASCII ? ascii() : text();
         return names[number];
     }
 
@@ -136,6 +140,14 @@ public final class TapeReader {
         String name = names[bytes[position++] & 0xFF];
         Assert.isTrue(name != null, "A name was used before it was given");
         return name;
+    }
+
+    @SuppressWarnings(
+            "deprecation") // It is exact for ASCII, and the only constructor that is small enough to be inlined.
+    private String ascii() {
+        int length = length();
+        position += length;
+        return new String(bytes, 0, position - length, length);
     }
 
     private String text() {
@@ -155,9 +167,13 @@ public final class TapeReader {
         return (long) INT64.get(bytes, position - Long.BYTES);
     }
 
-    private int length() {
-        int length = (int) INT32.get(bytes, position);
+    private int int32() {
         position += Integer.BYTES;
+        return (int) INT32.get(bytes, position - Integer.BYTES);
+    }
+
+    private int length() {
+        int length = int32();
         return Objects.checkIndex(length, bytes.length - position + 1);
     }
 }

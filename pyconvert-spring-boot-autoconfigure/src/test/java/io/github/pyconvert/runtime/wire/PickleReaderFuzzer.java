@@ -17,8 +17,7 @@ public final class PickleReaderFuzzer {
         List<Runnable> readers = List.of(
                 () -> PickleReader.read(input),
                 () -> TreeReader.read(input),
-                () -> ColumnReader.read(input, size, key -> key),
-                () -> ColumnReader.readFloats(input, size));
+                () -> ColumnReader.read(input, size, key -> key));
         int accepted = 0;
         for (Runnable reader : readers) {
             try {

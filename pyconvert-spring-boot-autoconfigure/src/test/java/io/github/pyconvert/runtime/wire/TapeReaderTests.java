@@ -14,8 +14,8 @@ class TapeReaderTests {
 
     /** {@code {'a': [7, None]}} and {@code {'a': ()}}. */
     private static final byte[] TREES = HexFormat.of()
-            .parseHex("0c01000000" + "0709050100000061" + "0a02000000" + "030700000000000000" + "00" + "0c01000000"
-                    + "0809" + "0b00000000");
+            .parseHex("0d01000000" + "0809050100000061" + "0b02000000" + "030700000000000000" + "02" + "0d01000000"
+                    + "0909" + "0c00000000");
 
     @Test
     void treesAreMeasured() {
@@ -31,7 +31,7 @@ class TapeReaderTests {
         int refused = 0;
         for (int i = 0; i < 20_000; i++) {
             byte[] tape = Arrays.copyOf(TREES, 1 + random.nextInt(TREES.length));
-            tape[random.nextInt(tape.length)] = (byte) (random.nextBoolean() ? random.nextInt(14) : random.nextInt());
+            tape[random.nextInt(tape.length)] = (byte) (random.nextBoolean() ? random.nextInt(15) : random.nextInt());
             try {
                 if (i % 2 == 0) {
                     TapeReader.trees(tape);

@@ -6,7 +6,6 @@ each spelling.
 
 from ast import literal_eval
 from itertools import repeat
-from operator import attrgetter, itemgetter
 from sys import intern
 from types import BuiltinMethodType, MethodType
 from typing import Any
@@ -15,47 +14,40 @@ from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Rows
 from _pyconvert.readers import Columns
 from _pyconvert.runtime import walker
-from _pyconvert.runtime.classes import ABSENT
+from _pyconvert.runtime.classes import ABSENT, Absent, key_of
+from _pyconvert.transfer.columns import Ready, walked
 
 
-def keys(mappings: Any, names: list[str]) -> Columns:
+def keys(mappings: Any, names: list[str]) -> list[Any]:
     if len(mappings) == 1 and type(first := mappings[0]) is dict:
         return [[first.get(name, ABSENT)] for name in names]
-    nowhere = [ABSENT] * len(mappings)
     if isinstance(mappings, Rows):
         columns = dict(zip(mappings.names, mappings.columns))
-        return [columns.get(name, nowhere) for name in names]
+        return [columns[name] if name in columns else _nowhere(len(mappings)) for name in names]
     first = mappings[0]
     if type(first) is not dict:
         # Asking first keeps a defaultdict from growing.
         return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
     if walker.native and type(mappings) is list:
-        filled = {name: nowhere.copy() for name in names}
+        positions = {name: position for position, name in enumerate(dict.fromkeys(names))}
         # It goes through all of a row's entries, which does not pay if few of them are wanted.
-        if walker.native.by_key(mappings, filled, 4 * len(names) + 8):
-            return [filled[name] for name in names]
-    try:
-        # Rows usually share their key objects, and looking up the very same object saves comparing text.
-        own = {key: key for key in first} if len(first) <= 4 * len(names) else {}
-        found = {name: list(map(itemgetter(own.get(name, name)), mappings)) for name in names if name in first}
-    except KeyError:
-        found = {}
-    # If every row has these keys and no more, no other spelling need be looked for.
-    if len(found) == len(names) or sum(map(len, mappings)) == len(found) * len(mappings):
-        return [found.get(name, nowhere) for name in names]
-    return [found.get(name) or list(map(dict.get, mappings, repeat(name), repeat(ABSENT))) for name in names]
+        found = walker.native.by_key(mappings, positions, ABSENT, 4 * len(names) + 8)
+        if found is not None:
+            return [walked(found[positions[name]]) for name in names]
+    return [list(map(dict.get, mappings, repeat(name), repeat(ABSENT))) for name in names]
 
 
-def attributes(objects: list[Any], groups: list[list[str]]) -> Columns:
+def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
     declared = declared_fields(type(objects[0])) or ()
-    nowhere = [ABSENT] * len(objects)
+    fields = [next((name for name in group if name in declared), None) for group in groups]
+    found = iter(_declared(objects, tuple(intern(field) for field in fields if field is not None)))
+    nowhere = _nowhere(len(objects))
     columns = []
-    for group in groups:
-        field = next((name for name in group if name in declared), None)
+    for group, field in zip(groups, fields):
         wanting = field is None
         for name in group:
             if name == field:
-                columns.append(_declared(objects, name))
+                columns.append(next(found))
             elif wanting:
                 columns.append([_attribute(each, name) for each in objects])
                 wanting = any(value is ABSENT for value in columns[-1])
@@ -64,15 +56,14 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> Columns:
     return columns
 
 
-def _declared(objects: list[Any], name: str) -> list[Any]:
-    if walker.native and type(objects) is list:
-        column = [ABSENT] * len(objects)
-        walker.native.by_attribute(objects, intern(name), column)
-        return column
-    try:
-        return list(map(attrgetter(name), objects))
-    except AttributeError:
-        return list(map(getattr, objects, repeat(name), repeat(ABSENT)))
+def _nowhere(size: int) -> Ready:
+    return Ready((size, key_of(Absent)), lambda: [ABSENT] * size)
+
+
+def _declared(objects: list[Any], names: tuple[str, ...]) -> list[Any]:
+    if walker.native and type(objects) is list and len(objects) > 1:
+        return list(map(walked, walker.native.by_attribute(objects, names, ABSENT)))
+    return [list(map(getattr, objects, repeat(name), repeat(ABSENT))) for name in names]
 
 
 def _attribute(owner: Any, name: str) -> Any:

@@ -13,12 +13,15 @@ from _pyconvert.rules.arrays.describe import describe
 from _pyconvert.rules.tables import labels
 from _pyconvert.rules.tables.gaps import GAP, mark_gaps
 from _pyconvert.rules.tables.table import Table, Wanted
+from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import ABSENT
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.transfer.columns import Packed
 
 # How many of year, month and day a period of each frequency is.
 _CALENDAR_PARTS = {"Y-DEC": 1, "A-DEC": 1, "M": 2, "D": 3, "B": 3}
+# Fewer strings are made sooner than Arrow's structs are.
+_WORTH_EXPORTING = 1024
 
 
 def _numpy_cells(values: Any) -> Any:
@@ -60,6 +63,10 @@ def _cell_reader(column: Any) -> Reader:
         return lambda start, stop: list(map(labels.__getitem__, values.codes[start:stop].tolist()))
     if isinstance(values.dtype, pd.StringDtype):
         gap = pd.NA if values.dtype.na_value is pd.NA else GAP
+        if walker.native and len(values) >= _WORTH_EXPORTING and values.dtype.storage.startswith("pyarrow"):
+            from _pyconvert.rules.arrow import streams
+
+            return streams.texts(values.__arrow_array__(), gap).chunk
         return lambda start, stop: _strings(values[start:stop], gap)
     if str(values.dtype) == "time64[ns][pyarrow]":  # pandas would drop the nanoseconds
         from _pyconvert.rules.arrow import streams

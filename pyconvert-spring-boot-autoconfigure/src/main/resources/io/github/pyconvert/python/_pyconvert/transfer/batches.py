@@ -23,6 +23,7 @@ from _pyconvert.transfer.columns import (
     encode,
     mark_each,
     pickle_plain,
+    walked,
 )
 
 # Few enough that a chunk's objects stay in the processor's cache between the passes over them.
@@ -40,6 +41,8 @@ def _select(source: int, column: int, start: int, stop: int, mask: bytes | None)
     if column < 0:
         return [at(source)]
     values = table[source][column]
+    if type(values) is Ready:
+        values = values.values()
     if start or stop < len(values):
         values = values[start:stop]
     return values if mask is None else list(compress(values, mask))
@@ -84,7 +87,7 @@ def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
 def trees(where: tuple[Any, ...]) -> tuple[bytes] | bytes | int:
     """As many values as fit into a reply, with all that is in them: `(tape,)` or a pickle. Or how many will not do."""
     values = list(_select(*where))
-    tape = walker.native.trees(values, MOST_BYTES) if walker.native else None
+    tape = walker.native.trees(values) if walker.native else None
     if tape is not None:
         return (tape,) if tape else 1
     while True:
@@ -102,11 +105,10 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
     containers = _select(*where)
     if walker.native and type(containers) is list and not entries:
-        items: list[Any] = []
-        short = walker.native.join(containers, items, SCALARS_PER_CHUNK)
-        if short:
-            table[key] = [items]
-            return short, [encode(items)]
+        joined = walker.native.join(containers, SCALARS_PER_CHUNK)
+        if joined:
+            table[key] = [items := walked(joined[1])]
+            return joined[0][1][::8], [items.encode()]
     if isinstance(containers, Rows):
         width = len(containers.names)
         containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]
@@ -124,8 +126,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
             containers, sizes = containers[:fitting], sizes[:fitting]
         columns = _join(containers, sizes, entries)
     table[key] = columns
-    encoded = [encode(column, entries and not position) for position, column in enumerate(columns)]
-    return bytes(sizes) if max(sizes) < 256 else sizes, encoded
+    return bytes(sizes) if max(sizes) < 256 else sizes, list(map(encode, columns))
 
 
 def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
@@ -167,18 +168,15 @@ def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
 
 
 def _slices(sequence: Any) -> Iterator[Page]:
-    # All the references are copied at one moment, so that a list which changes meanwhile gives one consistent result.
-    if type(sequence) is tuple or not walker.native:
-        sequence = list(sequence)
-    bounds = [0]
-    while sample := sequence[bounds[-1] : bounds[-1] + 1]:
-        bounds.append(bounds[-1] + _chunk_size(sample[0]))
-    cuts = map(sequence.__getitem__, list(map(slice, bounds, [*bounds[1:], None])))
-    parts = walker.native.at_once(cuts) if walker.native else list(cuts)
-    del sequence, cuts
-    parts.reverse()
-    while parts and parts[-1]:
-        yield [parts.pop()]
+    # All of it is copied at one moment, so that a list which changes meanwhile gives one consistent result.
+    if not walker.native:
+        yield from _runs(list(sequence), False, -1)
+        return
+    parts = walker.native.cut(
+        sequence if type(sequence) is list else list(sequence), OBJECTS_PER_CHUNK, SCALARS_PER_CHUNK
+    )[::-1]
+    while parts:
+        yield [parts.pop() if type(parts[-1]) is list else walked(parts.pop())]
 
 
 def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:

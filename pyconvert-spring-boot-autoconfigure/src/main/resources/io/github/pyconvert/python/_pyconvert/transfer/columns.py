@@ -8,31 +8,30 @@ number of its class travels. A column is one of:
 - `(size, pickle)`, with the pickle of such a list;
 - `(size, tape, classes)`, from the C walker, as `TapeReader` describes it;
 - `(size, bytes, class)`, for values that are all bools, ints or floats. They are little-endian and signed, and all of
-  one width: eight bytes for floats, and one, two, four or eight for the others;
-- `(size, slots, width, text, gaps)`, for UTF-8 strings as Arrow keeps them, with None at the positions in `gaps`. Slots
-  of four or eight bytes are the `size + 1` bounds of the strings, counted so that `text` starts at the first. One of 16
-  bytes has a length in four, and then the string if it fits; the longer strings follow each other in `text`.
+  one width: a byte for bools, eight for floats, and one, two, four or eight for ints.
 """
 
 from collections.abc import Callable, Iterator
-from gc import get_referents
+from contextlib import suppress
+from functools import partial
 from operator import countOf
 from pickle import Pickler
+from struct import error as Unpackable
+from struct import pack
 from typing import Any, NoReturn
 
 from _pyconvert.model.own_classes import Row, Rows
 from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import SCALARS, key_of
 
-Encoded = (
-    tuple[int, int | bytes] | tuple[int, bytes, int | list[int]] | tuple[int, bytes, int, bytes, list[int]] | list[Any]
-)
+Encoded = tuple[int, int | bytes] | tuple[int, bytes, int | list[int]] | list[Any]
 
 # Below this, setting a pickler up costs more than it saves.
 _SMALL = 16
 MOST_BYTES = 1 << 20
 _TEXT = frozenset((str, bytes))
 _NUMBERS = SCALARS - _TEXT
+_PACKED: dict[type, Any] = {bool: "?", int: "q", float: "d"}
 
 
 class Packed:
@@ -53,30 +52,30 @@ class Packed:
 
     def encode(self) -> Encoded:
         cls = {"b": bool, "f": float}.get(self.array.dtype.kind, int)
-        return len(self), self.array.astype("<f8" if cls is float else "<i8", copy=False).tobytes(), key_of(cls)
+        return len(self), self.array.astype("<" + _PACKED[cls], copy=False).tobytes(), key_of(cls)
 
 
 class Ready:
-    """Scalars that are already as Java reads them. Their objects are made only if something needs them."""
+    """Values that are already as Java reads them. A list of them is made only if something needs it."""
 
     def __init__(self, encoded: Encoded, make: Callable[[], list[Any]]) -> None:
         self._encoded = encoded
         self._make = make
         self._values: list[Any] | None = None
 
-    def _made(self) -> list[Any]:
+    def values(self) -> list[Any]:
         if self._values is None:
             self._values = self._make()
         return self._values
 
     def __len__(self) -> int:
-        return self._encoded[0]
+        return self._encoded[0] if self._encoded else 0
 
     def __getitem__(self, index: int | slice) -> Any:
-        return self._made()[index]
+        return self.values()[index]
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._made())
+        return iter(self.values())
 
     def encode(self) -> Encoded:
         return self._encoded
@@ -107,35 +106,33 @@ class _PlainPickler(Pickler):
         raise NotPlain
 
 
-def encode(values: list[Any] | Packed | Ready | Rows, repetitive: bool = False) -> Encoded:
-    """Encodes a column. Repeated objects in a `repetitive` one, such as dict keys, travel once."""
+def walked(column: tuple[int, bytes, Any, list[Any]]) -> Ready:
+    """A column as the C walker gives it."""
+    size, content, classes, others = column
+    if type(classes) is not list:
+        return Ready((size, content, key_of(classes)), lambda: list(memoryview(content).cast(_PACKED[classes])))
+    if not content:
+        return Ready((size, key_of(classes[0])) if size else [], lambda: others)
+    return Ready((size, content, list(map(key_of, classes))), partial(walker.native.values, content, others))
+
+
+def encode(values: list[Any] | Packed | Ready | Rows) -> Encoded:
     if not isinstance(values, list):
         return (len(values), key_of(Row)) if isinstance(values, Rows) else values.encode()
     size = len(values)
     if size <= _SMALL:
         return mark_each(values)
-    first = type(values[0])
     if walker.native:
-        packed = walker.native.pack(values)
-        if packed is not None:
-            return (size, packed, key_of(first)) if packed else (size, key_of(first))
-        classes: list[type] = []
-        tape = walker.native.column(values, classes, repetitive, MOST_BYTES)
-        if tape is not None:
-            return size, tape, list(map(key_of, classes))
-    if type(first) is not type or first not in SCALARS:
-        if countOf(map(type, values), first) == size:
-            return size, key_of(first)
-    elif not get_referents(*values):
-        # Nothing here has parts, so the pickler's own dispatch on exact classes is the only check needed.
-        try:
-            return size, pickle_plain(values, repetitive)
-        except NotPlain:
-            pass
-        except TooLarge:
-            return mark_each(values)
+        return walked(*walker.native.column(values)).encode()
+    first = type(values[0])
+    alike = countOf(map(type, values), first) == size
+    if alike and (type(first) is not type or first not in SCALARS):
+        return size, key_of(first)
+    if alike and first in _PACKED:
+        with suppress(Unpackable):  # a huge int
+            return size, pack(f"<{size}{_PACKED[first]}", *values), key_of(first)
     try:
-        return size, pickle_plain(_mark(values), repetitive)
+        return size, pickle_plain(values if alike else _mark(values))
     except (TooLarge, TypeError):  # a metaclass can make a class unhashable
         return mark_each(values)
 
@@ -157,10 +154,10 @@ def _mark(values: list[Any]) -> list[Any]:
     return list(map(marks.get, classes, values))
 
 
-def pickle_plain(values: list[Any], repetitive: bool = False) -> bytes:
+def pickle_plain(values: list[Any]) -> bytes:
     """The pickle of scalars and built-in containers. Raises `NotPlain` or `TooLarge`."""
     sink = _Sink()
     pickler = _PlainPickler(sink, 4)
-    pickler.fast = not repetitive
+    pickler.fast = True
     pickler.dump(values)
     return b"".join(sink.parts)

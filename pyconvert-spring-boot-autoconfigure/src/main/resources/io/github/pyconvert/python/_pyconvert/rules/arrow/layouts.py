@@ -4,41 +4,37 @@ import struct
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import cache
-from itertools import accumulate, compress, pairwise, repeat
+from itertools import compress, pairwise, repeat
 from typing import Any
 
 from _pyconvert.rules.arrow import scalars
 from _pyconvert.rules.arrow.structs import Array
 from _pyconvert.rules.tables.gaps import GAP, Unreadable, mark_gaps
+from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import key_of
 from _pyconvert.runtime.failures import Refused
-from _pyconvert.transfer.columns import MOST_BYTES, Ready
+from _pyconvert.transfer.columns import Ready, walked
 
 # Arrow's formats for numbers, as `struct` spells them.
 _NUMBERS = dict(zip("cCsSiIlLefg", "bBhHiIqQefd"))
 _BOUNDS = {"u": "i", "z": "i", "U": "q", "Z": "q", "+l": "i", "+L": "q", "+m": "i", "+vl": "i", "+vL": "q"}
 _WIDE_INTEGERS = {"_pli128": True, "_plu128": False}  # polars' own, and whether each has a sign
-_BITS = [bytes(byte >> bit & 1 for bit in range(8)) for byte in range(256)]
+_BITS = [bytes(byte >> bit & 1 for byte in range(256)) for bit in range(8)]
 _NOT = bytes([1]) + bytes(255)
 _VIEW = 16
-LONGEST_INLINE = 12
-_SHORT = bytes(range(LONGEST_INLINE + 1))
+_LONGEST_INLINE = 12
 
 
 def cells(array: Array, start: int, stop: int) -> Any:
     """A range of a column. As in pandas, NaN is a gap and a narrow float stays narrow."""
     code, size = array.field.format, stop - start
-    missing = gaps(array, start, stop)
     if array.field.dictionary:
-        return _looked_up(array, start, stop, missing, cells)
+        return _looked_up(array, start, stop, gaps(array, start, stop), cells)
     if b"ARROW:extension:name" in array.field.metadata or code.startswith(("+u", "+r")):
         return mark_gaps(values(array, start, stop))
-    if code in ("u", "U", "vu") and size:
-        slots, width, text = _text_parts(array, start, stop, missing)
-        if len(text) <= MOST_BYTES:
-            return Ready((size, slots, width, text, missing), lambda: values(array, start, stop))
-        return with_gaps(_split(slots, width, text, True), missing)
-    if code in ("b", "c", "s", "i", "l", "g") and not missing:
+    if code in ("u", "U", "vu"):
+        return texts(array, start, stop, None)
+    if code in ("b", "c", "s", "i", "l", "g") and 0 not in _validity(array, start, stop):
         raw = _flags(array, 1, start, stop) if code == "b" else _raw(array, 1, _NUMBERS[code], start, stop)
         # Only NaN, the infinities and the very largest floats start with one of these bytes.
         if code != "g" or not (0x7F in (first := raw[7::8]) or 0xFF in first):
@@ -51,6 +47,20 @@ def cells(array: Array, start: int, stop: int) -> Any:
         narrow = _narrow_float(code)
         return [None if cell is None else narrow(cell) if cell == cell else GAP for cell in found]
     return found
+
+
+def texts(array: Array, start: int, stop: int, gap: Any) -> Any:
+    """A range of a column of strings, with `gap` for each null."""
+    if walker.native and start < stop:
+        layout = _BOUNDS.get(array.field.format)
+        width = struct.calcsize(layout) if layout else _VIEW
+        # The last buffer of views has the sizes of the others.
+        buffers = array.buffers[2:] if layout else array.buffers[2:-1]
+        addresses = struct.pack(f"<{len(buffers)}Q", *buffers)
+        slots = array.slots(1, width, start, stop + bool(layout))
+        if found := walker.native.arrow_text(slots, width, addresses, _validity(array, start, stop), gap):
+            return walked(*found)
+    return [gap if text is None else text for text in values(array, start, stop)]
 
 
 @cache
@@ -81,10 +91,14 @@ def values(array: Array, start: int, stop: int) -> list[Any]:
 
 def gaps(array: Array, start: int, stop: int) -> list[int]:
     """Where the nulls are, counted from the start."""
-    if not array.may_have_nulls or array.field.format.startswith(("n", "+u", "+r")):
-        return []
-    valid = _flags(array, 0, start, stop)
+    valid = _validity(array, start, stop)
     return list(compress(range(len(valid)), valid.translate(_NOT))) if 0 in valid else []
+
+
+def _validity(array: Array, start: int, stop: int) -> bytes:
+    """A byte for each value, or nothing if there can be no nulls."""
+    whole = not array.may_have_nulls or array.field.format.startswith(("n", "+u", "+r"))
+    return b"" if whole else _flags(array, 0, start, stop)
 
 
 def with_gaps(found: list[Any], missing: list[int]) -> list[Any]:
@@ -96,8 +110,11 @@ def with_gaps(found: list[Any], missing: list[int]) -> list[Any]:
 def _flags(array: Array, buffer: int, start: int, stop: int) -> bytes:
     """A byte for each bit."""
     first, end = array.offset + start, array.offset + stop
-    spread = b"".join(map(_BITS.__getitem__, array.read(buffer, first // 8, (end + 7) // 8)))
-    return spread[first % 8 :][: stop - start]
+    raw = array.read(buffer, first // 8, (end + 7) // 8)
+    spread = bytearray(8 * len(raw))
+    for bit, table in enumerate(_BITS):
+        spread[bit::8] = raw.translate(table)
+    return bytes(spread[first % 8 : first % 8 + stop - start])
 
 
 def _raw(array: Array, buffer: int, layout: str, start: int, stop: int) -> bytes:
@@ -121,7 +138,8 @@ def _stored(array: Array, start: int, stop: int, missing: list[int]) -> tuple[li
     if code in _NUMBERS:
         return _items(array, 1, _NUMBERS[code], start, stop), None
     if code in ("u", "U", "vu", "z", "Z", "vz"):
-        return _split(*_text_parts(array, start, stop, missing), code[-1] in "uU"), None
+        pieces = _pieces(array, start, stop, missing)
+        return _decode(pieces) if code[-1] in "uU" else pieces, None
     if code == "b":
         return list(map(bool, _flags(array, 1, start, stop))), None
     if code == "n":
@@ -140,66 +158,26 @@ def _stored(array: Array, start: int, stop: int, missing: list[int]) -> tuple[li
     return read(array, start, stop), None
 
 
-def _text_parts(array: Array, start: int, stop: int, missing: list[int]) -> tuple[bytes, int, bytes]:
-    """The slots, their width and the text, as `transfer.columns` describes them."""
+def _pieces(array: Array, start: int, stop: int, missing: list[int]) -> list[bytes]:
+    """The bytes of each string."""
     layout = _BOUNDS.get(array.field.format)
     if layout:
-        slots = _raw(array, 1, layout, start, stop + 1)
-        bounds = _numbers(slots, layout)
-        return slots, bounds.itemsize, array.read(2, bounds[0], bounds[-1])
-    slots = array.slots(1, _VIEW, start, stop)
-    if missing:
-        cleared = bytearray(slots)
-        for position in missing:
-            cleared[position * _VIEW : position * _VIEW + 4] = bytes(4)
-        slots = bytes(cleared)
-    return slots, _VIEW, _long_views(array, slots)
+        bounds = _items(array, 1, layout, start, stop + 1)
+        first, text = bounds[0], array.read(2, bounds[0], bounds[-1])
+        return [text[begin - first : end - first] for begin, end in pairwise(bounds)]
+
+    def piece(length: int, rest: bytes) -> bytes:
+        if length <= _LONGEST_INLINE:
+            return rest[:length]
+        buffer, begin = struct.unpack_from("<II", rest, 4)
+        return array.read(2 + buffer, begin, begin + length)
+
+    # A view under a null may point anywhere.
+    views = with_gaps(list(struct.iter_unpack("<i12s", array.slots(1, _VIEW, start, stop))), missing)
+    return [piece(*view) if view else b"" for view in views]
 
 
-def _numbers(raw: bytes, layout: Any) -> Any:
-    return memoryview(raw).cast(layout)
-
-
-def _long_views(array: Array, slots: bytes) -> bytes:
-    """The strings that are too long to be inside their views, one after another."""
-    words = _numbers(slots, "i")
-    # A short length is one small byte and three zeros.
-    if not (
-        slots[::_VIEW].translate(None, _SHORT) or (slots[1::_VIEW] + slots[2::_VIEW] + slots[3::_VIEW]).strip(b"\0")
-    ):
-        return b""
-    lengths = words[::4].tolist()
-    long = [length > LONGEST_INLINE for length in lengths]
-    lengths, buffers, starts = (
-        list(compress(part, long)) for part in (lengths, words[2::4].tolist(), words[3::4].tolist())
-    )
-    pieces = []
-    done = 0
-    # Strings that were written in turn follow each other, a buffer at a time.
-    while done < len(starts):
-        end = max(done + 1, bisect_right(buffers, buffers[done], done))
-        *expected, last = accumulate(lengths[done:end], initial=starts[done])
-        if expected != starts[done:end] or buffers[done:end].count(buffers[done]) < end - done:
-            break
-        pieces.append(array.read(2 + buffers[done], starts[done], last))
-        done = end
-    return b"".join([*pieces, *array.gather(2, buffers[done:], starts[done:], lengths[done:])])
-
-
-def _split(slots: bytes, width: int, text: bytes, decode: bool) -> list[Any]:
-    if width == _VIEW:
-        pieces, done = [], 0
-        for position, length in zip(range(4, len(slots), _VIEW), _numbers(slots, "i")[::4]):
-            if length <= LONGEST_INLINE:
-                pieces.append(slots[position : position + length])
-            else:
-                pieces.append(text[done : done + length])
-                done += length
-    else:
-        bounds = _numbers(slots, "i" if width == 4 else "q").tolist()
-        pieces = [text[start - bounds[0] : stop - bounds[0]] for start, stop in pairwise(bounds)]
-    if not decode:
-        return pieces
+def _decode(pieces: list[bytes]) -> list[Any]:
     try:
         return list(map(bytes.decode, pieces))
     except UnicodeDecodeError:

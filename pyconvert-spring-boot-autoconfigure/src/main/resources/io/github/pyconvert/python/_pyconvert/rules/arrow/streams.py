@@ -105,6 +105,10 @@ def column(source: Any) -> Cells:
     return _joined(list(structs.export(source)[1]), layouts.cells)
 
 
+def texts(source: Any, gap: Any) -> Cells:
+    return _joined(list(structs.export(source)[1]), partial(layouts.texts, gap=gap))
+
+
 def whole(field: Field, arrays: list[Array]) -> Table | Cells:
     return _Batches(field, arrays) if _is_table(field) else _joined(arrays, layouts.cells)
 

@@ -132,14 +132,6 @@ class Array:
             raise Refused("its Arrow data is not valid")
         return _bytes_at(self.buffers[buffer] + start, stop - start)
 
-    def gather(self, first: int, buffers: list[int], starts: list[int], lengths: list[int]) -> list[bytes]:
-        """Many small ranges, each of a buffer that is counted from the `first`."""
-        if not buffers:
-            return []
-        # A slice of a pointer costs a fraction of a foreign call.
-        memory = [ctypes.cast(address, POINTER(ctypes.c_char)) for address in self.buffers[first:]]
-        return [memory[n][start : start + length] for n, start, length in zip(buffers, starts, lengths)]  # type: ignore[misc]
-
     def slots(self, buffer: int, width: int, start: int, stop: int) -> bytes:
         """The bytes of a range of this array's items, in a buffer that has `width` bytes for each."""
         return self.read(buffer, (self.offset + start) * width, (self.offset + stop) * width)
