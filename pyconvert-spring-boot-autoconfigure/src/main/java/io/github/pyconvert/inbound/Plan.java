@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a {@link Recipe} for the values of one class in a column, without choosing a rule for each. */
-sealed interface Plan permits ListPlan, ObjectPlan {
+sealed interface Plan permits ListPlan, ObjectPlan, ScalarPlan {
 
     /** {@code null} if the recipe does not suit the place. */
     static @Nullable Plan of(Recipe recipe, PythonType type, Visit place) {
         if (recipe instanceof Recipe.OfParts parts) {
             return ObjectPlan.of(parts, place);
+        } else if (recipe instanceof Recipe.OfScalar scalar) {
+            return new ScalarPlan(scalar, place);
         }
         return recipe instanceof Recipe.OfItems items
                         && (type.key() == PythonTypes.LIST || type.key() == PythonTypes.TUPLE)

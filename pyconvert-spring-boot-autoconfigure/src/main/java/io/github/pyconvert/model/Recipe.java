@@ -1,5 +1,6 @@
 package io.github.pyconvert.model;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyConversionException;
@@ -9,6 +10,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a built-in conversion does with a usual value, as data, so that it can be planned once for many siblings. */
@@ -23,6 +25,22 @@ public sealed interface Recipe {
 
     /** The converted items, in an {@code ArrayList}. */
     record OfItems(PyTarget element) implements Recipe {}
+
+    /**
+     * What a function makes of the one part that a reader finds, if that is a scalar.
+     *
+     * @param make must not throw. It gives {@code null} to leave the value to the conversion
+     */
+    record OfScalar(PyReader reader, Function<Object, @Nullable Object> make) implements Recipe {}
+
+    /** A conversion, with the recipe that gives the same. */
+    record With(PyConversion conversion, @Nullable Recipe recipe) implements Source {
+
+        @Override
+        public @Nullable Object convert(Py value, PyContext context) throws Exception {
+            return conversion.convert(value, context);
+        }
+    }
 
     /**
      * A constructor, called with the converted parts that a reader finds.

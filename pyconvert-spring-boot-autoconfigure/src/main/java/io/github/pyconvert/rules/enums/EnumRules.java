@@ -9,6 +9,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.EnumForms;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.numbers.NumberKind;
 import io.github.pyconvert.rules.numbers.NumberReaders;
@@ -70,10 +71,13 @@ public final class EnumRules {
     }
 
     private static PyConversion byMemberName(Constants constants) {
-        return (value, context) -> {
+        PyConversion conversion = (value, context) -> {
             PyParts name = context.read(value, NAME);
             return name.has(0) ? constant(constants, name.getString(0), context) : context.decline(UNNAMED);
         };
+        return new Recipe.With(
+                conversion,
+                new Recipe.OfScalar(NAME, name -> name instanceof String text ? constants.find(text) : null));
     }
 
     private static @Nullable PyConversion byValue(PyTarget target) {

@@ -102,7 +102,7 @@ final class ToObject {
             }
             return assembly.build(values, context);
         };
-        return new WithRecipe(conversion, unknown == null ? recipe(reader, mapping) : null);
+        return new Recipe.With(conversion, unknown == null ? recipe(reader, mapping) : null);
     }
 
     private @Nullable Recipe recipe(PyReader reader, boolean mapping) {
@@ -172,14 +172,5 @@ final class ToObject {
                 .map(p -> "'" + p.pythonName() + "'"
                         + (p.spellings().get(0).equals(p.pythonName()) ? "" : " (or '" + p.javaName() + "')"))
                 .collect(Collectors.joining(", "));
-    }
-
-    private record WithRecipe(
-            PyConversion conversion, @Nullable Recipe recipe) implements Recipe.Source {
-
-        @Override
-        public @Nullable Object convert(Py value, PyContext context) throws Exception {
-            return conversion.convert(value, context);
-        }
     }
 }

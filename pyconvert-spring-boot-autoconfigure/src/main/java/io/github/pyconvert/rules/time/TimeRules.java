@@ -7,6 +7,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.rules.support.RuleList;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -61,8 +62,9 @@ public final class TimeRules {
                 dateTime(LocalDate.class, "naive and at midnight", moment -> moment.toLocalDate(false)));
         rules.add("date", "datetime:date", LocalDate.class, Object.class)
                 .when((type, target) -> !type.isA(DATETIME))
-                .convert((value, context) ->
-                        LocalDate.ofEpochDay(context.read(value, ORDINAL).getLong(0) - ORDINAL_OF_EPOCH));
+                .convert(new Recipe.With(
+                        (value, context) -> date(context.read(value, ORDINAL).getLong(0)),
+                        new Recipe.OfScalar(ORDINAL, ordinal -> date((Long) ordinal))));
         rules.add("time", "datetime:time", LocalTime.class, Object.class)
                 .note("naive only")
                 .convert(exactly(
@@ -99,6 +101,10 @@ public final class TimeRules {
                 return context.decline(String.valueOf(e.getMessage()));
             }
         };
+    }
+
+    private static LocalDate date(long ordinal) {
+        return LocalDate.ofEpochDay(ordinal - ORDINAL_OF_EPOCH);
     }
 
     private static Temporal natural(Moment moment) {
