@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
- * Reads what {@code runtime/walker.c} writes. Each value is a tag of one byte, and then, little-endian:
+ * Reads what {@code runtime/c/tape.h} writes. Each value is a tag of one byte, and then, little-endian:
  *
  * <ul>
  *   <li>nothing, for {@code None}, {@code False} and {@code True};

@@ -1,4 +1,4 @@
-"""Compiles `walker.c` once into the cache, and loads it. Without it, Python does the same work more slowly."""
+"""Compiles `c/walker.c` once into the cache, and loads it. Without it, Python does the same work more slowly."""
 
 import os
 import sys
@@ -9,7 +9,7 @@ from typing import Any
 from _pyconvert.model.names import plain
 
 _NAME = "_pyconvert_walker"
-_SOURCE = os.path.join(os.path.dirname(__file__), "walker.c")
+_SOURCES = os.path.join(os.path.dirname(__file__), "c")
 _FLAGS = ["-O2", "-Wall", "-Wextra", "-Werror", "-fPIC"]
 _FLAGS += ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared", "-fno-plt"]
 _MOST_SECONDS = 60
@@ -32,8 +32,11 @@ def start(folder: str | None, lack: str | None) -> str | None:
 def compiled(folder: str, *more_flags: str) -> str:
     """The path of the library, which is built unless it is there."""
     flags = [*_FLAGS, *more_flags]
-    with open(_SOURCE, "rb") as source:
-        digest = source_hash(source.read() + " ".join(flags).encode()).hex()
+    inputs = " ".join(flags).encode()
+    for name in sorted(os.listdir(_SOURCES)):
+        with open(os.path.join(_SOURCES, name), "rb") as source:
+            inputs += source.read()
+    digest = source_hash(inputs).hex()
     library = os.path.join(folder, digest + EXTENSION_SUFFIXES[0])
     if not os.path.isfile(library):
         _compile(library, flags)
@@ -61,7 +64,7 @@ def _compile(library: str, flags: list[str]) -> None:
     # Several processes may do this at once. Each renames a whole file into place.
     with tempfile.TemporaryDirectory(dir=os.path.dirname(library)) as private:
         draft = os.path.join(private, "draft")
-        command = [*compiler, *flags, "-isystem", headers, _SOURCE, "-o", draft]
+        command = [*compiler, *flags, "-isystem", headers, os.path.join(_SOURCES, "walker.c"), "-o", draft]
         try:
             done = subprocess.run(
                 command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_MOST_SECONDS, check=False

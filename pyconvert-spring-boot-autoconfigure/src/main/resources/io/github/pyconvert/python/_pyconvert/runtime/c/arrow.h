@@ -1,0 +1,51 @@
+/* Arrow's strings, read in place. */
+
+/* Text that nobody has checked. UNUSUAL if it is not UTF-8. */
+static inline Outcome put_foreign_text(Tape *tape, const char *text, int64_t size) {
+    uint64_t high = 0;
+    for (int64_t i = 0; i < size && size <= MOST_BYTES; i += size < 8 ? 1 : 8) {
+        high |= size < 8 ? (unsigned char)text[i] : (uint64_t)read_number(text + (i < size - 8 ? i : size - 8), 8);
+    }
+    if (!(high & UINT64_C(0x8080808080808080))) {
+        return put_run(tape, T_ASCII, text, (Py_ssize_t)size);
+    }
+    PyObject *decoded = PyUnicode_DecodeUTF8(text, (Py_ssize_t)size, NULL);
+    if (decoded == NULL) {
+        return PyErr_ExceptionMatches(PyExc_UnicodeDecodeError) ? (PyErr_Clear(), UNUSUAL) : FAILED;
+    }
+    Py_DECREF(decoded);
+    return put_run(tape, T_STR, text, (Py_ssize_t)size);
+}
+
+/*
+ * arrow_text(slots, width, buffers, valid, gap): the one column of Arrow's strings, or None. The slots are views of 16
+ * bytes, or bounds of 4 or 8. `buffers` has addresses of 8 bytes, and `valid` a byte for each string, or nothing.
+ */
+static PyObject *arrow_text(PyObject *arguments) {
+    const char *slots, *buffers, *valid;
+    Py_ssize_t bytes, width, addresses, flags;
+    PyObject *gap;
+    int parsed = PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &addresses, &valid, &flags, &gap);
+    Column *only = parsed ? open_columns(1) : NULL;
+    if (only == NULL) {
+        return NULL;
+    }
+    Outcome outcome = DONE;
+    for (Py_ssize_t i = 0, size = bytes / width - (width != 16); i < size && outcome == DONE; i++) {
+        const char *slot = slots + i * width, *text = slot + 4;
+        if (i < flags && !valid[i]) {
+            outcome = put_cell(only, gap);
+            continue;
+        }
+        int64_t start = width == 16 ? read_number(slot + 12, 4) : read_number(slot, (size_t)width);
+        int64_t length = width == 16 ? read_number(slot, 4) : read_number(slot + width, (size_t)width) - (start < 0 ? 0 : start);
+        if (length > (width == 16 ? 12 : 0)) {
+            int64_t buffer = width == 16 ? read_number(slot + 8, 4) : 0;
+            int64_t address = buffer >= 0 && buffer < addresses / 8 ? read_number(buffers + 8 * buffer, 8) : 0;
+            text = address != 0 && start >= 0 ? (const char *)(uintptr_t)address + start : NULL;
+        }
+        outcome = text != NULL && length >= 0 ? put_foreign_text(&only->tape, text, length) : UNUSUAL;
+        only->size++;
+    }
+    return close_columns(only, 1, outcome);
+}
