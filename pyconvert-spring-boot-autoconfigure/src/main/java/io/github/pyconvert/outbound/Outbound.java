@@ -8,7 +8,6 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
-import io.github.pyconvert.ToPython;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.runtime.BoundPython;
@@ -88,7 +87,7 @@ public final class Outbound implements PyOutboundRule.Context {
             out.scalar(value);
         } else if (value instanceof Handle handle) {
             out.handle(handle);
-        } else if (!(value instanceof ToPython form && writeForm(form, null, declared))) {
+        } else if (!writeForm(value, null, declared)) {
             applyRules(value, declared);
         }
     }
@@ -147,18 +146,18 @@ public final class Outbound implements PyOutboundRule.Context {
         if (++handovers > limits.maxHandovers()) {
             throw refusal(limits.tooDeep());
         }
-        if (!(result instanceof ToPython form && writeForm(form, value, declared))) {
+        if (result == null || !writeForm(result, value, declared)) {
             write(result, null);
         }
         handovers--;
     }
 
     /**
-     * Returns false for a form that a rule has to work out first.
+     * Returns false for a value that is no form, or is one that a rule has to work out first.
      *
      * @param source the value that the form stands for, by which a cycle is recognised
      */
-    private boolean writeForm(ToPython form, @Nullable Object source, @Nullable PyTarget declared) {
+    private boolean writeForm(Object form, @Nullable Object source, @Nullable PyTarget declared) {
         if (form instanceof SendAs.Fields fields) {
             path.enter(source != null ? source : form);
             containers.writeFields(fields);

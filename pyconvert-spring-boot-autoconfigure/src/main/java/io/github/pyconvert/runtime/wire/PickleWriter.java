@@ -17,6 +17,8 @@ public class PickleWriter {
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
     private static final int LARGEST = Integer.MAX_VALUE - 16;
 
+    private static final int LONGEST_SCANNED = 64;
+
     private byte[] bytes = new byte[256];
     private int size;
     private final Map<String, Integer> names = new HashMap<>();
@@ -63,7 +65,9 @@ public class PickleWriter {
     }
 
     public final void text(String value) {
-        sized(Opcode.BINUNICODE, Utf8.encode(value));
+        if (value.length() > LONGEST_SCANNED || !ascii(value)) {
+            sized(Opcode.BINUNICODE, Utf8.encode(value));
+        }
     }
 
     /** Text that is likely to recur, such as a key. Python makes one object for all its uses. */
@@ -169,6 +173,23 @@ public class PickleWriter {
     private void remember(Map<String, Integer> memo, String key) {
         put(Opcode.MEMOIZE);
         memo.put(key, names.size() + globals.size());
+    }
+
+    /** Writes text without making an array for it. If it is not ASCII, writes nothing and returns false. */
+    private boolean ascii(String value) {
+        int length = value.length();
+        int at = claim(1 + Integer.BYTES + length);
+        byte[] into = bytes;
+        into[at] = Opcode.BINUNICODE;
+        INT.set(into, at + 1, length);
+        int all = 0;
+        for (int i = 0; i < length; i++) {
+            char each = value.charAt(i);
+            into[at + 1 + Integer.BYTES + i] = (byte) each;
+            all |= each;
+        }
+        size = all < 0x80 ? size : at;
+        return all < 0x80;
     }
 
     private void sized(byte opcode, byte[] value) {
