@@ -20,8 +20,11 @@ final class ContainerWriter {
 
     private static final String PY = "_pyconvert.outbound.containers:";
 
-    /** A longer list goes over in runs of this many items, so that no buffer holds the whole of it. */
-    private static final int RUN = 4096;
+    /** A longer list goes over in runs, so that no buffer holds the whole of it. */
+    private static final int LONGEST_WHOLE = 8192;
+
+    /** Python's cycle collector starts after each run, and goes through all of the last ten after every tenth. */
+    private static final int RUN_BYTES = 2_000_000;
 
     /** The keys of a larger map are unlikely to recur. */
     private static final int MOST_SHARED_KEYS = 64;
@@ -98,18 +101,18 @@ final class ContainerWriter {
             outbound.out.text(path.toContainer());
             outbound.out.bool(form.items() instanceof Set);
             outbound.out.bool(hashed++ > 0);
-            writeRun(items, declared, 0, Integer.MAX_VALUE);
+            writeAll(items, declared);
             hashed--;
             outbound.out.endCall();
         } else if (form.container() == SendAs.Container.TUPLE || hashed > 0) {
             outbound.out.startTuple();
-            writeRun(items, declared, 0, Integer.MAX_VALUE);
+            writeAll(items, declared);
             outbound.out.endTuple();
-        } else if (form.items() instanceof Collection<?> collection && collection.size() > 2 * RUN) {
+        } else if (form.items() instanceof Collection<?> collection && collection.size() > LONGEST_WHOLE) {
             writeInRuns(items, declared);
         } else {
             outbound.out.startList();
-            writeRun(items, declared, 0, Integer.MAX_VALUE);
+            writeAll(items, declared);
             outbound.out.endList();
         }
     }
@@ -119,11 +122,13 @@ final class ContainerWriter {
         Handle list = outbound.python.holdPlain("builtins:list");
         whole.temporary(list);
         try {
-            for (int first = 0; items.hasNext(); first += RUN) {
+            for (int position = 0; items.hasNext(); ) {
                 outbound.out = new Request(outbound.python.interpreter(), "builtins:list.extend");
                 outbound.out.handle(list);
                 outbound.out.startList();
-                writeRun(items, declared, first, RUN);
+                while (outbound.out.size() < RUN_BYTES && items.hasNext()) {
+                    writeChild(items.next(), declared, PathStep.INDEX, null, position++);
+                }
                 outbound.out.endList();
                 Request run = outbound.out;
                 outbound.out = whole;
@@ -137,21 +142,25 @@ final class ContainerWriter {
         }
     }
 
-    private void writeRun(Iterator<?> items, @Nullable PyTarget declared, int first, int most) {
-        for (int i = 0; i < most && items.hasNext(); i++) {
-            writeChild(items.next(), declared, PathStep.INDEX, null, first + i);
+    private void writeAll(Iterator<?> items, @Nullable PyTarget declared) {
+        for (int position = 0; items.hasNext(); position++) {
+            writeChild(items.next(), declared, PathStep.INDEX, null, position);
         }
     }
 
     private void writeChild(
             @Nullable Object value, @Nullable PyTarget declared, PathStep step, @Nullable Object label, int position) {
+
         path.count(outbound.out.size());
         path.step(step, label, position);
         outbound.write(value, declared);
     }
 
     private Iterator<?> iterator(Object items) {
-        if (items instanceof Iterable<?> iterable) {
+        // The JVM remembers one interface for each class, and the rest of the way asks for this one.
+        if (items instanceof Collection<?> collection) {
+            return collection.iterator();
+        } else if (items instanceof Iterable<?> iterable) {
             return iterable.iterator();
         } else if (items instanceof Iterator<?> iterator) {
             return iterator;
