@@ -90,6 +90,17 @@ def _arrow(native: Any) -> None:
                     native.arrow_text(struct.pack("<i4sii", stop, b"a lo", buffer, 0), 16, buffers, valid, None)
 
 
+def _build(native: Any, given: Any) -> None:
+    """`[{'k': given}, (7, b'b', 'k', list((given,))), 2**40, 0.5, {given: None}]`, cut short and damaged in each place."""
+    call = b"X\0\0\0\0X\0\0\0\0\x93"
+    pickle = b"\x80\4](}(X\1\0\0\0k\x94" + call + b"u(J\7\0\0\0B\1\0\0\0bj\0\0\0\0X\1\0\0\0fX\0\0\0\0\x93((" + call
+    pickle += b"ttRt\x8a\x08" + struct.pack("<q", 2**40) + b"G" + struct.pack(">d", 0.5) + b"}(" + call + b"Nue."
+    damaged = [pickle[:n] + other + pickle[n + 1 :] for n in range(len(pickle)) for other in (b"", b"\xff", b"(", b"R")]
+    for data in pickle, *damaged, *(pickle[:n] for n in range(len(pickle))):
+        with suppress(ValueError, TypeError, IndexError):
+            native.build(data, lambda module, _: list if module else given, len)
+
+
 def changed_counts(native: Any) -> list[str]:
     """The objects whose reference counts differ after each function has succeeded, given up and failed on them."""
     scalars = [float("1.5"), int("1" * 12), int("1" * 30), "".join(["t", "\xe9"]), "".join(["a", "\ud800"]), bytes(9)]
@@ -109,6 +120,8 @@ def changed_counts(native: Any) -> list[str]:
             for most in 0, 12:
                 _call_all(native, case, most)
         _arrow(native)
+        for given in *scalars, cycle:
+            _build(native, given)
 
     run()
     before, shared = counts(), list(map(sys.getrefcount, [None, True, False]))

@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -106,5 +107,35 @@ class RoundTripTests {
                     .as("seed %d", seed)
                     .isTrue();
         }
+    }
+
+    /** A request this large is built by the walker, where there is one. */
+    @Test
+    void aLongListIsTheSameWithAndWithoutTheWalker() {
+        List<Object> values = IntStream.range(0, 9000)
+                .mapToObj(seed -> draw(new Random(seed * 7919L), seed % 3))
+                .toList();
+        Python python = TestPython.python().with(options -> options.untypedValue(PyOptions.Untyped.COPY));
+        Py same = python.eval("lambda value: value");
+        Py walker = python.importModule("_pyconvert.runtime.walker");
+        Py compiled = walker.attr("native");
+
+        assertThat(compiled.isNone()).isFalse();
+        assertThat(same.call(values).to(Object.class)).isEqualTo(values);
+        try {
+            python.eval("setattr").call(walker, "native", null);
+            assertThat(same.call(values).to(Object.class)).isEqualTo(values);
+        } finally {
+            python.eval("setattr").call(walker, "native", compiled);
+        }
+    }
+
+    @Test
+    void aListGoesWholeAcrossItsRuns() {
+        List<String> texts = IntStream.range(0, 50_000)
+                .mapToObj(n -> "\u00e9".repeat(n % 2) + "x".repeat(n % 200))
+                .toList();
+
+        assertThat(eval("list").call(ToPython.list(texts)).to(String[].class)).isEqualTo(texts.toArray());
     }
 }

@@ -1,8 +1,8 @@
 /*
  * The loops over many values that cost the most in Python. `walker.py` compiles and loads this module.
  *
- * Only `by_attribute` runs Python code, and it owns every reference that it holds meanwhile. The other functions call no
- * method and hold the cycle collector off, so no finalizer and no other thread can change a container under them.
+ * Only `by_attribute` and `build` run Python code, and they own every reference that they hold meanwhile. The others call
+ * no method and hold the cycle collector off, so no finalizer and no other thread can change a container under them.
  */
 #define Py_LIMITED_API 0x030A0000
 #define PY_SSIZE_T_CLEAN
@@ -19,6 +19,7 @@
 #include "column.h"
 #include "walks.h"
 #include "arrow.h"
+#include "builder.h"
 
 static PyObject *undisturbed(PyObject *(*function)(PyObject *), PyObject *arguments) {
     int collecting = PyGC_Disable();
@@ -51,6 +52,7 @@ static PyMethodDef functions[] = {
     {"cut", call_cut, METH_VARARGS, NULL},
     {"arrow_text", call_arrow_text, METH_VARARGS, NULL},
     {"values", call_values, METH_VARARGS, NULL},
+    {"build", build, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

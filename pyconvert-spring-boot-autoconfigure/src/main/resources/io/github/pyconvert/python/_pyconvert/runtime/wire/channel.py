@@ -6,12 +6,13 @@ A reply is a pickle of `(status, freed Java keys, value)`, in which there is onl
 
 import gc
 from collections.abc import Callable
-from pickle import dumps, loads
+from functools import partial
+from pickle import STACK_GLOBAL, STOP, dumps, loads
 from struct import Struct
 from typing import Any
 
 from _pyconvert.model.names import load, loaded
-from _pyconvert.runtime import failures, logs
+from _pyconvert.runtime import failures, logs, walker
 from _pyconvert.runtime.classes import summary
 from _pyconvert.runtime.handles import freed, table
 from _pyconvert.runtime.pool.contexts import fresh, live
@@ -22,6 +23,7 @@ REQUEST = Struct("<iiqqq")
 RETURNED, RAISED, UNREADABLE = range(3)
 
 _LARGE = 1 << 15
+_LARGEST_COPIED = 1 << 24
 
 
 class Lane:
@@ -78,12 +80,24 @@ def _run_here(function: Callable[..., Any], *arguments: Any) -> Any:
 def _load_in_peace(request: Any) -> Any:
     """Holds the cycle collector off, which would otherwise walk the growing result again and again."""
     if not gc.isenabled():
-        return loads(request)
+        return _build(request)
     try:
         gc.disable()
-        return loads(request)
+        return _build(request)
     finally:
         gc.enable()
+
+
+def _build(request: Any) -> Any:
+    # The walker takes a copy, which would double the room that one huge value needs.
+    if not walker.native or len(request) > _LARGEST_COPIED:
+        return loads(request)
+    return walker.native.build(bytes(request), _find, partial(int.from_bytes, byteorder="little", signed=True))
+
+
+def _find(module: str, name: str) -> Any:
+    """Leaves it to pickle, so that the outcome is the same with and without the walker."""
+    return loads(dumps(module, 4)[:-1] + dumps(name, 4)[:-1] + STACK_GLOBAL + STOP)
 
 
 def _take_freed() -> list[int]:
