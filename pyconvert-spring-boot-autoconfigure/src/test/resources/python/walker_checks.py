@@ -91,7 +91,7 @@ def _arrow(native: Any) -> None:
 
 
 def _build(native: Any, given: Any) -> None:
-    """`[{'k': given}, (7, b'b', 'k', list((given,))), 2**40, 0.5, {given: None}]`, cut short and damaged in each place."""
+    """`[{'k': given}, (7, b'b', 'k', list((given,))), 2**40, 0.5, {given: None}]`, damaged in each place."""
     call = b"X\0\0\0\0X\0\0\0\0\x93"
     pickle = b"\x80\4](}(X\1\0\0\0k\x94" + call + b"u(J\7\0\0\0B\1\0\0\0bj\0\0\0\0X\1\0\0\0fX\0\0\0\0\x93((" + call
     pickle += b"ttRt\x8a\x08" + struct.pack("<q", 2**40) + b"G" + struct.pack(">d", 0.5) + b"}(" + call + b"Nue."
