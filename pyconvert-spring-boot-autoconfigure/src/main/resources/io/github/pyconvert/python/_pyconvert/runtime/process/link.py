@@ -26,6 +26,7 @@ _BUFFER = 1 << 16
 # Waking a process takes longer than a small request does.
 _SPIN_SECONDS = 0.0002 if (os.cpu_count() or 1) > 1 else 0.0
 _TIME_SLICE = 0.0007
+_LONGEST_REST = 0.2
 
 # How many cancellations each thread has absorbed, which tells a late one from one that is meant for its present call.
 absorbed: dict[int, int] = {}
@@ -47,7 +48,7 @@ class Link:
         self._pending = b""
         self._thread = threading.get_ident()
         self._eager = False
-        self._rest_until = 0.0
+        self._rest_until = self._rest = self._spun = 0.0
         _links.add(self)
         self._send(_HELLO, b"", self._thread)
 
@@ -131,8 +132,10 @@ class Link:
                 return self._socket.recv(_BUFFER, socket.MSG_DONTWAIT) or self._hung_up()
             except BlockingIOError:
                 os.sched_yield()
-                if (lost := time.perf_counter() - now) > _TIME_SLICE:  # to busy code, so sleeping is quicker
-                    self._rest_until = now + min(30 * lost, 0.2)
+                self._spun += (taken := time.perf_counter() - now)
+                if taken > _TIME_SLICE:  # as Java's Spinning has it
+                    self._rest = min(4 * self._rest + taken, _LONGEST_REST) if self._spun < 2 * taken else 0.0
+                    self._rest_until, self._spun = now + taken + self._rest, 0.0
         data = self._socket.recv(_BUFFER) or self._hung_up()
         self._eager = time.perf_counter() < deadline
         return data
