@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
+import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +19,7 @@ final class Admission {
     static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** About what waking a thread and passing it the GIL a few times can cost. */
-    static final long BRIEF_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+    static final long BRIEF_NANOS = Spinning.LONGEST_NANOS;
 
     /** Bounds the threads that callbacks can call for. */
     private static final int MOST_UNCOUNTED = 128;
@@ -123,9 +124,10 @@ final class Admission {
         }
     }
 
-    /** Whether the newest task is likely to be done so soon that its caller had better stay awake. */
+    /** Whether the newest task's caller had better stay awake: for its own answer, or to pass on those of brief calls. */
     boolean expectsQuickAnswer() {
-        return lastDuration * (queue.size() + running.size()) < BRIEF_NANOS
+        int awaited = oneGil && !Relay.isAttended() ? 1 : queue.size() + running.size();
+        return lastDuration * awaited < BRIEF_NANOS
                 && (running.isEmpty() || System.nanoTime() - lastStart < BRIEF_NANOS);
     }
 

@@ -283,7 +283,7 @@ public final class Dispatcher {
     private <T extends @Nullable Object> T await(Task<T> task, Mailbox mailbox, Duration timeout) {
         long start = System.nanoTime();
         long limit = nanos(timeout);
-        var unused = task.result.whenComplete((value, failure) -> mailbox.wake());
+        var unused = task.result.whenComplete((value, failure) -> Relay.wake(mailbox.owner));
         boolean spin = task.pool.submit(task);
         CompletableFuture<Boolean> alarm = null;
         try {

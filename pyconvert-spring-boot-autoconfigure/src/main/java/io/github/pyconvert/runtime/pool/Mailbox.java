@@ -1,6 +1,5 @@
 package io.github.pyconvert.runtime.pool;
 
-import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -55,12 +54,12 @@ final class Mailbox {
      * @param spin whether to stay awake at first
      */
     void pause(BooleanSupplier done, boolean spin, long nanos) {
-        long start = System.nanoTime();
-        while (work.isEmpty() && !done.getAsBoolean()) {
-            if (!spin || !Spinning.once(start)) {
-                LockSupport.parkNanos(this, nanos);
-                return;
-            }
+        BooleanSupplier waiting = () -> work.isEmpty() && !done.getAsBoolean();
+        if (spin) {
+            Relay.attendWhile(waiting);
+        }
+        if (waiting.getAsBoolean()) {
+            LockSupport.parkNanos(this, nanos);
         }
     }
 }

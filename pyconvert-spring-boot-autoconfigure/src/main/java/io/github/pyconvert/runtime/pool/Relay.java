@@ -1,0 +1,58 @@
+package io.github.pyconvert.runtime.pool;
+
+import io.github.pyconvert.runtime.wire.Spinning;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Lets a caller that is awake anyway wake the others. To wake a thread costs about as much as a small call does, and
+ * the worker that holds the GIL is what every caller is waiting for.
+ */
+final class Relay {
+
+    /** A thread that has not looked for this long has lost its core. */
+    private static final long FRESH_NANOS = 50_000;
+
+    private static final Queue<Thread> DUE = new ConcurrentLinkedQueue<>();
+    private static final AtomicInteger ATTENDANTS = new AtomicInteger();
+    private static volatile long lastLook;
+
+    private Relay() {}
+
+    static boolean isAttended() {
+        return ATTENDANTS.get() > 0 && System.nanoTime() - lastLook < FRESH_NANOS;
+    }
+
+    /** It is late if the attendant loses its core just now, so the thread must not sleep without a limit. */
+    static void wake(Thread thread) {
+
+        DUE.add(thread);
+        if (!isAttended()) {
+            wakeAll();
+        }
+    }
+
+    /** Stays awake for as long as the condition holds, if {@link Spinning} allows that. */
+    static void attendWhile(BooleanSupplier waiting) {
+        long start = System.nanoTime();
+        ATTENDANTS.incrementAndGet();
+        try {
+            do {
+                lastLook = System.nanoTime();
+                wakeAll();
+            } while (waiting.getAsBoolean() && Spinning.once(start));
+        } finally {
+            ATTENDANTS.decrementAndGet();
+            wakeAll();
+        }
+    }
+
+    private static void wakeAll() {
+        for (Thread next = DUE.poll(); next != null; next = DUE.poll()) {
+            LockSupport.unpark(next);
+        }
+    }
+}
