@@ -2,12 +2,17 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Interpreter;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.transfer.ReadResult;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;
@@ -36,6 +41,9 @@ final class ModuleMethod {
 
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
+
+    /** The class of the last result, which the next is likely to have too. */
+    private volatile @Nullable Expected expected;
 
     /** @param function gives the key of what {@link Binding#install} made, and keeps that alive */
     ModuleMethod(Supplier<PyTarget> type, Binding binding, LongSupplier function, BoundPython python) {
@@ -78,14 +86,21 @@ final class ModuleMethod {
         Route route = route(given, planned);
         Supplier<Handle> call = function(route, given, planned);
         if (planned.guard.isIdle()) {
-            return route.python()
-                    .run(binding.name(), route.worker(), () -> call.get().intoResult(planned.result));
+            return route.python().run(binding.name(), route.worker(), () -> intoResult(call.get(), planned));
         }
         return planned.guard.run(route.python(), binding.name(), route.worker(), () -> {
             Handle value = call.get();
-            return GuardedItems.of(
-                    value.intoResult(planned.result), planned.result.type(), value.python(), planned.guard);
+            return GuardedItems.of(intoResult(value, planned), planned.result.type(), value.python(), planned.guard);
         });
+    }
+
+    private @Nullable Object intoResult(Handle value, Plan planned) {
+        Object result = value.intoResult(planned.result);
+        PyReader reader = result != null ? python.engine().firstRead(value.type(), planned.result) : null;
+        if (reader != null || expected != null) {
+            expected = reader != null ? new Expected(value.type(), reader) : null;
+        }
+        return result;
     }
 
     private CompletableFuture<@Nullable Object> start(
@@ -112,7 +127,11 @@ final class ModuleMethod {
         @Nullable Object[] arguments = arguments(given, planned);
         return () -> {
             try {
-                return route.arrive().call(Binding.CALL, arguments);
+                BoundPython there = route.arrive();
+                Expected last = expected;
+                return last != null && last.isIn(there.interpreter())
+                        ? ReadResult.of(there, last.type, last.reader, Binding.CALL, arguments)
+                        : there.call(Binding.CALL, arguments);
             } finally {
                 Reference.reachabilityFence(function);
             }
@@ -190,6 +209,16 @@ final class ModuleMethod {
             case MANY -> "items";
             default -> result.type() == Py.class || result.untyped() == PyOptions.Untyped.HANDLE ? "handle" : "future";
         };
+    }
+
+    /** @param reader what its conversion reads first */
+    private record Expected(PythonType type, PyReader reader) {
+
+        /** Only the built-in classes have the same key in every process. */
+        boolean isIn(Interpreter interpreter) {
+            return type.key() <= PythonTypes.FROZENSET
+                    || type.equals(interpreter.types().get(type.key()));
+        }
     }
 
     /** @param searched the parameters that could hold a handle, which decides the process */

@@ -3,6 +3,7 @@ package io.github.pyconvert.engine;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
+import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.Python;
@@ -15,6 +16,7 @@ import io.github.pyconvert.outbound.OutboundTable;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.table.NamedRule;
 import java.util.List;
@@ -58,6 +60,11 @@ public final class RuleEngine implements Engine {
     @Override
     public @Nullable Object toJava(Handle value, PyTarget target) {
         return inbound().toJava(value, target);
+    }
+
+    @Override
+    public @Nullable PyReader firstRead(PythonType type, PyTarget target) {
+        return inbound().firstRead(type, target);
     }
 
     @Override

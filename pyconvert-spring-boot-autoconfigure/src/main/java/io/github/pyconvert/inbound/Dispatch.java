@@ -4,6 +4,7 @@ import io.github.pyconvert.Literal;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.constraints.Constraints;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.table.NamedRule;
@@ -26,6 +27,17 @@ record Dispatch(
         @Nullable Literal literal,
         Constraints.@Nullable Check check,
         boolean customized) {
+
+    /** The recipe of the first candidate, if it has one for the whole target. */
+    @Nullable
+    @SuppressWarnings("ReferenceEquality") // A member of a union is another object.
+    Recipe recipe(ResolvedTarget target) {
+        return candidates.length > 0
+                        && candidates[0].target == target
+                        && candidates[0].conversion instanceof Recipe.Source first
+                ? first.recipe()
+                : null;
+    }
 
     /** @param target the conversion's target, or the member of it that the rule applies to */
     record Candidate(NamedRule<PyRule> rule, PyConversion conversion, ResolvedTarget target) {}

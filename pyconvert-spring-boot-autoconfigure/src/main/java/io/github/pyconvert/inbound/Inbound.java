@@ -4,12 +4,15 @@ import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyExplanation;
 import io.github.pyconvert.PyExplanation.Outcome;
 import io.github.pyconvert.PyExplanation.Step;
+import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.table.NamedRule;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Heap;
@@ -50,6 +53,14 @@ public final class Inbound {
                 items,
                 (ResolvedTarget) each.of(List.class, each),
                 root -> Copies.toList(root, root.borrowed(), each, first));
+    }
+
+    /** The reader with which a built-in rule starts on a value of the class, if it has a recipe that says so. */
+    public @Nullable PyReader firstRead(PythonType type, PyTarget target) {
+        return table.dispatch(type, (ResolvedTarget) target).recipe((ResolvedTarget) target)
+                        instanceof Recipe.OfParts parts
+                ? parts.reader()
+                : null;
     }
 
     public PyExplanation explain(Handle value, PyTarget target) {

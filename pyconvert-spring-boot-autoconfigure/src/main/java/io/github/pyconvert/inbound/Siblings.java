@@ -159,12 +159,7 @@ final class Siblings {
     }
 
     private @Nullable Planned plan(Dispatch dispatch) {
-        if (dispatch.customized() || dispatch.candidates().length == 0) {
-            return null;
-        }
-        Dispatch.Candidate first = dispatch.candidates()[0];
-        Recipe recipe =
-                first.target() == target && first.conversion() instanceof Recipe.Source source ? source.recipe() : null;
+        Recipe recipe = dispatch.customized() ? null : dispatch.recipe(target);
         if (recipe == null) {
             return null;
         }

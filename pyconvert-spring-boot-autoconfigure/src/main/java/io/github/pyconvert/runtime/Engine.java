@@ -1,6 +1,7 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,6 +22,11 @@ public interface Engine {
     /** As {@link #toJava}, but a refusal gives {@code fallback}. */
     @Nullable
     Object toJava(Handle value, PyTarget target, @Nullable Object fallback);
+
+    /** What converting a value of this class is sure to read first, if that is known. Runs on a worker. */
+    default @Nullable PyReader firstRead(PythonType type, PyTarget target) {
+        return null;
+    }
 
     /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a worker. */
     List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);

@@ -1,7 +1,11 @@
 package io.github.pyconvert.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.runtime.wire.Keys;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +16,19 @@ public record Chunk(Keys keys, long key, Column[] columns) {
 
     /** Runs a request that keeps its columns under the key it is given, and returns their encodings or {@code null}. */
     static @Nullable Chunk fetch(Transfer transfer, LongFunction<@Nullable List<?>> request) {
-        long key = transfer.keys().next();
+        return fetch(transfer, transfer.keys().next(), request);
+    }
+
+    /** The parts of one value, each as a column. */
+    static Chunk ofOneRow(Transfer transfer, long key, LongFunction<List<?>> request) {
+        return requireNonNull(fetch(transfer, key, same -> {
+            List<Object> columns = new ArrayList<>();
+            request.apply(key).forEach(part -> columns.add(Collections.singletonList(part)));
+            return columns;
+        }));
+    }
+
+    private static @Nullable Chunk fetch(Transfer transfer, long key, LongFunction<@Nullable List<?>> request) {
         Chunk chunk = null;
         try {
             List<?> encoded = request.apply(key);

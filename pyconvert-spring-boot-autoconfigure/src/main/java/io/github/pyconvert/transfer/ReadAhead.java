@@ -7,8 +7,6 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.wire.TreeReader;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +30,7 @@ public final class ReadAhead {
     public Window read(int index, PyReader reader) {
         Window window = window(reader, index);
         if (!window.covers(index) && column.source != null) {
-            fill(
-                    window,
-                    index,
-                    1,
-                    where -> window.hold(requireNonNull(Chunk.fetch(transfer, chunk -> readAlone(chunk, reader)))));
+            fill(window, index, 1, where -> window.hold(readAlone(reader)));
         } else if (!window.covers(index)) {
             fill(
                     window,
@@ -48,12 +42,12 @@ public final class ReadAhead {
         return window;
     }
 
-    private List<?> readAlone(long chunk, PyReader reader) {
-        List<?> parts = (List<?>) requireNonNull(
-                transfer.ask(Transfer.READ_ONE, chunk, column.key, reader.function(), reader.arguments()));
-        List<Object> columns = new ArrayList<>(parts.size());
-        parts.forEach(part -> columns.add(Collections.singletonList(part)));
-        return columns;
+    private Chunk readAlone(PyReader reader) {
+        Chunk known = column.source instanceof ReadResult result ? result.take(transfer, reader) : null;
+        return known != null
+                ? known
+                : Chunk.ofOneRow(transfer, transfer.keys().next(), key -> (List<?>) requireNonNull(
+                        transfer.ask(Transfer.READ_ONE, key, column.key, reader.function(), reader.arguments())));
     }
 
     /** The window that holds a sized container's items, or its keys and values. {@code null} if it is too large. */

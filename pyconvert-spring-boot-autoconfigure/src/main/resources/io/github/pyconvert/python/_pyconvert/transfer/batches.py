@@ -10,7 +10,7 @@ from typing import Any
 from _pyconvert.model.names import load, loaded
 from _pyconvert.model.own_classes import Deferred, Paged, Rows
 from _pyconvert.runtime import walker
-from _pyconvert.runtime.classes import SCALARS
+from _pyconvert.runtime.classes import SCALARS, summary
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.transfer.columns import (
@@ -69,6 +69,17 @@ def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encode
         raise TypeError(f"{reader} {_READER_CONTRACT}") from None
     table[key] = columns
     return mark_each(parts)
+
+
+def call_and_read(orders: tuple[str, int, int, int, str, list[Any]], *given: Any) -> tuple[int, Any, Encoded | None]:
+    """The summary of a function's result, and its parts if it is of the expected class."""
+    function, result, key, expected, reader, arguments = orders
+    table[result] = value = (loaded.get(function) or load(function))(*given)
+    cls, scalar = summary(value)
+    try:
+        return cls, scalar, read_one(key, result, reader, arguments) if cls == expected else None
+    except Exception:  # the conversion meets it again, and says where
+        return cls, scalar, None
 
 
 def claim(first_key: int, where: tuple[Any, ...]) -> None:

@@ -1,0 +1,43 @@
+"""Results whose class changes from call to call."""
+
+import weakref
+from dataclasses import dataclass
+from typing import Any
+
+parts: "weakref.WeakSet[Any]" = weakref.WeakSet()
+
+
+@dataclass
+class Data:
+    name: Any
+    size: Any
+
+
+class Text(str):
+    pass
+
+
+class Moody:
+    size = 1
+
+    def __init__(self, broken: bool) -> None:
+        self.broken = broken
+
+    @property
+    def name(self) -> str:
+        if self.broken:
+            raise OSError("no name")
+        return "moody"
+
+
+def result(source: str) -> Any:
+    return eval(source)
+
+
+def watched(text: str) -> Text:
+    parts.add(made := Text(text))
+    return made
+
+
+def alive() -> int:
+    return len(parts)
