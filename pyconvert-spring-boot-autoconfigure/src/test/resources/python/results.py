@@ -23,6 +23,9 @@ class Moody:
     def __init__(self, broken: bool) -> None:
         self.broken = broken
 
+    def __repr__(self) -> str:
+        return "moody"
+
     @property
     def name(self) -> str:
         if self.broken:
