@@ -9,12 +9,15 @@ import static org.awaitility.Awaitility.await;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Stateful;
+import io.github.pyconvert.testing.TestPython;
 import io.micrometer.context.ContextRegistry;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -279,5 +283,20 @@ class CallerThreadTests {
         DataSourceTransactionManager transactionManager(EmbeddedDatabase database) {
             return new DataSourceTransactionManager(database);
         }
+    }
+
+    @Test
+    void aCallInsideACallbackHasTheOuterCallsTimeLimit() {
+        Python python = TestPython.python();
+        Py apply = python.eval("lambda callback: callback()");
+        Py nap = python.eval("lambda times: len([__import__('time').sleep(0.01) for _ in range(times)])")
+                .withTimeout(Duration.ofMillis(50));
+        Supplier<Integer> brief = () -> nap.call(30).to(int.class);
+        Supplier<Integer> endless = () -> nap.call(100_000).to(int.class);
+
+        assertThat(apply.call(brief).to(int.class)).isEqualTo(30);
+        assertThatThrownBy(() -> apply.withTimeout(Duration.ofMillis(300)).call(endless))
+                .isInstanceOf(PyTimeoutException.class);
+        assertThat(python.eval("1").to(int.class)).isEqualTo(1);
     }
 }

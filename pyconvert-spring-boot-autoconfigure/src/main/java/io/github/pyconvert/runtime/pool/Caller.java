@@ -55,6 +55,7 @@ public final class Caller implements Origin {
         }
         upcalls.removeIf(Upcall::isOver);
         upcalls.add(upcall);
+        upcall.limited = !ended && upcall.blocked != null;
         if (cancelled && upcall.blocked != null) {
             upcall.abort();
         } else if (ended) {

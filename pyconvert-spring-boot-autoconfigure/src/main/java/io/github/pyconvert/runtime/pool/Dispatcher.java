@@ -186,7 +186,7 @@ public final class Dispatcher {
             return await(
                     new Task<>(pool, caller, caller.from != null ? Task.Kind.URGENT : Task.Kind.NEW, home, work),
                     mailbox,
-                    timeout);
+                    caller.from != null && caller.from.limited ? Duration.ZERO : timeout);
         } finally {
             caller.end();
             mailbox.drain();

@@ -29,6 +29,9 @@ final class Upcall implements Runnable {
     /** That of the thread which runs it, if that is a caller. */
     volatile @Nullable Mailbox mailbox;
 
+    /** Whether the time limit of the call that made it interrupts it, and so bounds the calls that it makes. */
+    volatile boolean limited;
+
     /** Whether a call has been let in on the chance that this waits for it. Guarded by the pool's lock. */
     boolean relieved;
 
