@@ -31,7 +31,9 @@ def pids(count):
 
 
 def pid_of(box):
-    return box["pid"] if isinstance(box, dict) else pid_of(box[0])
+    if isinstance(box, dict):
+        return box["pid"] if "pid" in box else pid_of(box["content"])
+    return pid_of(box[0])
 
 
 def box():

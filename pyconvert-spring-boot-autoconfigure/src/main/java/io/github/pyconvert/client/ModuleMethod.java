@@ -5,6 +5,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
@@ -16,7 +17,9 @@ import io.github.pyconvert.transfer.ReadResult;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -41,6 +44,8 @@ final class ModuleMethod {
 
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
+
+    private final Map<Class<?>, Boolean> holders = new ConcurrentHashMap<>();
 
     /** The class of the last result, which the next is likely to have too. */
     private volatile @Nullable Expected expected;
@@ -144,12 +149,20 @@ final class ModuleMethod {
             return new Route(near, false);
         }
         for (int index : planned.searched) {
-            Handle handle = Routing.handleIn(given[index]);
+            Handle handle = Routing.handleIn(given[index], this::mayHoldHandles);
             if (handle != null) {
                 return new Route(python.beside(handle.python()), false);
             }
         }
         return new Route(python, planned.onlyData);
+    }
+
+    private boolean mayHoldHandles(Class<?> type) {
+        return holders.computeIfAbsent(
+                type,
+                same -> Property.hasParts(type)
+                        && Routing.mayHoldHandles(
+                                python.engine().target(type, python.options()), part -> part == Object.class));
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {

@@ -31,7 +31,6 @@ import java.util.stream.BaseStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Chooses the worker process for a call. Handles that a program may combine must all be in one, so only a call that passes
@@ -82,9 +81,13 @@ final class Routing {
                         .anyMatch(each -> each.type() == Object.class || mayHoldHandles(each, usesPython));
     }
 
-    /** The first handle in a value. */
-    static @Nullable Handle handleIn(@Nullable Object value) {
-        return handleIn(value, 0, Collections.newSetFromMap(new IdentityHashMap<>()));
+    /**
+     * The first handle in a value.
+     *
+     * @param searched the classes, other than records, whose properties are read for it
+     */
+    static @Nullable Handle handleIn(@Nullable Object value, Predicate<Class<?>> searched) {
+        return handleIn(value, searched, 0, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     private static boolean mayHold(PyTarget target, Predicate<Class<?>> usesPython, Set<PyTarget> seen) {
@@ -132,11 +135,12 @@ final class Routing {
                 .flatMap(each -> each);
     }
 
-    private static @Nullable Handle handleIn(@Nullable Object value, int depth, Set<Object> seen) {
+    private static @Nullable Handle handleIn(
+            @Nullable Object value, Predicate<Class<?>> searched, int depth, Set<Object> seen) {
         if (value instanceof Handle handle) {
             return handle;
         } else if (value instanceof PyWrapper wrapper) {
-            return handleIn(wrapper.py(), depth + 1, seen);
+            return handleIn(wrapper.py(), searched, depth + 1, seen);
         } else if (value == null
                 || value instanceof String
                 || value instanceof Number
@@ -144,8 +148,8 @@ final class Routing {
                 || !seen.add(value)) {
             return null;
         }
-        for (Object part : partsOf(value)) {
-            Handle found = handleIn(part, depth + 1, seen);
+        for (Object part : partsOf(value, searched)) {
+            Handle found = handleIn(part, searched, depth + 1, seen);
             if (found != null) {
                 return found;
             }
@@ -153,7 +157,7 @@ final class Routing {
         return null;
     }
 
-    private static Collection<?> partsOf(Object value) {
+    private static Collection<?> partsOf(Object value, Predicate<Class<?>> searched) {
         if (value instanceof Collection<?> items) {
             return value instanceof Range ? List.of() : items;
         } else if (value instanceof Map<?, ?> map) {
@@ -163,10 +167,10 @@ final class Routing {
         } else if (value instanceof Optional<?> optional) {
             return optional.stream().toList();
         }
-        return value instanceof Record
+        return value instanceof Record || searched.test(value.getClass())
                 ? Property.of(value.getClass()).stream()
-                        .flatMap(property -> Stream.ofNullable(property.getter()))
-                        .<@Nullable Object>map(getter -> ReflectionUtils.invokeMethod(getter, value))
+                        .filter(property -> property.isReadable() && property.sent())
+                        .<@Nullable Object>map(property -> property.read(value))
                         .toList()
                 : List.of();
     }

@@ -37,6 +37,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lombok.AllArgsConstructor;
+import lombok.Data;
+import lombok.NoArgsConstructor;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +90,8 @@ class WorkerProcessTests {
                     .containsExactly(1);
             assertThat(results(4, 20, () -> module.pidOf(List.of(List.of(module.box())))))
                     .containsExactly(pids.get(0));
+            assertThat(results(4, 20, () -> module.pidOf(new Parcel(module.box()))))
+                    .containsExactly(pids.get(0));
             assertThat(results(4, 10, () -> module.pids(20).distinct().count())).containsExactly(1L);
             assertThat(results(
                             6,
@@ -108,6 +113,13 @@ class WorkerProcessTests {
                 .run(context -> assertThat(results(
                                 4, 10, () -> context.getBean(Boxes.class).box()))
                         .hasSize(1));
+    }
+
+    @Data
+    @NoArgsConstructor
+    @AllArgsConstructor
+    public static class Parcel {
+        private Py content;
     }
 
     record Pid(long value) {}
