@@ -12,6 +12,6 @@ import java.lang.annotation.Target;
 @Target(ElementType.PARAMETER)
 public @interface PyKeyword {
 
-    /** The keyword; by default the parameter's name in snake_case. */
+    /** The keyword; by default the parameter's name, as the function spells it, or else in snake_case. */
     String value() default "";
 }

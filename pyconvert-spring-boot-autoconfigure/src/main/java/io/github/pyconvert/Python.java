@@ -5,7 +5,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.UnaryOperator;
 
 /**
- * The embedded interpreter. Safe to use from any thread.
+ * Python, embedded or in worker processes. Safe to use from any thread.
  *
  * <p>Every method here and on {@link Py} may throw {@link PyException} for what Python raised, {@link
  * PyTimeoutException}, {@link RejectedExecutionException} when too many calls are waiting, and {@link
