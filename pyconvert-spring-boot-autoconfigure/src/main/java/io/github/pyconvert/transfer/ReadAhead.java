@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReadAhead {
 
     private static final int MOST_READ = 8192;
-    private static final int MOST_OPENED = 2048;
+    private static final int MOST_OPENED = 4096;
 
     private final Transfer transfer;
     private final Column column;

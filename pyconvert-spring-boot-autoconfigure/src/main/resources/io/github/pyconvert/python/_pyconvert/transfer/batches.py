@@ -26,8 +26,8 @@ from _pyconvert.transfer.columns import (
     walked,
 )
 
-# Few enough that a chunk's objects stay in the processor's cache between the passes over them.
-OBJECTS_PER_CHUNK = 2048
+# More would save crossings, which are dear between processes, but overflow the processor's cache and a column's text.
+OBJECTS_PER_CHUNK = 4096
 SCALARS_PER_CHUNK = 8192
 
 _BUILT_IN = (list, tuple, set, frozenset, dict)
