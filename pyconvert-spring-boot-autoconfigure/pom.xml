@@ -329,6 +329,7 @@
         <!-- A pattern for the rows of the report, and the JVMs to start for each figure. -->
         <only>.</only>
         <forks>3</forks>
+        <withoutWalker>false</withoutWalker>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
@@ -354,7 +355,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Dforks=${forks} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
+              <commandlineArgs>-Dforks=${forks} -DwithoutWalker=${withoutWalker} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

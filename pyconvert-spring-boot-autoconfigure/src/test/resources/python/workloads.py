@@ -48,11 +48,6 @@ def dataclass_rows(shape, size):
     return convert(dict_rows(shape, size))
 
 
-def with_text_dates(rows):
-    """Jep has no conversion for a date, so its user has to do this first."""
-    return [row | {"day": row["day"].isoformat()} for row in rows] if "day" in rows[0] else rows
-
-
 def irregular(size):
     rng = random.Random(2)
     words = [f"key_{n}" for n in range(40)]
@@ -68,27 +63,16 @@ def irregular(size):
     return {f"item-{n}": draw(5) for n in range(size)}
 
 
-def frame(size):
-    import pandas as pd
-
-    return pd.DataFrame(dict_rows("flat", size)).drop(columns="tags")
-
-
 def table(library, text, size):
     """The same rows in each library. Arrow keeps short text inside its views, and long text apart."""
-    rows = frame(size)
-    if text != "short":
-        rows["name"] = "a customer with the " + rows["name"]
-    if text == "gaps":
-        rows["name"] = rows["name"].where(rows["id"] % 10 > 0)
-    if library == "pandas":
-        return rows.sort_values("score") if text == "sorted" else rows
+    import pandas as pd
     import polars as pl
     import pyarrow as pa
 
-    if library == "polars":
-        return pl.from_pandas(rows).sort("score") if text == "sorted" else pl.from_pandas(rows)
-    return pa.table(rows).sort_by("score") if text == "sorted" else pa.table(rows)
+    rows = pd.DataFrame(dict_rows("flat", size)).drop(columns="tags")
+    if text == "gaps":
+        rows["name"] = ("a customer with the " + rows["name"]).where(rows["id"] % 10 > 0)
+    return rows if library == "pandas" else pl.from_pandas(rows) if library == "polars" else pa.table(rows)
 
 
 def export(address):

@@ -1,6 +1,7 @@
 package io.github.pyconvert.benchmark;
 
 import io.github.pyconvert.Py;
+import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -35,6 +36,20 @@ public class ListBenchmark {
         return kind.equals("doubleArray")
                 ? list.to(double[].class)
                 : kind.equals("strings") ? list.to(STRINGS) : list.to(DOUBLES);
+    }
+
+    /** The floor. */
+    @Benchmark
+    public Object onlyAllocating() {
+        if (kind.equals("doubleArray")) {
+            return new double[size];
+        }
+        boolean strings = kind.equals("strings");
+        List<Object> result = new ArrayList<>(size);
+        for (int n = 0; n < size; n++) {
+            result.add(strings ? Shapes.text(10) : (Object) (n / 7.0));
+        }
+        return result;
     }
 
     @Benchmark

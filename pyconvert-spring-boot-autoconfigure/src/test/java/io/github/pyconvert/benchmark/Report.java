@@ -1,53 +1,39 @@
 package io.github.pyconvert.benchmark;
 
+import com.google.errorprone.annotations.FormatMethod;
 import io.github.pyconvert.testing.Forks;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs each workload beside its peers, and prints a Markdown table. Its argument is a pattern for the rows to run. */
+/** Runs each workload beside its peers, and prints Markdown tables. Its argument is a pattern for the rows to run. */
 public final class Report {
 
-    private static final int FORKS = Integer.getInteger("forks", 3);
+    private static final String FLOOR = "onlyAllocating";
 
     private Report() {}
 
     private static List<Work> workloads() {
         List<Work> all = new ArrayList<>();
-        for (String shape : List.of("flat", "nested", "sparse")) {
-            all.add(new Work(
-                    shape + " dict rows",
-                    RowsBenchmark.class,
-                    Map.of("shape", shape, "kind", "dict"),
-                    "pyconvert",
-                    "jepThenJackson",
-                    "orjsonThenJackson",
-                    "onlyAllocating"));
-            all.add(new Work(
-                    shape + " dataclass rows",
-                    RowsBenchmark.class,
-                    Map.of("shape", shape, "kind", "dataclass"),
-                    "pyconvert",
-                    "orjsonThenJackson"));
+        for (String kind : List.of("dict", "dataclass")) {
+            for (String shape : List.of("flat", "nested", "sparse")) {
+                Work rows = new Work(
+                        shape + " " + kind + " rows",
+                        RowsBenchmark.class,
+                        Map.of("shape", shape, "kind", kind),
+                        "pyconvert",
+                        "orjsonThenJackson");
+                all.add(kind.equals("dict") ? rows.and(FLOOR) : rows);
+            }
         }
-        all.add(new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert", "jep"));
-
         for (String library : List.of("pandas", "polars", "pyarrow")) {
-            for (String text : List.of("short", "long", "sorted", "gaps")) {
+            for (String text : List.of("short", "gaps")) {
                 all.add(new Work(
                         library + " table, " + text,
                         TableBenchmark.class,
@@ -56,6 +42,7 @@ public final class Report {
                         "arrowByHand"));
             }
         }
+        all.add(new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert", "jep"));
         for (String kind : List.of("strings", "floats", "doubleArray")) {
             all.add(new Work("list: " + kind, ListBenchmark.class, Map.of("kind", kind), "pyconvert", "jep"));
         }
@@ -69,7 +56,7 @@ public final class Report {
                     "pyconvert",
                     "jacksonThenOrjson"));
         }
-        for (String callers : List.of("1", "8")) {
+        for (String callers : List.of("1", "8", "32")) {
             all.add(new Work(
                     "call, " + callers + " caller(s)",
                     CallBenchmark.class,
@@ -85,52 +72,60 @@ public final class Report {
         return all;
     }
 
-    public static void main(String[] arguments) throws RunnerException {
+    private static List<Work> atTwoSizes() {
+        Map<String, String> flat = Map.of("shape", "flat", "kind", "dict");
+        return List.of(
+                new Work("flat dict rows", RowsBenchmark.class, flat, "pyconvert", FLOOR),
+                new Work(
+                        "pyarrow table",
+                        TableBenchmark.class,
+                        Map.of("library", "pyarrow", "text", "short"),
+                        "pyconvert",
+                        FLOOR),
+                new Work("list: strings", ListBenchmark.class, Map.of("kind", "strings"), "pyconvert", FLOOR),
+                new Work("list: doubleArray", ListBenchmark.class, Map.of("kind", "doubleArray"), "pyconvert", FLOOR),
+                new Work("irregular data", IrregularBenchmark.class, Map.of(), "pyconvert"),
+                new Work("flat records to Python", OutboundBenchmark.class, Map.of("shape", "flat"), "pyconvert"));
+    }
+
+    public static void main(String[] arguments) throws RunnerException, IOException {
         Predicate<String> wanted = Pattern.compile(arguments[0]).asPredicate();
-        System.out.println(
-                "| Work | pyconvert, µs | Allocated, kB | Peer | Peer, µs | Times as fast |\n|---|--:|--:|---|--:|--:|");
+        print(
+                "| Work | pyconvert, µs | Peer | Peer, µs | Times as fast | Range | Stolen |%n|---|--:|---|--:|--:|--:|--:|");
         for (Work work :
-                workloads().stream().filter(each -> wanted.test(each.name)).toList()) {
-            RunResult ours = work.run(work.methods.get(0), 1);
-            for (String peer : work.methods.subList(1, work.methods.size())) {
-                RunResult theirs = work.run(peer, 1);
-                System.out.printf(
-                        Locale.ROOT,
-                        "| %s | %,.1f | %,.0f | %s | %,.1f | %.2f |%n",
-                        work.name,
-                        micros(ours),
-                        kilobytes(ours),
-                        peer,
-                        micros(theirs),
-                        micros(theirs) / micros(ours));
+                workloads().stream().filter(each -> wanted.test(each.name())).toList()) {
+            List<Work.Times> times = work.inTurns(100_000);
+            for (Work.Times peer : times.subList(1, times.size())) {
+                Work.Times ours = times.get(0);
+                print(
+                        "| %s | %,.1f | %s | %,.1f | %s | %.0f%% |",
+                        work.name(),
+                        ours.median(),
+                        peer.method(),
+                        peer.median(),
+                        ours.against(peer, 1),
+                        Math.max(ours.stolen(), peer.stolen()));
             }
         }
-        System.out.println("\n| Work | Time per item at ten times the size |\n|---|--:|");
-        for (Work work : workloads().stream()
-                .filter(each -> each.scales() && wanted.test("scaling of " + each.name))
+        print("%n| Work | Of | Time per item at ten times the size | Range |%n|---|---|--:|--:|");
+        for (Work work : atTwoSizes().stream()
+                .filter(each -> wanted.test("scaling of " + each.name()))
                 .toList()) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %.2f |%n",
-                    work.name,
-                    micros(work.run("pyconvert", 10)) / 10 / micros(work.run("pyconvert", 1)));
+            List<Work.Times> times = work.inTurns(100_000, 1_000_000);
+            for (int i = 0; i < times.size(); i += 2) {
+                print(
+                        "| %s | %s | %s |",
+                        work.name(), times.get(i).method(), times.get(i).against(times.get(i + 1), 10));
+            }
         }
         if (wanted.test("start-up")) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "%nStart-up: %d ms with pyconvert, %d ms without%n",
-                    startup("with"),
-                    startup("without"));
+            print("%nStart-up: %d ms with pyconvert, %d ms without", startup("with"), startup("without"));
         }
     }
 
-    /** The median, since a shared machine has slow moments. */
-    private static double micros(RunResult result) {
-        return result.getPrimaryResult().getStatistics().getPercentile(50);
-    }
-
-    private static double kilobytes(RunResult result) {
-        return result.getSecondaryResults().get("gc.alloc.rate.norm").getScore() / 1000;
+    @FormatMethod
+    private static void print(String line, Object... values) {
+        System.out.println(String.format(Locale.ROOT, line, values));
     }
 
     private static long startup(String variant) {
@@ -141,41 +136,5 @@ public final class Report {
                         .orElseThrow()))
                 .sorted()
                 .toArray()[3];
-    }
-
-    /** @param methods ours, and then the peers' */
-    private record Work(String name, Class<?> benchmark, Map<String, String> parameters, List<String> methods) {
-
-        Work(String name, Class<?> benchmark, Map<String, String> parameters, String... methods) {
-            this(name, benchmark, parameters, List.of(methods));
-        }
-
-        boolean scales() {
-            return benchmark != CallBenchmark.class
-                    && benchmark != ProcessBenchmark.class
-                    && benchmark != ArrayBenchmark.class
-                    && parameters.getOrDefault("text", "short").equals("short")
-                    && !List.of("nested", "sparse").contains(parameters.getOrDefault("shape", ""));
-        }
-
-        RunResult run(String method, int scale) throws RunnerException {
-            ChainedOptionsBuilder options = new OptionsBuilder()
-                    .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
-                    .mode(Mode.AverageTime)
-                    .timeUnit(TimeUnit.MICROSECONDS)
-                    .forks(FORKS)
-                    // A busy process leaves the compiler little time.
-                    .warmupIterations(benchmark == ProcessBenchmark.class ? 12 : 4)
-                    .warmupTime(TimeValue.seconds(1))
-                    .measurementIterations(5)
-                    .measurementTime(TimeValue.milliseconds(600))
-                    .jvmArgs("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch")
-                    .threads(Integer.parseInt(parameters.getOrDefault("threads", "1")))
-                    .addProfiler(GCProfiler.class)
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT);
-            parameters.forEach(options::param);
-            return new Runner((scale == 1 ? options : options.param("size", "" + 100_000 * scale)).build()).runSingle();
-        }
     }
 }

@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.springframework.core.ParameterizedTypeReference;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectReader;
 
 /** Rows to {@code List<record>}. */
@@ -27,7 +26,7 @@ public class RowsBenchmark {
 
     private Py rows;
     private ParameterizedTypeReference<? extends List<?>> type;
-    private JavaType jacksonType;
+
     private ObjectReader reader;
 
     @Setup
@@ -37,12 +36,8 @@ public class RowsBenchmark {
         rows = Bench.data(made);
         Bench.data(made).close();
         type = Shapes.LISTS.get(shape);
-        jacksonType = Bench.JACKSON.constructType(type.getType());
-        reader = Bench.JACKSON.readerFor(jacksonType);
+        reader = Bench.JACKSON.readerFor(Bench.JACKSON.constructType(type.getType()));
         Bench.requireEqual(pyconvert(), orjsonThenJackson());
-        if (kind.equals("dict")) {
-            Bench.requireEqual(pyconvert(), jepThenJackson());
-        }
     }
 
     @Benchmark
@@ -63,12 +58,5 @@ public class RowsBenchmark {
             result.add(Shapes.allocate(shape, n));
         }
         return result;
-    }
-
-    /** For dicts only. */
-    @Benchmark
-    public Object jepThenJackson() {
-        return Bench.JACKSON.convertValue(
-                Bench.jep().getValue("workloads.with_text_dates(workloads.data)"), jacksonType);
     }
 }

@@ -31,7 +31,7 @@ public class TableBenchmark {
     @Param({"pandas", "polars", "pyarrow"})
     public String library;
 
-    @Param({"short", "long", "sorted", "gaps"})
+    @Param({"short", "gaps"})
     public String text;
 
     @Param("100000")
