@@ -35,7 +35,7 @@ class Deferred:
         if isinstance(index, slice) and self._values is None and index.step is None:
             span = self._span[index]
             return Deferred(self._read, span.start, span.stop)
-        if isinstance(index, int) and self._values is None and not self._peeked:
+        if isinstance(index, int) and type(self._values) is not list and not self._peeked:
             # The check for cycles looks at one row now and then, which is no reason to make all of them.
             self._peeked = True
             return self._read(self._span[index], self._span[index] + 1)[0]
