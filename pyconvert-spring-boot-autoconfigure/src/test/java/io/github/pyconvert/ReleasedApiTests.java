@@ -1,6 +1,5 @@
 package io.github.pyconvert;
 
-import static io.github.pyconvert.testing.Cases.map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;

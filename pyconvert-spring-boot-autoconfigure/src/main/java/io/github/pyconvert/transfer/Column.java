@@ -84,7 +84,13 @@ public final class Column {
             column.packed = Packed.of(column.scalars, bytes, column.size);
         } else if (sizeAndContent[1] instanceof byte[] pickle) {
             transfer.received(pickle.length);
-            column.hold(ColumnReader.read(pickle, column.size, types::get));
+            byte[] floats = ColumnReader.readFloats(pickle, column.size);
+            if (floats != null) {
+                column.scalars = types.get(PythonTypes.FLOAT);
+                column.packed = Packed.of(column.scalars, floats, column.size);
+            } else {
+                column.hold(ColumnReader.read(pickle, column.size, types::get));
+            }
         } else {
             column.uniform = types.get((Long) sizeAndContent[1]);
         }

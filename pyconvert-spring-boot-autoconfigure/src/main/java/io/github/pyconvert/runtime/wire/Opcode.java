@@ -31,7 +31,8 @@ final class Opcode {
     static final byte EMPTY_DICT = '}';
     static final byte SETITEM = 's';
     static final byte SETITEMS = 'u';
-
+    static final byte EMPTY_SET = (byte) 0x8f;
+    static final byte FROZENSET = (byte) 0x91;
     static final byte MEMOIZE = (byte) 0x94;
     static final byte BINGET = 'h';
     static final byte LONG_BINGET = 'j';

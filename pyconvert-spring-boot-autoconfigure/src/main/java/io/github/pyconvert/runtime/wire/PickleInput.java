@@ -17,6 +17,8 @@ final class PickleInput {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
 
+    private static final VarHandle PACKED =
+            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int RECENT = 512;
 
     private final byte[] bytes;
@@ -96,6 +98,17 @@ final class PickleInput {
         recent[slot] = text;
         recentStarts[slot] = start;
         return text;
+    }
+
+    /** Packs floats, from that of the last opcode on, for as long as they follow each other. Returns the next index. */
+    int floats(byte[] into, int from) {
+        int at = position - 1;
+        int index = from;
+        for (; bytes[at] == Opcode.BINFLOAT; at += 9) {
+            PACKED.set(into, Double.BYTES * index++, (double) FLOAT.get(bytes, at + 1));
+        }
+        position = at;
+        return index;
     }
 
     double floating() {

@@ -17,7 +17,8 @@ public final class PickleReaderFuzzer {
         List<Runnable> readers = List.of(
                 () -> PickleReader.read(input),
                 () -> TreeReader.read(input),
-                () -> ColumnReader.read(input, size, key -> key));
+                () -> ColumnReader.read(input, size, key -> key),
+                () -> ColumnReader.readFloats(input, size));
         int accepted = 0;
         for (Runnable reader : readers) {
             try {

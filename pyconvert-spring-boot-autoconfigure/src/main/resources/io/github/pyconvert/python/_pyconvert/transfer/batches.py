@@ -180,14 +180,17 @@ def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
 
 def _slices(sequence: Any) -> Iterator[Page]:
     # All of it is copied at one moment, so that a list which changes meanwhile gives one consistent result.
-    if not walker.native:
-        yield from _runs(list(sequence), False, -1)
+    if walker.native:
+        values = sequence if type(sequence) is list else list(sequence)
+        parts = walker.native.cut(values, OBJECTS_PER_CHUNK, SCALARS_PER_CHUNK)[::-1]
+        while parts:
+            yield [parts.pop() if type(parts[-1]) is list else walked(parts.pop())]
         return
-    parts = walker.native.cut(
-        sequence if type(sequence) is list else list(sequence), OBJECTS_PER_CHUNK, SCALARS_PER_CHUNK
-    )[::-1]
-    while parts:
-        yield [parts.pop() if type(parts[-1]) is list else walked(parts.pop())]
+    values, start = list(sequence), 0
+    while start < len(values):
+        stop = start + _chunk_size(values[start])
+        yield [values[start:stop]]
+        start = stop
 
 
 def _runs(value: Any, entries: bool, size: int) -> Iterator[Page]:

@@ -14,10 +14,9 @@ number of its class travels. A column is one of:
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from gc import get_referents
 from operator import countOf
 from pickle import Pickler
-from struct import error as Unpackable
-from struct import pack
 from typing import Any, NoReturn
 
 from _pyconvert.model.own_classes import Row, Rows
@@ -125,16 +124,15 @@ def encode(values: list[Any] | Packed | Ready | Rows) -> Encoded:
     if walker.native:
         return walked(*walker.native.column(values)).encode()
     first = type(values[0])
-    alike = countOf(map(type, values), first) == size
-    if alike and (type(first) is not type or first not in SCALARS):
+    if (type(first) is not type or first not in SCALARS) and countOf(map(type, values), first) == size:
         return size, key_of(first)
-    if alike and first in _PACKED:
-        with suppress(Unpackable):  # a huge int
-            return size, pack(f"<{size}{_PACKED[first]}", *values), key_of(first)
-    try:
-        return size, pickle_plain(values if alike else _mark(values))
-    except (TooLarge, TypeError):  # a metaclass can make a class unhashable
-        return mark_each(values)
+    with suppress(TooLarge, TypeError):  # a metaclass can make a class unhashable
+        # If nothing here has parts, the pickler's own dispatch on exact classes is the only check needed.
+        if type(first) is type and first in SCALARS and not get_referents(*values):
+            with suppress(NotPlain):
+                return size, pickle_plain(values)
+        return size, pickle_plain(_mark(values))
+    return mark_each(values)
 
 
 def mark_each(values: list[Any]) -> list[Any]:
