@@ -56,12 +56,12 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
     return columns
 
 
-def _nowhere(size: int) -> Ready:
-    return Ready((size, key_of(Absent)), lambda: [ABSENT] * size)
+def _nowhere(size: int) -> list[Any] | Ready:
+    return [ABSENT] if size == 1 else Ready((size, key_of(Absent)), lambda: [ABSENT] * size)
 
 
 def _declared(objects: list[Any], names: tuple[str, ...]) -> list[Any]:
-    if walker.native and type(objects) is list and len(objects) > 1:
+    if walker.native and names and type(objects) is list and len(objects) > 1:
         return list(map(walked, walker.native.by_attribute(objects, names, ABSENT)))
     return [list(map(getattr, objects, repeat(name), repeat(ABSENT))) for name in names]
 

@@ -25,7 +25,8 @@ static PyObject *arrow_text(PyObject *arguments) {
     const char *slots, *buffers, *valid;
     Py_ssize_t bytes, width, addresses, flags;
     PyObject *gap;
-    int parsed = PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &addresses, &valid, &flags, &gap);
+    int parsed =
+        PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &addresses, &valid, &flags, &gap);
     Column *only = parsed ? open_columns(1) : NULL;
     if (only == NULL) {
         return NULL;
@@ -38,7 +39,8 @@ static PyObject *arrow_text(PyObject *arguments) {
             continue;
         }
         int64_t start = width == 16 ? read_number(slot + 12, 4) : read_number(slot, (size_t)width);
-        int64_t length = width == 16 ? read_number(slot, 4) : read_number(slot + width, (size_t)width) - (start < 0 ? 0 : start);
+        int64_t length = width == 16 ? read_number(slot, 4) : read_number(slot + width, (size_t)width);
+        length = width == 16 ? length : start >= 0 && length >= start ? length - start : -1;
         if (length > (width == 16 ? 12 : 0)) {
             int64_t buffer = width == 16 ? read_number(slot + 8, 4) : 0;
             int64_t address = buffer >= 0 && buffer < addresses / 8 ? read_number(buffers + 8 * buffer, 8) : 0;

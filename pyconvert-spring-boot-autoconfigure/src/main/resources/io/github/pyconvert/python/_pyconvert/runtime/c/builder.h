@@ -1,4 +1,4 @@
-/* Builds the lists and dicts of a request. It reads just the opcodes that `PickleWriter` writes, as `pickle.loads` does. */
+/* Builds the lists and dicts of a request, as `pickle.loads` does. It knows just the opcodes of `PickleWriter`. */
 
 /* The values that are not yet in a container. NULL marks where the items of one begin. */
 typedef struct {
@@ -43,7 +43,8 @@ static PyObject *close_call(Stack *stack, PyObject *find) {
     if (two == NULL || two[0] == NULL || two[1] == NULL) {
         return malformed();
     }
-    PyObject *result = find ? PyObject_CallFunctionObjArgs(find, two[0], two[1], NULL) : PyObject_CallObject(two[0], two[1]);
+    PyObject *result =
+        find ? PyObject_CallFunctionObjArgs(find, two[0], two[1], NULL) : PyObject_CallObject(two[0], two[1]);
     Py_DECREF(two[0]);
     Py_DECREF(two[1]);
     stack->size -= 2;
@@ -53,7 +54,9 @@ static PyObject *close_call(Stack *stack, PyObject *find) {
 /* build(pickle, find, whole): its value. `find` takes a module and a name, and `whole` the bytes of a huge int. */
 static PyObject *build(PyObject *Py_UNUSED(module), PyObject *arguments) {
     /* For each opcode, the bytes of the number that follows it. */
-    static const char WIDTHS[256] = {[0x80] = 1, ['J'] = 4, [0x8a] = 9, ['G'] = 8, ['j'] = 4, ['X'] = 4, ['B'] = 4, [0x8b] = 4};
+    static const char WIDTHS[256] = {
+        [0x80] = 1, ['J'] = 4, [0x8a] = 9, ['G'] = 8, ['j'] = 4, ['X'] = 4, ['B'] = 4, [0x8b] = 4,
+    };
     const char *at;
     Py_ssize_t size;
     PyObject *find, *whole, *value = Py_None;

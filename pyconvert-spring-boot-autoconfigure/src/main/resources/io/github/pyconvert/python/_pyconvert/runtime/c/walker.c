@@ -1,8 +1,8 @@
 /*
  * The loops over many values that cost the most in Python. `walker.py` compiles and loads this module.
  *
- * Only `by_attribute` and `build` run Python code, and they own every reference that they hold meanwhile. The others call
- * no method and hold the cycle collector off, so no finalizer and no other thread can change a container under them.
+ * Only `by_attribute` and `build` run Python code, and they own every reference that they hold meanwhile. The others
+ * call no method and hold the cycle collector off, so no finalizer or other thread can change a container under them.
  */
 #define Py_LIMITED_API 0x030A0000
 #define PY_SSIZE_T_CLEAN
@@ -21,18 +21,14 @@
 #include "arrow.h"
 #include "builder.h"
 
-static PyObject *undisturbed(PyObject *(*function)(PyObject *), PyObject *arguments) {
-    int collecting = PyGC_Disable();
-    PyObject *result = function(arguments);
-    if (collecting) {
-        PyGC_Enable();
-    }
-    return result;
-}
-
-#define UNDISTURBED(function)                                                                                          \
-    static PyObject *call_##function(PyObject *Py_UNUSED(module), PyObject *arguments) {                              \
-        return undisturbed(function, arguments);                                                                       \
+#define UNDISTURBED(function) \
+    static PyObject *call_##function(PyObject *Py_UNUSED(module), PyObject *arguments) { \
+        int collecting = PyGC_Disable(); \
+        PyObject *result = function(arguments); \
+        if (collecting) { \
+            PyGC_Enable(); \
+        } \
+        return result; \
     }
 
 UNDISTURBED(trees)

@@ -77,8 +77,8 @@ static PyObject *by_key(PyObject *arguments) {
             for (Py_ssize_t c = 0; c < count; c++) {
                 columns[c].block[i] = absent;
             }
-            for (int entry = 0; outcome == DONE && entry < entries && PyDict_Next(row, &position, &key, &value); entry++) {
-                int place = entry & (KNOWN_KEYS - 1);
+            for (int n = 0; outcome == DONE && n < entries && PyDict_Next(row, &position, &key, &value); n++) {
+                int place = n & (KNOWN_KEYS - 1);
                 if (keys[place] != key) {
                     if (!PyUnicode_CheckExact(key)) { /* it may have an equality of its own */
                         outcome = UNUSUAL;
@@ -222,7 +222,8 @@ static PyObject *part(PyObject *list, Py_ssize_t start, Py_ssize_t size) {
 static PyObject *cut(PyObject *arguments) {
     PyObject *list;
     Py_ssize_t objects, scalars, size;
-    PyObject *parts = PyArg_ParseTuple(arguments, "O!nn", &PyList_Type, &list, &objects, &scalars) ? PyList_New(0) : NULL;
+    int parsed = PyArg_ParseTuple(arguments, "O!nn", &PyList_Type, &list, &objects, &scalars);
+    PyObject *parts = parsed ? PyList_New(0) : NULL;
     for (Py_ssize_t start = 0; parts != NULL && start < Py_SIZE(list); start += size) {
         PyObject *sample = PyList_GetItem(list, start);
         int small = PyLong_CheckExact(sample) || PyFloat_CheckExact(sample) || PyBool_Check(sample) ||
