@@ -5,6 +5,7 @@ from collections import OrderedDict, namedtuple
 from dataclasses import make_dataclass
 from datetime import date
 from decimal import Decimal
+from enum import Enum
 from functools import cache
 from types import SimpleNamespace
 from typing import Any
@@ -12,6 +13,9 @@ from typing import Any
 
 class Text(str):
     pass
+
+
+Size = Enum("Size", "small LARGE other")
 
 
 class Meddler(str):
@@ -128,9 +132,10 @@ def random_rows(seed: int) -> Any:
             "first": line() if n % 5 else None,
             "lines": [line() for _ in range(n % 4)],
             "any": tree(2),
+            "size": Size.other if rarely() else [Size.small, Size.LARGE][n % 2],
         }
         return build(fields | {"rank": n} if n % 2 else fields)
 
     # The longest spans several chunks.
-    rows.extend([row(n) for n in range(2500 if seed % 100 == 0 else rng.choice([16, 40, 40]))])
+    rows.extend([row(n) for n in range(4500 if seed % 100 == 0 else rng.choice([16, 40, 40]))])
     return rows

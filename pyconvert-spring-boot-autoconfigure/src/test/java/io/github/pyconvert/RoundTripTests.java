@@ -117,17 +117,10 @@ class RoundTripTests {
                 .toList();
         Python python = TestPython.python().with(options -> options.untypedValue(PyOptions.Untyped.COPY));
         Py same = python.eval("lambda value: value");
-        Py walker = python.importModule("_pyconvert.runtime.walker");
-        Py compiled = walker.attr("native");
 
-        assertThat(compiled.isNone()).isFalse();
         assertThat(same.call(values).to(Object.class)).isEqualTo(values);
-        try {
-            python.eval("setattr").call(walker, "native", null);
-            assertThat(same.call(values).to(Object.class)).isEqualTo(values);
-        } finally {
-            python.eval("setattr").call(walker, "native", compiled);
-        }
+        assertThat(TestPython.withoutWalker(python, () -> same.call(values).to(Object.class)))
+                .isEqualTo(values);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.ParameterizedTypeReference;
@@ -66,5 +67,17 @@ class CrossingsTests {
                 .isLessThan(50);
         assertThat(crossings(() -> assertThat(data.to(Py[].class)).hasSize(50_000)))
                 .isLessThan(200);
+    }
+
+    @Test
+    void hugeIntsAndLoneSurrogatesComeTogether() {
+        Py ids = eval("[__import__('uuid').UUID(int=2**127 + n) for n in range(20_000)]");
+        Py texts = eval("[f'\\ud800{n}' for n in range(20_000)]");
+
+        assertThat(crossings(
+                        () -> assertThat(ids.to(UUID[].class)[19_999]).isEqualTo(new UUID(Long.MIN_VALUE, 19_999))))
+                .isLessThan(60);
+        assertThat(crossings(() -> assertThat(texts.to(String[].class)[19_999]).isEqualTo("\ud80019999")))
+                .isLessThan(60);
     }
 }

@@ -12,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.TestPython;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +115,9 @@ class FastPathTests {
                                 Py quick = pythons.get(0).with(options).eval("random_bulk(" + seed + ")");
                                 Py slow = pythons.get(1).with(options).eval("random_bulk(" + seed + ")");
                                 for (Object target : TARGETS) {
-                                    Object expected = outcome(slow, target);
+                                    Object expected = seed % 3 == 0
+                                            ? TestPython.withoutWalker(pythons.get(1), () -> outcome(slow, target))
+                                            : outcome(slow, target);
 
                                     assertThat(outcome(quick, target))
                                             .as("seed %d to %s", seed, target)

@@ -11,6 +11,7 @@ import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.TestPython;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
@@ -62,6 +63,13 @@ class PlanTests {
         }
     }
 
+    enum Measure {
+        SMALL,
+        LARGE
+    }
+
+    record Sized(Measure size, @Nullable LocalDate day, Double score, Integer count) {}
+
     record Narrow(short count, float score, OptionalInt rank, Optional<Line> first, Set<String> tags) {}
 
     record Checked(
@@ -93,6 +101,7 @@ class PlanTests {
             Order[].class,
             new ParameterizedTypeReference<List<@Nullable Order>>() {},
             Narrow[].class,
+            Sized[].class,
             Checked[].class,
             Demanding[].class,
             Loose[].class,
@@ -130,28 +139,21 @@ class PlanTests {
                 .run(fast -> plain(runner(limit)).run(slow -> {
                     Python planned = python(fast);
                     Python byRules = python(slow);
-                    String prepare =
-                            "from drawn_rows import random_rows\nfrom _pyconvert.runtime import walker\nc = walker.native";
-                    planned.exec(prepare + "\nassert c");
-                    byRules.exec(prepare);
+                    List.of(planned, byRules).forEach(python -> python.exec("from drawn_rows import random_rows"));
                     Set<Object> kinds = new HashSet<>();
-                    try {
-                        for (int seed = from; seed < to; seed++) {
-                            for (Object target : TARGETS) {
-                                List.of(planned, byRules).forEach(python -> python.exec("walker.native = None"));
-                                List<Object> expected = outcome(byRules, seed, target);
-                                assertThat(outcome(planned, seed, target))
-                                        .as("seed %d to %s in Python", seed, target)
-                                        .isEqualTo(expected);
-                                planned.exec("walker.native = c");
-                                assertThat(outcome(planned, seed, target))
-                                        .as("seed %d to %s in C", seed, target)
-                                        .isEqualTo(expected);
-                                kinds.add(expected.get(0));
-                            }
+                    for (int seed = from; seed < to; seed++) {
+                        for (Object target : TARGETS) {
+                            int drawn = seed;
+                            List<Object> expected =
+                                    TestPython.withoutWalker(byRules, () -> outcome(byRules, drawn, target));
+                            assertThat(TestPython.withoutWalker(planned, () -> outcome(planned, drawn, target)))
+                                    .as("seed %d to %s in Python", seed, target)
+                                    .isEqualTo(expected);
+                            assertThat(outcome(planned, seed, target))
+                                    .as("seed %d to %s in C", seed, target)
+                                    .isEqualTo(expected);
+                            kinds.add(expected.get(0));
                         }
-                    } finally {
-                        planned.exec("walker.native = c");
                     }
                     assertThat(kinds).as("both values and refusals").hasSize(2);
                 }));

@@ -5,12 +5,16 @@ import static io.github.pyconvert.testing.Cases.map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.Python;
+import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.ParameterizedTypeReference;
@@ -34,9 +38,45 @@ class TableOracleTests {
                             .toList()))
                     .as("seed %d as a stream", seed)
                     .isEqualTo(widened(expected));
+            if (seed % 4 == 0) {
+                assertThat(widened(TestPython.withoutWalker(TestPython.python(), () -> drawn[0].to(List.class))))
+                        .as("seed %d without the walker", seed)
+                        .isEqualTo(widened(expected));
+            }
             rows += expected.size();
         }
         assertThat(rows).isGreaterThan(5 * SEEDS);
+    }
+
+    record Named(@Nullable String name) {}
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pa.table({'name': pa.array(texts, pa.string())})",
+                "pa.table({'name': pa.chunked_array([texts[:5000], texts[5000:]], pa.large_string())})",
+                "pa.table({'name': pa.array(['cut off', *texts], pa.string_view())}).slice(1)",
+                "pl.DataFrame({'name': texts[::-1]}).reverse()",
+                "pd.DataFrame({'name': pd.array(texts, 'string[pyarrow]')})",
+                "pd.DataFrame({'name': pd.array([None, *texts], pd.StringDtype('pyarrow', float('nan')))}).iloc[1:]",
+                "[{'name': text} for text in texts]"
+            })
+    void manyStringsOfEveryLengthKeepTheirPlaces(String table) {
+        // The long ones overflow a chunk's text.
+        List<Named> expected = IntStream.range(0, 20_000)
+                .mapToObj(n -> new Named(
+                        n % 11 == 0
+                                ? null
+                                : (n % 7 == 0 ? "\u00e9\ud83d\ude80" : "") + "x".repeat(n % (n > 16_000 ? 1500 : 20))))
+                .toList();
+        Python python = TestPython.python();
+        python.exec("import pandas as pd, polars as pl, pyarrow as pa");
+        Py source = python.eval("lambda texts: " + table)
+                .call(ToPython.list(expected.stream().map(Named::name)));
+
+        assertThat(source.to(Named[].class)).isEqualTo(expected.toArray());
+        assertThat(TestPython.withoutWalker(python, () -> source.to(Named[].class)))
+                .isEqualTo(expected.toArray());
     }
 
     /** A library's own scalars have other widths than the cells of its columns. */

@@ -4,6 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.autoconfigure.PyConvertAutoConfiguration;
 import io.github.pyconvert.runtime.PythonRuntime;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -60,6 +61,17 @@ public final class TestPython {
                 .withConfiguration(AutoConfigurations.of(PyConvertAutoConfiguration.class))
                 .withPropertyValues(REQUIREMENTS)
                 .withPropertyValues(properties);
+    }
+
+    /** Does the work as where there is no compiler. */
+    public static <T> T withoutWalker(Python python, Supplier<T> work) {
+        python.exec(
+                "from _pyconvert.runtime import walker\nassert walker.native\ncompiled, walker.native = walker.native, None");
+        try {
+            return work.get();
+        } finally {
+            python.exec("walker.native = compiled");
+        }
     }
 
     /** How often the work crosses into Python. */
