@@ -80,9 +80,9 @@ def fresh_texts(native: Any) -> list[str]:
 
 def _arrow(native: Any) -> None:
     text = ctypes.create_string_buffer(b"a longer text \xc3\xa9\xff", 17)
-    address = struct.pack("<Q", ctypes.addressof(text))
-    for stop in range(-1, 18):
-        for buffers in address, bytes(8), b"":
+    extent = struct.pack("<2q", ctypes.addressof(text), 17)
+    for stop in *range(-1, 19), 2**31 - 1:
+        for buffers in extent, bytes(8) + extent[8:], b"":
             for valid in b"", b"\0":
                 native.arrow_text(struct.pack("<3i", 0, stop, 17), 4, buffers, valid, None)
                 native.arrow_text(struct.pack("<2q", stop, 16), 8, buffers, valid, Holder)

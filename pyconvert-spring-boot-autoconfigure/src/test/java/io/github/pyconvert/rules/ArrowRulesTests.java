@@ -63,8 +63,10 @@ class ArrowRulesTests {
                     return pa.RecordBatchReader.from_batches(pa.schema({'N': pa.int64()}), batches)
                 def batch(start, size=1000):
                     return pa.record_batch({'N': pa.array(range(start, start + size), pa.int64())})
-                def raw(kind, size, *buffers):
-                    return pa.Array.from_buffers(kind, size, [None, *map(pa.py_buffer, buffers)])
+                def raw(kind, size, *buffers, valid=None):
+                    return pa.Array.from_buffers(kind, size, [valid and pa.py_buffer(valid), *map(pa.py_buffer, buffers)])
+                def ints(*numbers):
+                    return array.array('i', numbers)
                 """);
     }
 
@@ -236,6 +238,39 @@ class ArrowRulesTests {
         assertThat(Arrays.equals(eval("pa.table(big)").to(Entry[].class), expected))
                 .isTrue();
         assertThat(eval("big['text']").to(String[].class)).endsWith(expected[expected.length - 1].text());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "raw(pa.string(), 3, ints(0, 3, 1, 5), b'hello')",
+                "raw(pa.binary(), 2, ints(0, 9, 5), b'hello')",
+                "raw(pa.string(), 3, ints(0, 2**31 - 6, 2**31 - 1, 5), b'hello', valid=b'\\6')",
+                "raw(pa.string(), 20_000, ints(*[0] * 10, *[2**31 - 1] * 19_990, 5), b'hello')",
+                "raw(pa.string_view(), 1, ints(13, 0, 0, 2**31 - 20), b'thirteen long')",
+                "raw(pa.string_view(), 1, ints(14, 0, 0, 0), b'thirteen long')",
+                "raw(pa.string_view(), 1, ints(13, 0, 1, 0), b'thirteen long')",
+                "raw(pa.binary_view(), 1, ints(-1, 0, 0, 0))",
+                "pa.Array.from_buffers(pa.list_(pa.int64()), 2, [None, pa.py_buffer(ints(0, 9, 2))],"
+                        + " children=[pa.array([1, 2])])"
+            })
+    void boundsThatLeaveTheirBufferAreRefused(String column) {
+        Py table = eval("pa.table({'text': " + column + "})");
+
+        assertThatThrownBy(() -> table.to(List.class)).hasMessageContaining("its Arrow data is not valid");
+        assertThatThrownBy(() -> TestPython.withoutWalker(TestPython.python(), () -> table.to(List.class)))
+                .hasMessageContaining("its Arrow data is not valid");
+    }
+
+    @Test
+    void aPandasColumnOfStringsMayHoldADictionary() {
+        // As pandas 2.2 reads the partition column of a Parquet data set.
+        exec("""
+                colours = __import__('pandas').array([], 'string[pyarrow]')
+                colours._pa_array = pa.chunked_array([pa.array(['red', 'green'] * 1024).dictionary_encode()])
+                """);
+
+        assertThat(eval("colours").to(String[].class)).hasSize(2048).endsWith("red", "green");
     }
 
     @Test

@@ -69,6 +69,9 @@ class _Brief(reprlib.Repr):
             return self.repr_dict(x, level)
         if isinstance(x, list) or (isinstance(x, tuple) and not hasattr(x, "_fields")):
             return self.repr_list(list(x[: self.maxlist + 1]), level)
+        # The repr of a table may run its query, or follow the very offsets that were refused.
+        if hasattr(type(x), "__arrow_c_stream__") or hasattr(type(x), "__arrow_c_array__"):
+            return "(...)"
         fields = getattr(type(x), "__match_args__", None) or getattr(type(x), "__pydantic_fields__", None)
         if not fields:
             return super().repr_instance(x, level)

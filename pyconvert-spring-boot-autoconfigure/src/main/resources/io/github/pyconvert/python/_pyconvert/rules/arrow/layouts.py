@@ -4,11 +4,11 @@ import struct
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import cache
-from itertools import compress, pairwise, repeat
+from itertools import chain, compress, pairwise, repeat
 from typing import Any
 
 from _pyconvert.rules.arrow import scalars
-from _pyconvert.rules.arrow.structs import Array
+from _pyconvert.rules.arrow.structs import INVALID, Array
 from _pyconvert.rules.tables.gaps import GAP, Unreadable, mark_gaps
 from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import key_of
@@ -18,6 +18,7 @@ from _pyconvert.transfer.columns import Ready, walked
 # Arrow's formats for numbers, as `struct` spells them.
 _NUMBERS = dict(zip("cCsSiIlLefg", "bBhHiIqQefd"))
 _BOUNDS = {"u": "i", "z": "i", "U": "q", "Z": "q", "+l": "i", "+L": "q", "+m": "i", "+vl": "i", "+vL": "q"}
+_TEXTS = ("u", "U", "vu")
 _WIDE_INTEGERS = {"_pli128": True, "_plu128": False}  # polars' own, and whether each has a sign
 _BITS = [bytes(byte >> bit & 1 for byte in range(256)) for bit in range(8)]
 _NOT = bytes([1]) + bytes(255)
@@ -32,7 +33,7 @@ def cells(array: Array, start: int, stop: int) -> Any:
         return _looked_up(array, start, stop, gaps(array, start, stop), cells)
     if b"ARROW:extension:name" in array.field.metadata or code.startswith(("+u", "+r")):
         return mark_gaps(values(array, start, stop))
-    if code in ("u", "U", "vu"):
+    if code in _TEXTS:
         return texts(array, start, stop, None)
     if code in ("b", "c", "s", "i", "l", "g") and 0 not in _validity(array, start, stop):
         raw = _flags(array, 1, start, stop) if code == "b" else _raw(array, 1, _NUMBERS[code], start, stop)
@@ -51,14 +52,13 @@ def cells(array: Array, start: int, stop: int) -> Any:
 
 def texts(array: Array, start: int, stop: int, gap: Any) -> Any:
     """A range of a column of strings, with `gap` for each null."""
-    if walker.native and start < stop:
+    if walker.native and start < stop and array.field.format in _TEXTS:
         layout = _BOUNDS.get(array.field.format)
         width = struct.calcsize(layout) if layout else _VIEW
-        # The last buffer of views has the sizes of the others.
-        buffers = array.buffers[2:] if layout else array.buffers[2:-1]
-        addresses = struct.pack(f"<{len(buffers)}Q", *buffers)
+        buffers = list(chain.from_iterable(zip(array.buffers[2:], _sizes(array))))
+        extents = struct.pack(f"<{len(buffers)}q", *buffers)
         slots = array.slots(1, width, start, stop + bool(layout))
-        if found := walker.native.arrow_text(slots, width, addresses, _validity(array, start, stop), gap):
+        if found := walker.native.arrow_text(slots, width, extents, _validity(array, start, stop), gap):
             return walked(*found)
     return [gap if text is None else text for text in values(array, start, stop)]
 
@@ -75,7 +75,7 @@ def _narrow_float(code: str) -> Any:
 def values(array: Array, start: int, stop: int) -> list[Any]:
     """A range of an array as plain values."""
     if not 0 <= start <= stop <= array.length:
-        raise Refused("its Arrow data is not valid")
+        raise Refused(INVALID)
     if start == stop:
         return []
     missing = gaps(array, start, stop)
@@ -137,9 +137,9 @@ def _stored(array: Array, start: int, stop: int, missing: list[int]) -> tuple[li
     code = array.field.format
     if code in _NUMBERS:
         return _items(array, 1, _NUMBERS[code], start, stop), None
-    if code in ("u", "U", "vu", "z", "Z", "vz"):
+    if code in (*_TEXTS, "z", "Z", "vz"):
         pieces = _pieces(array, start, stop, missing)
-        return _decode(pieces) if code[-1] in "uU" else pieces, None
+        return _decode(pieces) if code in _TEXTS else pieces, None
     if code == "b":
         return list(map(bool, _flags(array, 1, start, stop))), None
     if code == "n":
@@ -158,19 +158,41 @@ def _stored(array: Array, start: int, stop: int, missing: list[int]) -> tuple[li
     return read(array, start, stop), None
 
 
+def _bounds(array: Array, start: int, stop: int) -> list[int]:
+    """Where each string or list begins, and where the last ends. Producers check only the array's first and last."""
+    bounds = _items(array, 1, _BOUNDS[array.field.format], start, stop + 1)
+    if bounds != sorted(bounds):
+        raise Refused(INVALID)
+    return bounds
+
+
+def _sizes(array: Array) -> list[int]:
+    """The size of each buffer that has the bytes of strings."""
+    if array.field.format in _BOUNDS:
+        return _bounds(array, array.length, array.length)
+    count = len(array.buffers) - 3
+    return list(struct.unpack(f"<{count}q", array.read(2 + count, 0, 8 * count)))
+
+
 def _pieces(array: Array, start: int, stop: int, missing: list[int]) -> list[bytes]:
     """The bytes of each string."""
-    layout = _BOUNDS.get(array.field.format)
-    if layout:
-        bounds = _items(array, 1, layout, start, stop + 1)
-        first, text = bounds[0], array.read(2, bounds[0], bounds[-1])
+    sizes = _sizes(array)
+
+    def read(buffer: int, begin: int, end: int) -> bytes:
+        if buffer >= len(sizes) or not 0 <= begin <= end <= sizes[buffer]:
+            raise Refused(INVALID)
+        return array.read(2 + buffer, begin, end)
+
+    if array.field.format in _BOUNDS:
+        bounds = _bounds(array, start, stop)
+        first, text = bounds[0], read(0, bounds[0], bounds[-1])
         return [text[begin - first : end - first] for begin, end in pairwise(bounds)]
 
     def piece(length: int, rest: bytes) -> bytes:
-        if length <= _LONGEST_INLINE:
+        if 0 <= length <= _LONGEST_INLINE:
             return rest[:length]
         buffer, begin = struct.unpack_from("<II", rest, 4)
-        return array.read(2 + buffer, begin, begin + length)
+        return read(buffer, begin, begin + length)
 
     # A view under a null may point anywhere.
     views = with_gaps(list(struct.iter_unpack("<i12s", array.slots(1, _VIEW, start, stop))), missing)
@@ -196,7 +218,7 @@ def _looked_up(array: Array, start: int, stop: int, missing: list[int], read: Ca
     dictionary = array.dictionary
     used = set(codes) - {None}
     if used and not 0 <= min(used) <= max(used) < dictionary.length:
-        raise Refused("its Arrow data is not valid")
+        raise Refused(INVALID)
     # Each of many small batches may bring the same large dictionary.
     if dictionary.decoded is None and dictionary.length <= 16 * array.length:
         dictionary.decoded = list(read(dictionary, 0, dictionary.length))
@@ -206,7 +228,7 @@ def _looked_up(array: Array, start: int, stop: int, missing: list[int], read: Ca
 
 
 def _lists(array: Array, start: int, stop: int) -> list[Any]:
-    bounds = _items(array, 1, _BOUNDS[array.field.format], start, stop + 1)
+    bounds = _bounds(array, start, stop)
     child, first = array.children[0], bounds[0]
     is_map = array.field.format == "+m"
     flat = list(zip(*_fields(child, first, bounds[-1]))) if is_map else values(child, first, bounds[-1])

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 from _pyconvert.rules.arrays.memory import capsule_pointer
 from _pyconvert.runtime.failures import Refused
 
+INVALID = "its Arrow data is not valid"
+
 
 class _Schema(ctypes.Structure):
     _fields_ = (
@@ -129,7 +131,7 @@ class Array:
         if stop == start:
             return b""
         if not (0 <= start < stop and buffer < len(self.buffers) and self.buffers[buffer]):
-            raise Refused("its Arrow data is not valid")
+            raise Refused(INVALID)
         return _bytes_at(self.buffers[buffer] + start, stop - start)
 
     def slots(self, buffer: int, width: int, start: int, stop: int) -> bytes:

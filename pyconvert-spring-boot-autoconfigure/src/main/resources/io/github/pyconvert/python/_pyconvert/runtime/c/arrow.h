@@ -19,14 +19,15 @@ static inline Outcome put_foreign_text(Tape *tape, const char *text, int64_t siz
 
 /*
  * arrow_text(slots, width, buffers, valid, gap): the one column of Arrow's strings, or None. The slots are views of 16
- * bytes, or bounds of 4 or 8. `buffers` has addresses of 8 bytes, and `valid` a byte for each string, or nothing.
+ * bytes, or bounds of 4 or 8. `buffers` has an address and a size of 8 bytes each for every buffer, and `valid` a byte
+ * for each string, or nothing.
  */
 static PyObject *arrow_text(PyObject *arguments) {
     const char *slots, *buffers, *valid;
-    Py_ssize_t bytes, width, addresses, flags;
+    Py_ssize_t bytes, width, extents, flags;
     PyObject *gap;
     int parsed =
-        PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &addresses, &valid, &flags, &gap);
+        PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &extents, &valid, &flags, &gap);
     Column *only = parsed ? open_columns(1) : NULL;
     if (only == NULL) {
         return NULL;
@@ -34,20 +35,23 @@ static PyObject *arrow_text(PyObject *arguments) {
     Outcome outcome = DONE;
     for (Py_ssize_t i = 0, size = bytes / width - (width != 16); i < size && outcome == DONE; i++) {
         const char *slot = slots + i * width, *text = slot + 4;
-        if (i < flags && !valid[i]) {
-            outcome = put_cell(only, gap);
-            continue;
-        }
         int64_t start = width == 16 ? read_number(slot + 12, 4) : read_number(slot, (size_t)width);
         int64_t length = width == 16 ? read_number(slot, 4) : read_number(slot + width, (size_t)width);
         length = width == 16 ? length : start >= 0 && length >= start ? length - start : -1;
-        if (length > (width == 16 ? 12 : 0)) {
+        int missing = i < flags && !valid[i];
+        if (width != 16 || (length > 12 && !missing)) { /* a view under a null may point anywhere */
             int64_t buffer = width == 16 ? read_number(slot + 8, 4) : 0;
-            int64_t address = buffer >= 0 && buffer < addresses / 8 ? read_number(buffers + 8 * buffer, 8) : 0;
-            text = address != 0 && start >= 0 ? (const char *)(uintptr_t)address + start : NULL;
+            const char *extent = buffer >= 0 && buffer < extents / 16 ? buffers + 16 * buffer : NULL;
+            int64_t address = extent ? read_number(extent, 8) : 0, room = address ? read_number(extent + 8, 8) : 0;
+            int inside = start >= 0 && length >= 0 && start <= room && length <= room - start;
+            text = !inside ? NULL : length > 0 ? (const char *)(uintptr_t)address + start : text;
         }
-        outcome = text != NULL && length >= 0 ? put_foreign_text(&only->tape, text, length) : UNUSUAL;
-        only->size++;
+        if (text != NULL && missing) {
+            outcome = put_cell(only, gap);
+        } else {
+            outcome = text != NULL && length >= 0 ? put_foreign_text(&only->tape, text, length) : UNUSUAL;
+            only->size++;
+        }
     }
     return close_columns(only, 1, outcome);
 }
