@@ -66,7 +66,9 @@ def _cell_reader(column: Any) -> Reader:
         if walker.native and len(values) >= _WORTH_EXPORTING and values.dtype.storage.startswith("pyarrow"):
             from _pyconvert.rules.arrow import streams
 
-            return streams.texts(values.__arrow_array__(), gap).chunk
+            chunks = values.__arrow_array__()
+            if hasattr(chunks, "__arrow_c_stream__"):  # since pyarrow 16
+                return streams.texts(chunks, gap).chunk
         return lambda start, stop: _strings(values[start:stop], gap)
     if str(values.dtype) == "time64[ns][pyarrow]":  # pandas would drop the nanoseconds
         from _pyconvert.rules.arrow import streams
