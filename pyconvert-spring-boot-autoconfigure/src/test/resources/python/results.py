@@ -33,6 +33,15 @@ class Moody:
         return "moody"
 
 
+class Recovering(Moody):
+    @property
+    def name(self) -> str:
+        try:
+            return super().name
+        finally:
+            self.broken = False
+
+
 def result(source: str) -> Any:
     return eval(source)
 

@@ -17,9 +17,11 @@ public final class ReadResult extends Handle {
 
     private final PyReader reader;
     private final long key;
-    private @Nullable List<?> parts;
 
-    private ReadResult(Handle result, PyReader reader, long key, List<?> parts) {
+    /** A list, or {@code true} if the reader raised. To read again would run the result's properties twice. */
+    private @Nullable Object parts;
+
+    private ReadResult(Handle result, PyReader reader, long key, Object parts) {
         super(result.python(), result.type(), null, result.lease());
         this.reader = reader;
         this.key = key;
@@ -39,7 +41,8 @@ public final class ReadResult extends Handle {
         try {
             @Nullable Object[] reply = (Object[]) requireNonNull(python.ask(Transfer.CALL_AND_READ, all));
             Handle result = python.handle(interpreter.types().get((Long) requireNonNull(reply[0])), reply[1], lease);
-            return reply[2] instanceof List<?> parts ? new ReadResult(result, reader, key, parts) : result;
+            Object parts = requireNonNull(reply[2]);
+            return parts.equals(false) ? result : new ReadResult(result, reader, key, parts);
         } catch (Throwable e) {
             lease.close();
             interpreter.keys().release(key);
@@ -51,12 +54,13 @@ public final class ReadResult extends Handle {
     @Nullable
     @SuppressWarnings("ReferenceEquality") // A reader is made once.
     Chunk take(Transfer transfer, PyReader wanted) {
-        List<?> found = wanted == reader ? parts : null;
+        Object found = wanted == reader ? parts : null;
         if (found == null) {
             return null;
         }
         parts = null;
-        return Chunk.ofOneRow(transfer, key, same -> found);
+        return Chunk.ofOneRow(transfer, key, same ->
+                (List<?>) (found instanceof List ? found : requireNonNull(transfer.ask(Transfer.RAISE_KEPT, key))));
     }
 
     @Override

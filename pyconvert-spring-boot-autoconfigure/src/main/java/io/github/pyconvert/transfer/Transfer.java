@@ -19,6 +19,7 @@ public final class Transfer {
     static final String READ = PY + "read";
     static final String READ_ONE = PY + "read_one";
     static final String CALL_AND_READ = PY + "call_and_read";
+    static final String RAISE_KEPT = PY + "raise_kept";
     static final String CLAIM = PY + "claim";
     static final String LONG_SCALARS = PY + "long_scalars";
     static final String TREES = PY + "trees";

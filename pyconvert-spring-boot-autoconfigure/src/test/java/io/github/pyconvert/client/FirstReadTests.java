@@ -63,6 +63,8 @@ class FirstReadTests {
                 "Data(watched('b'), 2)",
                 "Moody(False)",
                 "Moody(True)",
+                "Recovering(False)",
+                "Recovering(True)",
                 "('c', 3)",
                 "7",
                 "1 / 0");

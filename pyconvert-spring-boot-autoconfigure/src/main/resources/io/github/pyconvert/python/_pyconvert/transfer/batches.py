@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sized
 from functools import reduce
 from itertools import accumulate, chain, compress, islice
 from operator import iadd, methodcaller
-from typing import Any
+from typing import Any, NoReturn
 
 from _pyconvert.model.names import load, loaded
 from _pyconvert.model.own_classes import Deferred, Paged, Rows
@@ -71,15 +71,20 @@ def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encode
     return mark_each(parts)
 
 
-def call_and_read(orders: tuple[str, int, int, int, str, list[Any]], *given: Any) -> tuple[int, Any, Encoded | None]:
-    """The summary of a function's result, and its parts if it is of the expected class."""
+def call_and_read(orders: tuple[str, int, int, int, str, list[Any]], *given: Any) -> tuple[int, Any, Encoded | bool]:
+    """The summary of a function's result, and its parts if it is of the expected class. Else whether reading failed."""
     function, result, key, expected, reader, arguments = orders
     table[result] = value = (loaded.get(function) or load(function))(*given)
     cls, scalar = summary(value)
     try:
-        return cls, scalar, read_one(key, result, reader, arguments) if cls == expected else None
-    except Exception:  # the conversion meets it again, and says where
-        return cls, scalar, None
+        return cls, scalar, cls == expected and read_one(key, result, reader, arguments)
+    except Exception as error:  # it is the conversion's failure, not the function's
+        table[key] = error
+        return cls, scalar, True
+
+
+def raise_kept(key: int) -> NoReturn:
+    raise table.pop(key)
 
 
 def claim(first_key: int, where: tuple[Any, ...]) -> None:
