@@ -5,6 +5,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
+import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
@@ -45,7 +46,7 @@ final class ModuleMethod {
     /** Worked out on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<Plan> plan;
 
-    private final Map<Class<?>, Boolean> holders = new ConcurrentHashMap<>();
+    private final Map<Class<?>, List<Property>> holders = new ConcurrentHashMap<>();
 
     /** The class of the last result, which the next is likely to have too. */
     private volatile @Nullable Expected expected;
@@ -149,7 +150,7 @@ final class ModuleMethod {
             return new Route(near, false);
         }
         for (int index : planned.searched) {
-            Handle handle = Routing.handleIn(given[index], this::mayHoldHandles);
+            Handle handle = Routing.handleIn(given[index], this::holders);
             if (handle != null) {
                 return new Route(python.beside(handle.python()), false);
             }
@@ -157,12 +158,12 @@ final class ModuleMethod {
         return new Route(python, planned.onlyData);
     }
 
-    private boolean mayHoldHandles(Class<?> type) {
+    private List<Property> holders(Class<?> type) {
         return holders.computeIfAbsent(
                 type,
-                same -> Property.hasParts(type)
-                        && Routing.mayHoldHandles(
-                                python.engine().target(type, python.options()), part -> part == Object.class));
+                same -> ClassModel.isCandidate(type)
+                        ? Routing.holders(python.engine().target(type, python.options()))
+                        : List.of());
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given, Plan planned) {

@@ -5,6 +5,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.PyWrapper;
+import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.Handle;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.BaseStream;
 import java.util.stream.IntStream;
@@ -81,12 +83,21 @@ final class Routing {
                         .anyMatch(each -> each.type() == Object.class || mayHoldHandles(each, usesPython));
     }
 
+    /** The properties that are sent and could hold a handle. All of a record's do, since they cost nothing to read. */
+    static List<Property> holders(PyTarget owner) {
+        return ClassModel.of(owner).properties().stream()
+                .filter(property -> property.isReadable() && property.sent())
+                .filter(property ->
+                        owner.type().isRecord() || mayHoldHandles(property.target(owner), type -> type == Object.class))
+                .toList();
+    }
+
     /**
      * The first handle in a value.
      *
-     * @param searched the classes, other than records, whose properties are read for it
+     * @param searched gives {@link #holders} for a class
      */
-    static @Nullable Handle handleIn(@Nullable Object value, Predicate<Class<?>> searched) {
+    static @Nullable Handle handleIn(@Nullable Object value, Function<Class<?>, List<Property>> searched) {
         return handleIn(value, searched, 0, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
@@ -136,7 +147,7 @@ final class Routing {
     }
 
     private static @Nullable Handle handleIn(
-            @Nullable Object value, Predicate<Class<?>> searched, int depth, Set<Object> seen) {
+            @Nullable Object value, Function<Class<?>, List<Property>> searched, int depth, Set<Object> seen) {
         if (value instanceof Handle handle) {
             return handle;
         } else if (value instanceof PyWrapper wrapper) {
@@ -148,16 +159,20 @@ final class Routing {
                 || !seen.add(value)) {
             return null;
         }
-        for (Object part : partsOf(value, searched)) {
-            Handle found = handleIn(part, searched, depth + 1, seen);
-            if (found != null) {
-                return found;
+        try {
+            for (Object part : partsOf(value, searched)) {
+                Handle found = handleIn(part, searched, depth + 1, seen);
+                if (found != null) {
+                    return found;
+                }
             }
+        } catch (RuntimeException unreadable) {
+            // If the part is sent at all, sending it says so with a path.
         }
         return null;
     }
 
-    private static Collection<?> partsOf(Object value, Predicate<Class<?>> searched) {
+    private static Collection<?> partsOf(Object value, Function<Class<?>, List<Property>> searched) {
         if (value instanceof Collection<?> items) {
             return value instanceof Range ? List.of() : items;
         } else if (value instanceof Map<?, ?> map) {
@@ -167,11 +182,8 @@ final class Routing {
         } else if (value instanceof Optional<?> optional) {
             return optional.stream().toList();
         }
-        return value instanceof Record || searched.test(value.getClass())
-                ? Property.of(value.getClass()).stream()
-                        .filter(property -> property.isReadable() && property.sent())
-                        .<@Nullable Object>map(property -> property.read(value))
-                        .toList()
-                : List.of();
+        return searched.apply(value.getClass()).stream()
+                .<@Nullable Object>map(property -> property.read(value))
+                .toList();
     }
 }

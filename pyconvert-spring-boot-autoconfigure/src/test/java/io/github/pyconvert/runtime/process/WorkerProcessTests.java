@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTimeoutException;
@@ -120,6 +122,38 @@ class WorkerProcessTests {
     @AllArgsConstructor
     public static class Parcel {
         private Py content;
+    }
+
+    @Test
+    void lookingForAHandleChangesNoOutcome() {
+        Fragile.runner(2, "pyconvert.jackson-annotations=true").run(context -> {
+            Fragile module = context.getBean(Fragile.class);
+
+            assertThat(results(4, 20, () -> module.pidOf(new LazyParcel(module.box()))))
+                    .containsExactly(processes(context).get(0).pid());
+        });
+        Fragile.runner(2).run(context -> {
+            Fragile module = context.getBean(Fragile.class);
+
+            assertThatThrownBy(() -> module.pidOf(new LazyParcel(module.box())))
+                    .isInstanceOf(PyConversionException.class)
+                    .hasMessageContainingAll("box: ", "not loaded");
+        });
+    }
+
+    @NoArgsConstructor
+    public static class LazyParcel extends Parcel {
+
+        LazyParcel(Py content) {
+            super(content);
+        }
+
+        @JsonIgnore
+        public Object getSender() {
+            throw new IllegalStateException("not loaded");
+        }
+
+        public void setSender(Object sender) {}
     }
 
     record Pid(long value) {}
