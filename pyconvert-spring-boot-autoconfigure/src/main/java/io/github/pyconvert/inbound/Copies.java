@@ -170,7 +170,6 @@ final class Copies {
 
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
-
             Column items = chunk.column(0);
             Packed packed = items.packed();
             if (packed != null && visit.takesAsTheyAre(items, component) && packed.copyTo(array, size, from, to)) {
@@ -181,7 +180,6 @@ final class Copies {
             for (int i = from; i < to; i++, size++) {
                 if (many == null) {
                     Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
-
                 } else if (array instanceof int[] ints) {
                     byte[] bytes = many.packed();
                     ints[size] = bytes != null && Packed.isInt(bytes, i)

@@ -150,7 +150,6 @@ final class ContainerWriter {
 
     private void writeChild(
             @Nullable Object value, @Nullable PyTarget declared, PathStep step, @Nullable Object label, int position) {
-
         path.count(outbound.out.size());
         path.step(step, label, position);
         outbound.write(value, declared);

@@ -28,7 +28,6 @@ final class Relay {
 
     /** It is late if the attendant loses its core just now, so the thread must not sleep without a limit. */
     static void wake(Thread thread) {
-
         DUE.add(thread);
         if (!isAttended()) {
             wakeAll();

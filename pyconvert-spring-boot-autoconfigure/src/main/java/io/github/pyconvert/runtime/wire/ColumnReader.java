@@ -43,7 +43,6 @@ public final class ColumnReader {
 
     private static @Nullable Object[] readCells(PickleInput input, int size, LongFunction<Object> classOf) {
         @Nullable Object[] cells = new Object[size];
-
         int count = 0;
         for (byte opcode = start(input); opcode != Opcode.STOP; opcode = input.opcode()) {
             Object scalar = input.scalar(opcode);
@@ -53,7 +52,6 @@ public final class ColumnReader {
             }
             switch (opcode) {
                 case Opcode.MARK, Opcode.APPEND, Opcode.APPENDS -> {}
-
                 case Opcode.TUPLE1 -> cells[count - 1] = classOf.apply(key(cells[count - 1]));
                 case Opcode.EMPTY_LIST -> cells[count++] = classOf.apply(LIST);
                 case Opcode.EMPTY_TUPLE -> cells[count++] = classOf.apply(TUPLE);
