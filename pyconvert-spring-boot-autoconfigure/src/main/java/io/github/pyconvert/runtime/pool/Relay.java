@@ -36,13 +36,13 @@ final class Relay {
 
     /** Stays awake for as long as the condition holds, if {@link Spinning} allows that. */
     static void attendWhile(BooleanSupplier waiting) {
-        long start = System.nanoTime();
+        long deadline = System.nanoTime() + Spinning.LONGEST_NANOS;
         ATTENDANTS.incrementAndGet();
         try {
             do {
                 lastLook = System.nanoTime();
                 wakeAll();
-            } while (waiting.getAsBoolean() && Spinning.once(start));
+            } while (waiting.getAsBoolean() && Spinning.once(deadline));
         } finally {
             ATTENDANTS.decrementAndGet();
             wakeAll();

@@ -28,12 +28,18 @@ final class FramedSocket implements Closeable {
     /** A frame's size is believed only as far as its bytes keep coming. */
     private static final int FIRST_ALLOCATION = 1 << 24;
 
+    /** Python takes about this long to write a byte of a large reply, and another like it usually follows. */
+    private static final long NANOS_PER_BYTE = 32;
+
+    private static final long MOST_PATIENCE_NANOS = 4_000_000;
+
     private final SocketChannel channel;
     private final Selector selector = Selector.open();
     private final SelectionKey key;
     private final ByteBuffer in;
     private final ByteBuffer out;
     private boolean eager = true;
+    private long patience;
 
     FramedSocket(SocketChannel channel, boolean busy) throws IOException {
         this.channel = channel;
@@ -73,6 +79,7 @@ final class FramedSocket implements Closeable {
         if (kind < REPLY || kind > HELLO || size < 0) {
             throw new StreamCorruptedException();
         }
+        patience = Math.max(patience / 2, Math.min(size * NANOS_PER_BYTE, MOST_PATIENCE_NANOS));
         byte[] content = new byte[Math.min(size, FIRST_ALLOCATION)];
         for (int done = 0; done < size; ) {
             if (!in.hasRemaining()) {
@@ -109,17 +116,18 @@ final class FramedSocket implements Closeable {
         out.clear();
     }
 
-    /** Stays awake for a moment while replies come quickly. */
+    /** Stays awake for a moment while replies come quickly for their size. */
     private void fill() throws IOException {
         in.compact();
         long start = System.nanoTime();
+        long moment = Spinning.LONGEST_NANOS + patience;
         int count;
         while ((count = channel.read(in)) == 0) {
-            if (!eager || !Spinning.once(start)) {
+            if (!eager || !Spinning.once(start + moment)) {
                 await(SelectionKey.OP_READ);
             }
         }
-        eager = System.nanoTime() - start < 2 * Spinning.LONGEST_NANOS;
+        eager = System.nanoTime() - start < 2 * moment;
         in.flip();
         if (count < 0) {
             throw new EOFException();

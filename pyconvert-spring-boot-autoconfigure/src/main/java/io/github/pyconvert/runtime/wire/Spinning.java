@@ -22,9 +22,9 @@ public final class Spinning {
      * grows while losses outweigh spinning, and is brief after a single one, such as a garbage collection.
      */
     @SuppressWarnings({"ThreadPriorityCheck", "NonAtomicVolatileUpdate"}) // Whoever has the answer may need this core.
-    public static boolean once(long waitingSince) {
+    public static boolean once(long deadline) {
         long now = System.nanoTime();
-        if (!SEVERAL_CORES || now - waitingSince >= LONGEST_NANOS || now - restUntil < 0) {
+        if (!SEVERAL_CORES || now - deadline >= 0 || now - restUntil < 0) {
             return false;
         }
         Thread.yield();

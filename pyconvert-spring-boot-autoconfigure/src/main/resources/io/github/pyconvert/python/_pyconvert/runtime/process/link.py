@@ -24,7 +24,11 @@ _REQUEST, _ANSWER, _ABSORB, _REPLY, _CALL, _TELL, _HELLO, _STOP = range(8)
 _BUFFER = 1 << 16
 
 # Waking a process takes longer than a small request does.
-_SPIN_SECONDS = 0.0002 if (os.cpu_count() or 1) > 1 else 0.0
+_SPIN_SECONDS = 0.0002
+# Java takes about this long to use a byte of a large reply, and then it usually asks for more.
+_SECONDS_PER_BYTE = 32e-9
+_MOST_PATIENCE = 0.004
+_SEVERAL_CORES = (os.cpu_count() or 1) > 1
 _TIME_SLICE = 0.0007
 _LONGEST_REST = 0.2
 
@@ -48,7 +52,7 @@ class Link:
         self._pending = b""
         self._thread = threading.get_ident()
         self._eager = False
-        self._rest_until = self._rest = self._spun = 0.0
+        self._rest_until = self._rest = self._spun = self._patience = 0.0
         _links.add(self)
         self._send(_HELLO, b"", self._thread)
 
@@ -84,6 +88,7 @@ class Link:
                 reply, now = b"", 0
             self._depth -= 1
             self._send(_REPLY, reply, now)
+            self._patience = max(self._patience / 2, min(len(reply) * _SECONDS_PER_BYTE, _MOST_PATIENCE))
             del content, reply
 
     def call(self, method: str, arguments: tuple[Any, ...], answered: bool) -> Any:
@@ -125,8 +130,8 @@ class Link:
             raise Closed from None
 
     def _wait(self) -> bytes:
-        """Stays awake for a moment, while frames follow each other closely."""
-        deadline = time.perf_counter() + _SPIN_SECONDS
+        """Stays awake for a moment, while frames follow each other closely for their size."""
+        deadline = time.perf_counter() + _SPIN_SECONDS + self._patience
         while self._eager and self._rest_until < (now := time.perf_counter()) < deadline:
             try:
                 return self._socket.recv(_BUFFER, socket.MSG_DONTWAIT) or self._hung_up()
@@ -137,7 +142,7 @@ class Link:
                     self._rest = min(4 * self._rest + taken, _LONGEST_REST) if self._spun < 2 * taken else 0.0
                     self._rest_until, self._spun = now + taken + self._rest, 0.0
         data = self._socket.recv(_BUFFER) or self._hung_up()
-        self._eager = time.perf_counter() < deadline
+        self._eager = _SEVERAL_CORES and time.perf_counter() < deadline
         return data
 
     def _hung_up(self) -> Any:
