@@ -24,3 +24,6 @@ def run_handlers() -> None:
             handler()
     atexit._run_exitfuncs()
     logs.finish_lines()
+    # DuckDB 1.5 aborts the process as it unloads, unless Python has dropped this first.
+    for name in "duckdb", "_duckdb":
+        getattr(sys.modules.get(name), "__dict__", {}).pop("_clean_default_connection", None)
