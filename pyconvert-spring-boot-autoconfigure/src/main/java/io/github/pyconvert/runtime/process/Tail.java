@@ -7,7 +7,9 @@ import org.springframework.util.StringUtils;
 /** The last lines that a process wrote. */
 final class Tail {
 
-    private static final int MOST_LINES = 40;
+    /** Room for the last words above a crash report, to which Python 3.14 adds the C stack. */
+    private static final int MOST_LINES = 100;
+
     private static final int LONGEST_LINE = 300;
 
     private final Deque<String> lines = new ArrayDeque<>();
