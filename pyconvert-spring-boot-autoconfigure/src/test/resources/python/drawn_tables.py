@@ -2,6 +2,7 @@
 
 import random
 from decimal import Decimal
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -109,6 +110,16 @@ def _top_level_nan_as_none(cell):
     return None if isinstance(cell, (float, np.floating)) and cell != cell else cell
 
 
+def _without_pytz(value):
+    """With pandas 2, pyarrow names its zones through pytz."""
+    if type(value) is dict:
+        return {key: _without_pytz(item) for key, item in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(_without_pytz, value))
+    zone = getattr(getattr(value, "tzinfo", None), "zone", None)
+    return value.astimezone(ZoneInfo(zone)) if zone else value
+
+
 def arrow_table(seed):
     rng = random.Random(seed)
     makers = {f"c{n}": _maker(rng, 2) for n in range(rng.randint(1, 4))}
@@ -116,7 +127,8 @@ def arrow_table(seed):
     table = pa.Table.from_batches(
         [pa.record_batch({name: make(size) for name, make in makers.items()}) for size in sizes]
     )
-    return table, [{name: _top_level_nan_as_none(cell) for name, cell in row.items()} for row in table.to_pylist()]
+    rows = _without_pytz(table.to_pylist())
+    return table, [{name: _top_level_nan_as_none(cell) for name, cell in row.items()} for row in rows]
 
 
 def _series(rng, size):

@@ -10,7 +10,6 @@ import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigInteger;
-import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -88,9 +87,6 @@ class TableOracleTests {
             return map.entrySet().stream()
                     .map(each -> list(each.getKey(), widened(each.getValue())))
                     .toList();
-        } else if (value instanceof ZonedDateTime time && time.getZone().getId().equals("UTC")) {
-            // With pandas 2, pyarrow gives pytz's UTC, which is only an offset.
-            return time.toOffsetDateTime();
         } else if (value instanceof Float narrow) {
             return narrow.doubleValue();
         } else if (value instanceof Byte
