@@ -83,12 +83,18 @@ final class Routing {
                         .anyMatch(each -> each.type() == Object.class || mayHoldHandles(each, usesPython));
     }
 
-    /** The properties that are sent and could hold a handle. All of a record's do, since they cost nothing to read. */
+    /**
+     * The properties that are sent and could hold a handle. Any of a record's may. Another class is searched only if it
+     * stores such a value, since a getter of an object that is no data may do anything.
+     */
     static List<Property> holders(PyTarget owner) {
+        boolean isRecord = owner.type().isRecord();
+        Predicate<PyTarget> mayHold = target -> isRecord || mayHoldHandles(target, type -> type == Object.class);
+        if (!isRecord && !(Property.hasParts(owner.type()) && mayHold.test(owner))) {
+            return List.of();
+        }
         return ClassModel.of(owner).properties().stream()
-                .filter(property -> property.isReadable() && property.sent())
-                .filter(property ->
-                        owner.type().isRecord() || mayHoldHandles(property.target(owner), type -> type == Object.class))
+                .filter(property -> property.isReadable() && property.sent() && mayHold.test(property.target(owner)))
                 .toList();
     }
 

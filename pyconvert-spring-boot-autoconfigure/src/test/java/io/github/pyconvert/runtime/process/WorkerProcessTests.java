@@ -138,7 +138,20 @@ class WorkerProcessTests {
             assertThatThrownBy(() -> module.pidOf(new LazyParcel(module.box())))
                     .isInstanceOf(PyConversionException.class)
                     .hasMessageContainingAll("box: ", "not loaded");
+
+            Tickets tickets = new Tickets();
+            assertThat(module.pidOf(List.of(Map.of("pid", 7), tickets))).isEqualTo(7);
+            assertThat(tickets.getNext()).isEqualTo(1);
         });
+    }
+
+    /** Python gets it as a wrapper. */
+    public static class Tickets {
+        private int issued;
+
+        public Object getNext() {
+            return ++issued;
+        }
     }
 
     @NoArgsConstructor
