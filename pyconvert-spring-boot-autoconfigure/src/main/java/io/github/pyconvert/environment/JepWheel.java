@@ -15,7 +15,7 @@ final class JepWheel {
 
     private static final Log logger = LogFactory.getLog(JepWheel.class);
 
-    private final Slot slot;
+    private final CacheEntry entry;
     private final Installation base;
 
     /** The JDK and the patch version are left out of the key, because a built Jep depends on neither. */
@@ -26,16 +26,16 @@ final class JepWheel {
                 .add(System.getProperty("os.arch"))
                 .add(Installation.JEP_VERSION)
                 .finish();
-        this.slot = new Slot(cache, FOLDER + "/" + key, "the build of Jep");
+        this.entry = new CacheEntry(cache, FOLDER + "/" + key, "the build of Jep");
         this.base = base;
     }
 
     boolean isBuilt() throws IOException {
-        return slot.open(JepWheel::wheelIn) != null;
+        return entry.open(JepWheel::wheelIn) != null;
     }
 
     Path obtain(BuildSteps steps, String indexOptions) throws IOException {
-        return slot.obtain(build -> compile(build, steps, indexOptions), JepWheel::wheelIn);
+        return entry.obtain(build -> compile(build, steps, indexOptions), JepWheel::wheelIn);
     }
 
     private Path compile(Path build, BuildSteps steps, String indexOptions) throws IOException {

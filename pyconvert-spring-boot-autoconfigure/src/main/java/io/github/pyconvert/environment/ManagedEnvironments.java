@@ -77,22 +77,22 @@ record ManagedEnvironments(Cache cache, Requirements requested, Host host, boole
         rejections.forEach(rejection -> logger.info("Passed over: " + rejection.getMessage()));
         VenvBuilder builder =
                 new VenvBuilder(cache, base, requirements, new BuildSteps(actual, requirements, host), jep);
-        return () -> slot(actual, requirements, embedded).build(builder::build, this::check);
+        return () -> entry(actual, requirements, embedded).build(builder::build, this::check);
     }
 
     /** One that was built with Jep serves worker processes too. */
     private @Nullable PythonEnvironment open(Path interpreter, Requirements requirements) throws IOException {
-        PythonEnvironment ready = slot(interpreter, requirements, embedded).open(this::check);
+        PythonEnvironment ready = entry(interpreter, requirements, embedded).open(this::check);
         return ready != null || embedded
                 ? ready
-                : slot(interpreter, requirements, true).open(this::check);
+                : entry(interpreter, requirements, true).open(this::check);
     }
 
     private PythonEnvironment check(Path venv) {
         return Probe.run(host.pythonIn(venv), List.of(), host).toEnvironment(Origin.BUILT, embedded);
     }
 
-    private Slot slot(Path interpreter, Requirements requirements, boolean withJep) {
+    private CacheEntry entry(Path interpreter, Requirements requirements, boolean withJep) {
         String key = new Digest()
                 .add(LAYOUT)
                 .add(interpreter.toString())
@@ -100,7 +100,7 @@ record ManagedEnvironments(Cache cache, Requirements requested, Host host, boole
                 .add(withJep ? Installation.JEP_VERSION : "")
                 .add(requirements.key())
                 .finish();
-        return new Slot(cache, FOLDER + "/" + key, "the Python environment");
+        return new CacheEntry(cache, FOLDER + "/" + key, "the Python environment");
     }
 
     private PythonEnvironmentException noneUsable(List<PythonEnvironmentException> rejections) {

@@ -59,7 +59,7 @@ final class PackagedPython {
         }
         return JarFolder.reading(
                 url,
-                folder -> new Slot(cache, FOLDER + "/" + folder.key(), "the unpacked CPython")
+                folder -> new CacheEntry(cache, FOLDER + "/" + folder.key(), "the unpacked CPython")
                         .obtain(
                                 build -> unpack(folder, build.resolve("python"), host),
                                 build -> build.resolve(

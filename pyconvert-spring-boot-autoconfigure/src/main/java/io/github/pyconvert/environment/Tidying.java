@@ -23,8 +23,8 @@ record Tidying(Cache cache, Instant cutoff) {
             try {
                 Path folder = cache.find(kind);
                 if (Cache.isWritable(cache.find("")) && Cache.isWritable(folder)) {
-                    for (Path slot : Cache.subfolders(folder)) {
-                        tidy(slot);
+                    for (Path entry : Cache.subfolders(folder)) {
+                        tidy(entry);
                     }
                 }
             } catch (IOException | UncheckedIOException | PythonEnvironmentException ex) {
@@ -33,22 +33,22 @@ record Tidying(Cache cache, Instant cutoff) {
         }
     }
 
-    private void tidy(Path slot) throws IOException {
-        List<Path> builds = Cache.subfolders(slot);
-        if (!Cache.isWritable(slot)
-                || !(builds.isEmpty() ? isOld(slot) : builds.stream().anyMatch(this::isOld))) {
+    private void tidy(Path entry) throws IOException {
+        List<Path> builds = Cache.subfolders(entry);
+        if (!Cache.isWritable(entry)
+                || !(builds.isEmpty() ? isOld(entry) : builds.stream().anyMatch(this::isOld))) {
             return;
         }
-        FolderLock.deletingIfEmptied(slot, () -> {
-            Path ready = slot.resolve(Slot.READY);
+        FolderLock.deletingIfEmptied(entry, () -> {
+            Path ready = entry.resolve(CacheEntry.READY);
             String current = Files.exists(ready)
                     ? Files.readString(ready).lines().findFirst().orElse("")
                     : "";
-            for (Path build : Cache.subfolders(slot)) {
+            for (Path build : Cache.subfolders(entry)) {
                 boolean isCurrent = build.endsWith(current);
                 // Whoever made a finished build without that file does not say when it is using it.
-                if (isOld(build) && (!isCurrent || Files.exists(build.resolve(Leases.FILE)))) {
-                    Leases.ifFree(build, () -> {
+                if (isOld(build) && (!isCurrent || Files.exists(build.resolve(InUse.FILE)))) {
+                    InUse.ifFree(build, () -> {
                         if (!isCurrent || ready.toFile().delete()) {
                             logger.info("Deleting " + build + ", which has not been used since " + cutoff);
                             Cache.discard(build);
@@ -56,7 +56,7 @@ record Tidying(Cache cache, Instant cutoff) {
                     });
                 }
             }
-            return slot;
+            return entry;
         });
     }
 

@@ -21,7 +21,7 @@ record Uv(Path program, BuildSteps steps) {
         String program = steps.host().isWindows() ? "tool/bin/uv.exe" : "tool/bin/uv";
         String key =
                 new Digest().add(REQUIREMENT).add(System.getProperty("os.arch")).finish();
-        return new Slot(cache, FOLDER + "/" + key, "the copy of uv")
+        return new CacheEntry(cache, FOLDER + "/" + key, "the copy of uv")
                 .obtain(
                         build -> {
                             Path scratch = build.resolve("scratch");

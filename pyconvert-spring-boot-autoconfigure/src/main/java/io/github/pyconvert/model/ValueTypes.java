@@ -33,7 +33,7 @@ import org.springframework.util.ClassUtils;
 /** Classes that stand for one simple value, for which Python has no class of its own. */
 public final class ValueTypes {
 
-    private static final Map<Class<?>, Form<?>> FORMS = new LinkedHashMap<>();
+    private static final Map<Class<?>, ValueType<?>> KNOWN = new LinkedHashMap<>();
 
     static {
         text(URI.class, URI::toString, URI::create, "https://example.com/a");
@@ -57,7 +57,7 @@ public final class ValueTypes {
     private ValueTypes() {}
 
     public static boolean isValue(Class<?> type) {
-        return form(type) != null;
+        return known(type) != null;
     }
 
     /** Whether it is a {@code JsonNode} of Jackson 2 or 3. */
@@ -78,20 +78,20 @@ public final class ValueTypes {
      * @throws IllegalArgumentException if that would not be exact
      */
     public static Object plain(Object value) {
-        return requireNonNull(form(value.getClass())).plainOf(value);
+        return requireNonNull(known(value.getClass())).plainOf(value);
     }
 
     /** What a class can be made from, best first. */
     public static List<Source<?>> sources(Class<?> type) {
-        Form<?> form = form(type);
-        return form != null ? form.sources : List.of();
+        ValueType<?> found = known(type);
+        return found != null ? found.sources : List.of();
     }
 
-    private static @Nullable Form<?> form(Class<?> type) {
+    private static @Nullable ValueType<?> known(Class<?> type) {
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-            Form<?> form = FORMS.get(each);
-            if (form != null) {
-                return form;
+            ValueType<?> found = KNOWN.get(each);
+            if (found != null) {
+                return found;
             }
         }
         return null;
@@ -103,7 +103,7 @@ public final class ValueTypes {
     }
 
     private static <T> void add(Class<T> type, Function<T, Object> plain, List<Source<?>> sources) {
-        FORMS.put(type, new Form<>(type, plain, sources));
+        KNOWN.put(type, new ValueType<>(type, plain, sources));
     }
 
     private static URL url(String text) {
@@ -151,7 +151,7 @@ public final class ValueTypes {
         }
     }
 
-    private record Form<T>(Class<T> type, Function<T, Object> plain, List<Source<?>> sources) {
+    private record ValueType<T>(Class<T> type, Function<T, Object> plain, List<Source<?>> sources) {
 
         Object plainOf(Object value) {
             return plain.apply(type.cast(value));

@@ -154,7 +154,7 @@ class TidyingTests {
     @Test
     void environmentWhoseUsersDoNotSaySoStays() throws Exception {
         Path venv = unusedFor(0);
-        Files.delete(venv.resolve(Leases.FILE));
+        Files.delete(venv.resolve(InUse.FILE));
         age(venv, 400);
 
         Environments.tidy(cache, MONTH);

@@ -29,16 +29,16 @@ record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
 
     private static final Map<String, TimeUnit64> UNITS = new ConcurrentHashMap<>();
 
-    private static final List<Form<DateTime64>> MOMENTS = List.of(
-            new Form<>(Year.class, "Y", DateTime64::toYear),
-            new Form<>(YearMonth.class, "M", DateTime64::toYearMonth),
-            new Form<>(LocalDate.class, "D", DateTime64::toLocalDate),
-            new Form<>(LocalDateTime.class, "ns", DateTime64::toLocalDateTime),
-            new Form<>(Instant.class, "ns", DateTime64::toInstant));
+    private static final List<Counterpart<DateTime64>> MOMENTS = List.of(
+            new Counterpart<>(Year.class, "Y", DateTime64::toYear),
+            new Counterpart<>(YearMonth.class, "M", DateTime64::toYearMonth),
+            new Counterpart<>(LocalDate.class, "D", DateTime64::toLocalDate),
+            new Counterpart<>(LocalDateTime.class, "ns", DateTime64::toLocalDateTime),
+            new Counterpart<>(Instant.class, "ns", DateTime64::toInstant));
 
-    private static final List<Form<TimeDelta64>> SPANS = List.of(
-            new Form<>(Duration.class, "ns", TimeDelta64::toDuration),
-            new Form<>(Period.class, "D", TimeDelta64::toPeriod));
+    private static final List<Counterpart<TimeDelta64>> SPANS = List.of(
+            new Counterpart<>(Duration.class, "ns", TimeDelta64::toDuration),
+            new Counterpart<>(Period.class, "D", TimeDelta64::toPeriod));
 
     @Override
     public @Nullable Object convert(Py value, PyContext context) {
@@ -66,7 +66,7 @@ record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
         if (target.type().isAssignableFrom(DateTime64.class)) {
             return lossy ? value.truncatedTo(wanted) : value.to(wanted);
         }
-        return form(MOMENTS, target, unit -> value.truncatedTo(unit), value);
+        return counterpart(MOMENTS, target, unit -> value.truncatedTo(unit), value);
     }
 
     private @Nullable Object convert(TimeDelta64 value, TimeUnit64 wanted, PyTarget target) {
@@ -76,14 +76,14 @@ record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
             boolean subNano = value.unit().base().compareTo(TimeUnit64.Base.NANOSECONDS) > 0;
             return Spans.count((lossy && subNano ? value.truncatedTo(unit("ns")) : value).toDuration(), target, lossy);
         }
-        return form(SPANS, target, unit -> value.truncatedTo(unit), value);
+        return counterpart(SPANS, target, unit -> value.truncatedTo(unit), value);
     }
 
-    private <T> @Nullable Object form(
-            List<Form<T>> forms, PyTarget target, Function<TimeUnit64, T> truncated, T value) {
-        for (Form<T> form : forms) {
-            if (form.type == target.type()) {
-                return form.convert.apply(lossy ? truncated.apply(unit(form.finestUnit)) : value);
+    private <T> @Nullable Object counterpart(
+            List<Counterpart<T>> counterparts, PyTarget target, Function<TimeUnit64, T> truncated, T value) {
+        for (Counterpart<T> counterpart : counterparts) {
+            if (counterpart.type == target.type()) {
+                return counterpart.convert.apply(lossy ? truncated.apply(unit(counterpart.finestUnit)) : value);
             }
         }
         return null;
@@ -93,5 +93,5 @@ record NumpyTime(boolean moment, boolean lossy) implements PyConversion {
         return UNITS.size() < 1000 ? UNITS.computeIfAbsent(text, TimeUnit64::parse) : TimeUnit64.parse(text);
     }
 
-    private record Form<T>(Class<?> type, String finestUnit, Function<T, Object> convert) {}
+    private record Counterpart<T>(Class<?> type, String finestUnit, Function<T, Object> convert) {}
 }

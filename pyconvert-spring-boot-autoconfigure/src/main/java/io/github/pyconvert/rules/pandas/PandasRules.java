@@ -113,7 +113,7 @@ public final class PandasRules {
     private static @Nullable PyConversion seriesRows(PyTarget target) {
         PyTarget row = Wanted.element(target);
         Wanted wanted = Wanted.of(row);
-        if (wanted.form() == Wanted.Form.VALUES || wanted.form() == Wanted.Form.OTHER) {
+        if (wanted.kind() == Wanted.Kind.VALUES || wanted.kind() == Wanted.Kind.OTHER) {
             return null;
         }
         PyReader reader = PyReader.of(PY + "series_rows", wanted.plain());

@@ -65,8 +65,8 @@ public final class TableRules {
             return shaped(columns(target, false), target, target);
         }
         PyTarget value = target.argument(Map.class, 1);
-        Wanted.Form form = Wanted.of(value).form();
-        if (form != Wanted.Form.FIELDS && form != Wanted.Form.MAP) {
+        Wanted.Kind kind = Wanted.of(value).kind();
+        if (kind != Wanted.Kind.FIELDS && kind != Wanted.Kind.MAP) {
             return shaped(columns(target, value.untyped() == PyOptions.Untyped.COPY), target, target);
         }
         int depth = Wanted.depth(target);

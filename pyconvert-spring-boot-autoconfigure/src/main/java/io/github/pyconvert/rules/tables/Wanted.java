@@ -21,19 +21,19 @@ import java.util.stream.Stream;
  * @param anyValues whether it is a map that takes values of any type, and so labels too
  * @param strict whether a key that no component has is refused
  */
-public record Wanted(Form form, List<List<String>> groups, boolean textKeys, boolean anyValues, boolean strict) {
+public record Wanted(Kind kind, List<List<String>> groups, boolean textKeys, boolean anyValues, boolean strict) {
 
     public static Wanted of(PyTarget asked) {
         PyTarget target = content(asked);
         boolean strict = target.options().unknownKeys() == PyOptions.UnknownKeys.FAIL;
         if (Conditions.holdsItems(target)) {
-            Form form = Map.Entry.class.isAssignableFrom(target.type()) ? Form.PAIR : Form.VALUES;
-            return new Wanted(form, List.of(), false, false, strict);
+            Kind kind = Map.Entry.class.isAssignableFrom(target.type()) ? Kind.PAIR : Kind.VALUES;
+            return new Wanted(kind, List.of(), false, false, strict);
         } else if (isMap(target)) {
             PyTarget value = target.argument(Map.class, 1);
             boolean any = value.untyped() != null
                     || (Conditions.holdsItems(value) && element(value).untyped() != null);
-            return new Wanted(Form.MAP, List.of(), target.argument(Map.class, 0).type() == String.class, any, strict);
+            return new Wanted(Kind.MAP, List.of(), target.argument(Map.class, 0).type() == String.class, any, strict);
         }
         List<List<String>> groups = Stream.concat(Stream.of(target), target.members().stream())
                 .filter(each -> Property.hasParts(each.type()))
@@ -41,7 +41,7 @@ public record Wanted(Form form, List<List<String>> groups, boolean textKeys, boo
                 .map(input -> input.property().spellings())
                 .distinct()
                 .toList();
-        return new Wanted(groups.isEmpty() ? Form.OTHER : Form.FIELDS, groups, false, target.untyped() != null, strict);
+        return new Wanted(groups.isEmpty() ? Kind.OTHER : Kind.FIELDS, groups, false, target.untyped() != null, strict);
     }
 
     /** What an array, collection, iterator or stream holds. */
@@ -80,10 +80,10 @@ public record Wanted(Form form, List<List<String>> groups, boolean textKeys, boo
 
     /** As an argument of a reader. */
     public List<Object> plain() {
-        return List.of(form.name().toLowerCase(Locale.ROOT), groups, textKeys, anyValues, strict);
+        return List.of(kind.name().toLowerCase(Locale.ROOT), groups, textKeys, anyValues, strict);
     }
 
-    public enum Form {
+    public enum Kind {
         /** The values alone, in order. */
         VALUES,
         /** Two values, or a label and a value. */

@@ -37,8 +37,8 @@ public final class JepChannel implements Channel, Stopper {
     private final EmbeddedPython python;
     private final Keys keys;
 
-    /** One lane for each level of nesting: a callback, or a finalizer that calls Java, can interrupt any crossing. */
-    private final List<Lane> lanes = new ArrayList<>();
+    /** One for each level of nesting: a callback, or a finalizer that calls Java, can interrupt any crossing. */
+    private final List<Level> levels = new ArrayList<>();
 
     private final boolean releasing;
     private final long pythonThread;
@@ -95,25 +95,25 @@ public final class JepChannel implements Channel, Stopper {
     }
 
     private Reply send(Message request, long context, long resultKey, long errorKey, boolean withReleases) {
-        if (depth == lanes.size()) {
+        if (depth == levels.size()) {
             ByteBuffer buffer =
                     ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-            lanes.add(new Lane(buffer, new byte[buffer.capacity()], (PyCallable)
+            levels.add(new Level(buffer, new byte[buffer.capacity()], (PyCallable)
                     interpreter.invoke("open_channel", buffer, depth == 0)));
         }
-        Lane lane = lanes.get(depth++);
+        Level level = levels.get(depth++);
         long[] releases = keys.drain(withReleases ? Replies.MOST_RELEASES : 0);
         try {
-            byte[] large = lane.transmit(request, releases, context, resultKey, errorKey);
+            byte[] large = level.transmit(request, releases, context, resultKey, errorKey);
             if (large == null) {
-                lane.buffer.get(REPLY_HEADER, lane.scratch, 0, lane.buffer.getInt(0));
+                level.buffer.get(REPLY_HEADER, level.scratch, 0, level.buffer.getInt(0));
             }
             return Replies.read(
-                    large != null ? large : lane.scratch, lane.buffer.getLong(4), request, releases, python);
+                    large != null ? large : level.scratch, level.buffer.getLong(4), request, releases, python);
         } catch (JepException | CancellationException e) {
-            // The lane may hold half a request.
+            // The level may hold half a request.
             Arrays.stream(releases).forEach(keys::release);
-            lanes.subList(depth - 1, lanes.size()).clear();
+            levels.subList(depth - 1, levels.size()).clear();
             throw e;
         } finally {
             depth--;
@@ -132,13 +132,13 @@ public final class JepChannel implements Channel, Stopper {
             }
             send(new Message(PY + "leave_worker"), 0, 0, 0);
         } finally {
-            lanes.forEach(lane -> lane.entry.close());
+            levels.forEach(level -> level.entry.close());
             interpreter.close();
         }
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
-    private record Lane(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
+    @SuppressWarnings("ArrayRecordComponent") // Levels are never compared.
+    private record Level(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
 
         byte @Nullable [] transmit(Message request, long[] releases, long context, long resultKey, long errorKey) {
             byte[] bytes = request.end();

@@ -5,13 +5,13 @@ from struct import Struct, unpack_from
 from typing import Any
 
 from _pyconvert.runtime.classes import epoch
-from _pyconvert.runtime.wire.channel import REQUEST, Lane
+from _pyconvert.runtime.wire.channel import REQUEST, Level
 
 # Size, epoch.
 _REPLY = Struct("<iq")
 
 
-class Channel(Lane):
+class Channel(Level):
     def __init__(self, buffer: Any, outermost: bool) -> None:
         super().__init__(outermost)
         self._view = memoryview(buffer).cast("B")

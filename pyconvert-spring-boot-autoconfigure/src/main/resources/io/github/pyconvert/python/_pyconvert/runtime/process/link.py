@@ -16,7 +16,7 @@ from weakref import WeakSet
 from _pyconvert.runtime.classes import epoch
 from _pyconvert.runtime.pool import cancellation
 from _pyconvert.runtime.wire import gate
-from _pyconvert.runtime.wire.channel import REQUEST, Lane
+from _pyconvert.runtime.wire.channel import REQUEST, Level
 
 # Kind, size, and the epoch or the number of a thread.
 _FRAME = Struct("<iiq")
@@ -47,7 +47,7 @@ class Link:
         self._socket = socket.socket(socket.AF_UNIX)
         self._socket.settimeout(None)
         self._socket.connect(path)
-        self._lanes: list[Lane] = []
+        self._levels: list[Level] = []
         self._depth = 0
         self._pending = b""
         self._thread = threading.get_ident()
@@ -75,14 +75,14 @@ class Link:
                     pass
                 self._send(_REPLY, b"", 0)
                 continue
-            if self._depth == len(self._lanes):
-                self._lanes.append(Lane(not self._lanes and threading.current_thread() is threading.main_thread()))
-            lane = self._lanes[self._depth]
+            if self._depth == len(self._levels):
+                self._levels.append(Level(not self._levels and threading.current_thread() is threading.main_thread()))
+            level = self._levels[self._depth]
             self._depth += 1
             try:
                 _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
                 releases = unpack_from(f"<{count}q", content, REQUEST.size) if count else ()
-                reply = lane.serve(content[REQUEST.size + 8 * count :], releases, context_key, result_key, error_key)
+                reply = level.serve(content[REQUEST.size + 8 * count :], releases, context_key, result_key, error_key)
                 now = epoch()
             except BaseException:
                 reply, now = b"", 0

@@ -26,7 +26,7 @@ _LARGE = 1 << 15
 _LARGEST_COPIED = 1 << 24
 
 
-class Lane:
+class Level:
     """One level of nesting on one thread: a callback, or a finalizer that calls Java, can interrupt any request."""
 
     def __init__(self, outermost: bool) -> None:

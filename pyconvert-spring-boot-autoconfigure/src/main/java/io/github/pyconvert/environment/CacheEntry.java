@@ -21,11 +21,11 @@ import org.springframework.util.StringUtils;
  *
  * @param what its name in messages
  */
-record Slot(Cache cache, String name, String what) {
+record CacheEntry(Cache cache, String name, String what) {
 
     static final String READY = "ready";
 
-    private static final Log logger = LogFactory.getLog(Slot.class);
+    private static final Log logger = LogFactory.getLog(CacheEntry.class);
 
     interface Step<T> {
         T apply(Path build) throws IOException;
@@ -42,7 +42,7 @@ record Slot(Cache cache, String name, String what) {
             if (lines.size() < 2) {
                 throw new IOException("its list of files is empty");
             }
-            return Leases.take(folder.resolve(lines.get(0)), build -> {
+            return InUse.take(folder.resolve(lines.get(0)), build -> {
                 for (String line : lines.subList(1, lines.size())) {
                     Path file = build.resolve(line.substring(line.indexOf(' ') + 1));
                     if (!Files.exists(file) || !line.equals(describe(build, file))) {
@@ -81,8 +81,8 @@ record Slot(Cache cache, String name, String what) {
         Path attempt = Files.createTempDirectory(folder, "build-");
         T result;
         try {
-            Files.createFile(attempt.resolve(Leases.FILE));
-            result = Leases.take(attempt, build -> {
+            Files.createFile(attempt.resolve(InUse.FILE));
+            result = InUse.take(attempt, build -> {
                 Path contents = fill.apply(build);
                 T checked = check.apply(build);
                 publish(folder, build, contents);
@@ -92,7 +92,7 @@ record Slot(Cache cache, String name, String what) {
             Cache.discard(attempt);
             throw ex;
         }
-        earlier.forEach(build -> Leases.ifFree(build, () -> Cache.discard(build)));
+        earlier.forEach(build -> InUse.ifFree(build, () -> Cache.discard(build)));
         logger.info(StringUtils.capitalize(what) + " is ready");
         return result;
     }

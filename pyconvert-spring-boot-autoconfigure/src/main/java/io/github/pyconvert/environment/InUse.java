@@ -21,38 +21,38 @@ import org.apache.commons.logging.LogFactory;
  * Says which builds in the cache are in use: a user holds a shared lock until its process ends. A build's modification
  * time says when it was last used.
  */
-final class Leases {
+final class InUse {
 
     static final String FILE = "in-use";
 
-    private static final Log logger = LogFactory.getLog(Leases.class);
+    private static final Log logger = LogFactory.getLog(InUse.class);
 
     /** Closing any channel to a file drops the whole process's lock on it, so these stay open. */
-    private static final Map<Path, Lease> held = new ConcurrentHashMap<>();
+    private static final Map<Path, Mark> held = new ConcurrentHashMap<>();
 
-    private static final class Lease {
+    private static final class Mark {
         final FileChannel channel;
         int users;
 
-        Lease(FileChannel channel) {
+        Mark(FileChannel channel) {
             this.channel = channel;
         }
     }
 
-    private Leases() {}
+    private InUse() {}
 
     /** Keeps the build from being deleted during the step, and for good if the step succeeds. */
-    static <T> T take(Path build, Slot.Step<T> step) throws IOException {
+    static <T> T take(Path build, CacheEntry.Step<T> step) throws IOException {
         Path file = build.toRealPath().resolve(FILE);
-        Lease lease = acquire(file);
+        Mark mark = acquire(file);
         T result;
         try {
             result = step.apply(build);
         } catch (IOException | RuntimeException ex) {
             synchronized (FolderLock.monitor(file)) {
-                if (--lease.users == 0) {
+                if (--mark.users == 0) {
                     held.remove(file);
-                    lease.channel.close();
+                    mark.channel.close();
                 }
             }
             throw ex;
@@ -61,23 +61,23 @@ final class Leases {
         return result;
     }
 
-    private static Lease acquire(Path file) throws IOException {
+    private static Mark acquire(Path file) throws IOException {
         synchronized (FolderLock.monitor(file)) {
-            Lease lease = held.get(file);
-            if (lease == null) {
-                lease = new Lease(FileChannel.open(file, StandardOpenOption.READ));
-                held.put(file, lease);
+            Mark mark = held.get(file);
+            if (mark == null) {
+                mark = new Mark(FileChannel.open(file, StandardOpenOption.READ));
+                held.put(file, mark);
                 renewDaily(file);
                 try {
-                    lease.channel.lock(0, Long.MAX_VALUE, true);
+                    mark.channel.lock(0, Long.MAX_VALUE, true);
                 } catch (OverlappingFileLockException anotherClassLoaderHasIt) {
-                    lease.users++;
+                    mark.users++;
                 } catch (IOException ex) {
                     logger.debug("Could not lock " + file, ex);
                 }
             }
-            lease.users++;
-            return lease;
+            mark.users++;
+            return mark;
         }
     }
 
@@ -98,17 +98,17 @@ final class Leases {
     }
 
     private static void ifUnlocked(Path file, Runnable action) throws IOException {
-        Lease lease = new Lease(FileChannel.open(file, StandardOpenOption.WRITE));
+        Mark mark = new Mark(FileChannel.open(file, StandardOpenOption.WRITE));
         try {
-            if (lease.channel.tryLock() != null) {
+            if (mark.channel.tryLock() != null) {
                 action.run();
             }
         } catch (OverlappingFileLockException anotherClassLoaderHasIt) {
-            lease.users++;
-            held.put(file, lease);
+            mark.users++;
+            held.put(file, mark);
         } finally {
-            if (lease.users == 0) {
-                lease.channel.close();
+            if (mark.users == 0) {
+                mark.channel.close();
             }
         }
     }
