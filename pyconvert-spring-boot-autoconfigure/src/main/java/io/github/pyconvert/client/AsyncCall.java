@@ -5,7 +5,7 @@ import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Caller;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -74,7 +74,7 @@ final class AsyncCall {
     }
 
     /** Runs work on a worker. If it gives a value or fails, that ends the call. */
-    private void step(boolean first, @Nullable Home worker, Supplier<@Nullable Done> work) {
+    private void step(boolean first, @Nullable Affinity worker, Supplier<@Nullable Done> work) {
         if (result.isDone()) {
             return;
         }

@@ -8,7 +8,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ record Raises(List<String> names, List<JavaException> classes) {
 
         /** As {@link BoundPython#run}. A Java exception gets the stack trace of the thread that it is thrown on. */
         <T extends @Nullable Object> T run(
-                BoundPython place, String operation, @Nullable Home worker, Supplier<T> work) {
+                BoundPython place, String operation, @Nullable Affinity worker, Supplier<T> work) {
             try {
                 return place.run(operation, worker, () -> around(work));
             } catch (Exception e) {

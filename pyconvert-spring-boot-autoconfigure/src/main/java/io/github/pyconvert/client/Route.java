@@ -1,7 +1,7 @@
 package io.github.pyconvert.client;
 
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record Route(BoundPython python, boolean anywhere) {
 
     @Nullable
-    Home worker() {
+    Affinity worker() {
         return anywhere ? null : python.worker();
     }
 

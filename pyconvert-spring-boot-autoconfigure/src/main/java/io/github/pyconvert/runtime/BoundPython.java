@@ -8,7 +8,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -30,7 +30,7 @@ public record BoundPython(
         Duration timeout,
         CallObserver observer,
         @Nullable Interpreter fixed,
-        @Nullable Home home)
+        @Nullable Affinity home)
         implements Python {
 
     public BoundPython {
@@ -133,7 +133,7 @@ public record BoundPython(
     }
 
     /** The worker that its work must be done on, if any. */
-    public @Nullable Home worker() {
+    public @Nullable Affinity worker() {
         return home != null ? home : fixed != null ? fixed.worker : runtime.deployment.homeWorker();
     }
 
@@ -143,7 +143,7 @@ public record BoundPython(
     }
 
     /** As {@link #run(String, Supplier)}, on a given worker or on any. */
-    public <T extends @Nullable Object> T run(String operation, @Nullable Home worker, Supplier<T> work) {
+    public <T extends @Nullable Object> T run(String operation, @Nullable Affinity worker, Supplier<T> work) {
         if (Dispatcher.onWorker()) {
             return worker == null ? work.get() : runtime.dispatcher().run(operation, worker, work, timeout);
         }
@@ -173,11 +173,11 @@ public record BoundPython(
     }
 
     /** In the interpreter that it has now, for good. */
-    BoundPython fixed(@Nullable Home place) {
+    BoundPython fixed(@Nullable Affinity place) {
         return at(interpreter(), place);
     }
 
-    private BoundPython at(@Nullable Interpreter interpreter, @Nullable Home place) {
+    private BoundPython at(@Nullable Interpreter interpreter, @Nullable Affinity place) {
         return interpreter == fixed && place == home
                 ? this
                 : new BoundPython(runtime, engine, options, timeout, observer, interpreter, place);
@@ -231,7 +231,7 @@ public record BoundPython(
         return handleAt(Dispatcher.homeOf(iterator ? lease.key() : 0, home), type, scalar, lease);
     }
 
-    Handle handleAt(@Nullable Home place, PythonType type, @Nullable Object scalar, Lease lease) {
+    Handle handleAt(@Nullable Affinity place, PythonType type, @Nullable Object scalar, Lease lease) {
         if (place == null || scalar != null) {
             return new Handle(fixed(null), type, scalar, lease);
         }

@@ -2,7 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ interface Deployment {
 
     /** The worker of {@link #home()}, or {@code null} if any will do. */
     @Nullable
-    Home homeWorker();
+    Affinity homeWorker();
 
     /** The interpreter for {@code exec}, {@code eval} and whatever else gives handles that a program may combine. */
     Interpreter home();
@@ -26,10 +26,10 @@ interface Deployment {
 
     List<Interpreter> all();
 
-    Home ownThread(String name);
+    Affinity ownThread(String name);
 
     /** Sets something up in every interpreter, those that start later too. Returns the first one's result. */
-    <T> T inEach(@Nullable Home embeddedAt, Function<Interpreter, T> setUp);
+    <T> T inEach(@Nullable Affinity embeddedAt, Function<Interpreter, T> setUp);
 
     /** Told on a worker when a call has ended. */
     default void served() {}

@@ -4,7 +4,7 @@ import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.embedded.EmbeddedPython;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -43,7 +43,7 @@ final class EmbeddedDeployment implements Deployment {
     }
 
     @Override
-    public @Nullable Home homeWorker() {
+    public @Nullable Affinity homeWorker() {
         return null;
     }
 
@@ -63,12 +63,12 @@ final class EmbeddedDeployment implements Deployment {
     }
 
     @Override
-    public Home ownThread(String name) {
+    public Affinity ownThread(String name) {
         return dispatcher.ownThread(name);
     }
 
     @Override
-    public <T> T inEach(@Nullable Home at, Function<Interpreter, T> setUp) {
+    public <T> T inEach(@Nullable Affinity at, Function<Interpreter, T> setUp) {
         return dispatcher.run("import", at, () -> setUp.apply(interpreter), Duration.ZERO);
     }
 

@@ -6,7 +6,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -210,7 +210,7 @@ public class Handle implements Py {
 
     /** A part or a helper of this object, such as a generator's {@code send}, which has to be used where this has. */
     public final Handle besides(Handle part) {
-        Home home = python.home();
+        Affinity home = python.home();
         return home == null || part.python.home() != null
                 ? part
                 : part.python.handleAt(home, part.type, part.scalar, requireNonNull(part.lease));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.process.WorkerProcess;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
@@ -37,7 +37,7 @@ public final class Interpreter {
     final Transport transport;
 
     /** The worker of its process, unless it is embedded. */
-    final @Nullable Home worker;
+    final @Nullable Affinity worker;
 
     final Duration defaultTimeout;
     final Set<Lease.Release> leases = ConcurrentHashMap.newKeySet();
@@ -57,7 +57,7 @@ public final class Interpreter {
 
     volatile String walker = "";
 
-    Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Home worker, RuntimeSettings settings) {
+    Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Affinity worker, RuntimeSettings settings) {
         this.worker = worker;
         this.settings = settings;
         this.transport = transport;

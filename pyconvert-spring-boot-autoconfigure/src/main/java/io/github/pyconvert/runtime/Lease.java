@@ -1,7 +1,7 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.wire.Keys;
 import java.lang.ref.PhantomReference;
 import java.util.Set;
@@ -47,7 +47,7 @@ public final class Lease {
     }
 
     /** Has the entry released at a home, which this keeps in use until then. */
-    void liveAt(Home home) {
+    void liveAt(Affinity home) {
         if (release.home == null && home.retain()) {
             release.home = home;
         }
@@ -63,7 +63,7 @@ public final class Lease {
         private final long key;
         private final Keys keys;
         private final Set<Release> owner;
-        private volatile @Nullable Home home;
+        private volatile @Nullable Affinity home;
         private final AtomicBoolean done = new AtomicBoolean();
 
         private Release(Lease lease, long key, Keys keys, Set<Release> owner) {
@@ -80,7 +80,7 @@ public final class Lease {
                 if (!owner.remove(this)) {
                     keys.orphans().remove(this);
                 }
-                Home place = home;
+                Affinity place = home;
                 if (place != null) {
                     place.release(key);
                 } else {

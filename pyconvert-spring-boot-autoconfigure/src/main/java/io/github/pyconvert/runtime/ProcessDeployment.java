@@ -7,7 +7,7 @@ import io.github.pyconvert.environment.ModuleFolders;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.process.ProcessChannel;
 import io.github.pyconvert.runtime.process.WorkerProcess;
 import io.github.pyconvert.runtime.wire.Keys;
@@ -28,7 +28,7 @@ final class ProcessDeployment implements Deployment {
     final WorkerProcess.Launch launch;
 
     private final Dispatcher dispatcher;
-    private final List<ProcessSlot> slots;
+    private final List<Seat> slots;
     private final List<Function<Interpreter, ?>> setUps = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
 
@@ -46,10 +46,10 @@ final class ProcessDeployment implements Deployment {
                 settings.processes().killAfter());
         this.dispatcher = new Dispatcher(null, new Keys(launch.keys()), () -> ProcessChannel::stop, settings.pool());
         this.slots = IntStream.range(0, settings.processes().count())
-                .mapToObj(number -> new ProcessSlot(number, this))
+                .mapToObj(number -> new Seat(number, this))
                 .toList();
         try {
-            inAllSlots(ProcessSlot::start);
+            inAllSlots(Seat::start);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -68,13 +68,13 @@ final class ProcessDeployment implements Deployment {
     }
 
     @Override
-    public Home homeWorker() {
+    public Affinity homeWorker() {
         return slots.get(0).worker;
     }
 
     @Override
     public Interpreter home() {
-        ProcessSlot first = slots.get(0);
+        Seat first = slots.get(0);
         Interpreter interpreter = first.living();
         if (Dispatcher.serves(first.worker)) {
             first.isHome = true;
@@ -89,16 +89,16 @@ final class ProcessDeployment implements Deployment {
 
     @Override
     public List<Interpreter> all() {
-        return slots.stream().map(ProcessSlot::interpreter).toList();
+        return slots.stream().map(Seat::interpreter).toList();
     }
 
     @Override
-    public Home ownThread(String name) {
+    public Affinity ownThread(String name) {
         return homeWorker().asOwnThread();
     }
 
     @Override
-    public <T> T inEach(@Nullable Home embeddedAt, Function<Interpreter, T> setUp) {
+    public <T> T inEach(@Nullable Affinity embeddedAt, Function<Interpreter, T> setUp) {
         setUps.add(setUp);
         try {
             return inAllSlots(slot -> setUp.apply(slot.living()));
@@ -110,7 +110,7 @@ final class ProcessDeployment implements Deployment {
 
     @Override
     public void served() {
-        ProcessSlot slot = slotHere();
+        Seat slot = slotHere();
         if (slot != null && Dispatcher.isFreeAt(slot.worker)) {
             slot.served();
         }
@@ -118,14 +118,14 @@ final class ProcessDeployment implements Deployment {
 
     @Override
     public List<ProcessStatus> processes() {
-        return slots.stream().map(ProcessSlot::status).toList();
+        return slots.stream().map(Seat::status).toList();
     }
 
     @Override
     public void close() {
         closed = true;
         dispatcher.close(null);
-        CompletableFuture.allOf(slots.stream().map(ProcessSlot::shutDown).toArray(CompletableFuture<?>[]::new))
+        CompletableFuture.allOf(slots.stream().map(Seat::shutDown).toArray(CompletableFuture<?>[]::new))
                 .completeOnTimeout(null, settings.pool().shutdownTimeout().toMillis() + 2000, TimeUnit.MILLISECONDS)
                 .join();
     }
@@ -140,8 +140,8 @@ final class ProcessDeployment implements Deployment {
         }
     }
 
-    private @Nullable ProcessSlot slotHere() {
-        for (ProcessSlot slot : slots) {
+    private @Nullable Seat slotHere() {
+        for (Seat slot : slots) {
             if (Dispatcher.serves(slot.worker)) {
                 return slot;
             }
@@ -150,7 +150,7 @@ final class ProcessDeployment implements Deployment {
     }
 
     /** Side by side, since importing may take long. */
-    private <T> T inAllSlots(Function<ProcessSlot, T> work) {
+    private <T> T inAllSlots(Function<Seat, T> work) {
         List<CompletableFuture<T>> results = slots.stream()
                 .map(slot -> dispatcher.first("import", slot.worker, () -> work.apply(slot)))
                 .toList();
@@ -166,7 +166,7 @@ final class ProcessDeployment implements Deployment {
     private void review() {
         if (!closed) {
             CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS).execute(this::review);
-            slots.forEach(ProcessSlot::review);
+            slots.forEach(Seat::review);
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.PoolStatus;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ public final class PythonRuntime implements AutoCloseable {
     final Deployment deployment;
 
     /** The modules that have a thread of their own. */
-    final Map<String, Home> modules = new ConcurrentHashMap<>();
+    final Map<String, Affinity> modules = new ConcurrentHashMap<>();
 
     private final AtomicBoolean closed = new AtomicBoolean();
 

@@ -26,7 +26,7 @@ final class Admission {
 
     final Deque<Task<?>> queue = new ArrayDeque<>();
     final List<Task<?>> running = new ArrayList<>();
-    final List<Upcall> upcalls = new ArrayList<>();
+    final List<CallbackRun> upcalls = new ArrayList<>();
 
     private final PoolSettings settings;
     private int counted;
@@ -89,9 +89,9 @@ final class Admission {
      * more of the calls that are running.
      */
     @Nullable
-    Upcall waitingFor(Task<?> task) {
+    CallbackRun waitingFor(Task<?> task) {
         long now = System.nanoTime();
-        for (Upcall upcall : upcalls) {
+        for (CallbackRun upcall : upcalls) {
             if (!upcall.relieved
                     && task.queuedAt - upcall.since > 0
                     && upcall.isOverdue(now)
@@ -102,7 +102,7 @@ final class Admission {
         return null;
     }
 
-    void start(Task<?> task, @Nullable Upcall relieved) {
+    void start(Task<?> task, @Nullable CallbackRun relieved) {
         task.startedAt = lastStart = System.nanoTime();
         task.counted = task.kind != Task.Kind.URGENT && relieved == null;
         task.relieves = relieved;

@@ -13,14 +13,14 @@ public final class Caller implements Origin {
     final long threadId = Thread.currentThread().getId();
 
     /** The callback that the call was made from, if any. */
-    final @Nullable Upcall from = Upcall.current();
+    final @Nullable CallbackRun from = CallbackRun.current();
 
     /** Present if a thread waits for the call. */
     final @Nullable Mailbox mailbox;
 
     private final Captured logging;
     private final @Nullable Captured state;
-    private final List<Upcall> upcalls = new ArrayList<>(0);
+    private final List<CallbackRun> upcalls = new ArrayList<>(0);
     private volatile boolean ended;
     private boolean cancelled;
 
@@ -49,11 +49,11 @@ public final class Caller implements Origin {
     }
 
     /** Starts a callback, or returns false if the call has ended. */
-    synchronized boolean start(Upcall upcall, Executor others) {
+    synchronized boolean start(CallbackRun upcall, Executor others) {
         if (ended && !cancelled) {
             return false;
         }
-        upcalls.removeIf(Upcall::isOver);
+        upcalls.removeIf(CallbackRun::isOver);
         upcalls.add(upcall);
         upcall.limited = !ended && upcall.blocked != null;
         if (cancelled && upcall.blocked != null) {
@@ -72,7 +72,7 @@ public final class Caller implements Origin {
     /** Interrupts the callbacks that are running, and keeps the others from starting. */
     synchronized void cancel() {
         cancelled = true;
-        upcalls.forEach(Upcall::abort);
+        upcalls.forEach(CallbackRun::abort);
     }
 
     synchronized void end() {

@@ -51,7 +51,7 @@ final class Canceller {
                     stopping.add(task);
                 }
                 stopping.removeIf(task -> {
-                    Worker worker = task.worker;
+                    Lane worker = task.worker;
                     return worker == null || !worker.stop(task, stopper);
                 });
                 LockSupport.parkNanos(

@@ -33,7 +33,7 @@ public final class Dispatcher {
     private static final long FIRST_REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private final WorkerPool pool;
+    private final Pool pool;
     private final Set<CompletableFuture<?>> supervised = ConcurrentHashMap.newKeySet();
 
     /** Completes futures, and runs the callbacks that no caller waits for. */
@@ -41,7 +41,7 @@ public final class Dispatcher {
 
     /** {@code python} is the embedded interpreter. Without it, the workers are those that {@link #addProcess} adds. */
     public Dispatcher(@Nullable Transport python, Keys keys, Supplier<Stopper> stoppers, PoolSettings settings) {
-        this.pool = new WorkerPool(python, keys, stoppers, settings);
+        this.pool = new Pool(python, keys, stoppers, settings);
         this.others = Executors.newCachedThreadPool(work -> {
             Thread thread = new Thread(null, work, "pyconvert-async", 0, false);
             thread.setDaemon(true);
@@ -51,13 +51,13 @@ public final class Dispatcher {
     }
 
     public static boolean onWorker() {
-        return Worker.current() != null;
+        return Lane.current() != null;
     }
 
     /** Whether running Python code is waiting for this thread. */
     public static boolean inCallback() {
-        Worker worker = Worker.current();
-        return Upcall.current() != null
+        Lane worker = Lane.current();
+        return CallbackRun.current() != null
                 || (worker != null && (worker.isInsidePython() || requireNonNull(worker.task).caller.from != null));
     }
 
@@ -80,38 +80,38 @@ public final class Dispatcher {
      *
      * @param iterator its key, if it is an iterator, and otherwise 0
      */
-    public static @Nullable Home homeOf(long iterator, @Nullable Home inUse) {
-        Worker worker = worker();
-        Home home = iterator != 0 ? worker.homeOf(iterator, inUse) : null;
+    public static @Nullable Affinity homeOf(long iterator, @Nullable Affinity inUse) {
+        Lane worker = worker();
+        Affinity home = iterator != 0 ? worker.homeOf(iterator, inUse) : null;
         if (home != null) {
             return home;
         } else if (inUse != null && !inUse.hasContext() && inUse.worker == worker) {
             return inUse;
         }
-        return worker.role == Worker.Role.OWN ? new Home(requireNonNull(worker.task).pool, 0, worker) : null;
+        return worker.role == Lane.Role.OWN ? new Affinity(requireNonNull(worker.task).pool, 0, worker) : null;
     }
 
     /** The Python that this thread talks to, if it is a worker. */
     public static @Nullable Transport transport() {
-        Worker worker = Worker.current();
+        Lane worker = Lane.current();
         return worker != null ? worker.python : null;
     }
 
     /** Whether this thread is the worker of a home, and could change its process because no call is under way there. */
-    public static boolean isFreeAt(Home home) {
-        Worker worker = Worker.current();
+    public static boolean isFreeAt(Affinity home) {
+        Lane worker = Lane.current();
         return worker != null && worker == home.worker && !worker.isInsidePython();
     }
 
     /** Whether this thread is a worker that talks to the process of a home. */
-    public static boolean serves(Home home) {
-        Worker worker = Worker.current();
+    public static boolean serves(Affinity home) {
+        Lane worker = Lane.current();
         return worker != null && worker.main == home.worker;
     }
 
     /** Whether this thread is one of its workers. */
     public static boolean serves(Dispatcher dispatcher) {
-        Worker worker = Worker.current();
+        Lane worker = Lane.current();
         return worker != null && requireNonNull(worker.task).pool == dispatcher.pool;
     }
 
@@ -120,7 +120,7 @@ public final class Dispatcher {
         worker().connect(process);
     }
 
-    public Home addProcess() {
+    public Affinity addProcess() {
         return pool.addProcess();
     }
 
@@ -129,8 +129,8 @@ public final class Dispatcher {
      *
      * @param calls waits for the next
      */
-    public void addGuest(Home home, Transport process, Channel channel, Supplier<@Nullable Runnable> calls) {
-        Worker guest = new Worker("pyconvert-guest", Worker.Role.GUEST, process, home.worker);
+    public void addGuest(Affinity home, Transport process, Channel channel, Supplier<@Nullable Runnable> calls) {
+        Lane guest = new Lane("pyconvert-guest", Lane.Role.GUEST, process, home.worker);
         guest.channel = channel;
         guest.pools.add(pool);
         guest.mailbox.post(() -> {
@@ -152,14 +152,14 @@ public final class Dispatcher {
     }
 
     /** Runs work of our own at a home, ahead of the calls that wait and with no time limit. */
-    public <T> CompletableFuture<T> first(String operation, Home home, Supplier<T> work) {
+    public <T> CompletableFuture<T> first(String operation, Affinity home, Supplier<T> work) {
         Task<T> task = new Task<>(pool, new Caller(operation, pool.settings, false), Task.Kind.URGENT, home, work);
         pool.submit(task);
         return task.result;
     }
 
     /** The thread of this name, which runs nothing but what is sent to it. */
-    public Home ownThread(String name) {
+    public Affinity ownThread(String name) {
         return pool.ownThread(name);
     }
 
@@ -173,8 +173,8 @@ public final class Dispatcher {
 
     /** Runs the work on a worker, which is this thread if it can be. Meanwhile this thread runs the callbacks. */
     public <T extends @Nullable Object> T run(
-            String operation, @Nullable Home home, Supplier<T> work, Duration timeout) {
-        Worker here = Worker.current();
+            String operation, @Nullable Affinity home, Supplier<T> work, Duration timeout) {
+        Lane here = Lane.current();
         if (here != null) {
             return home == null ? work.get() : runFrom(here, home, work);
         } else if (Thread.currentThread().isInterrupted()) {
@@ -217,7 +217,7 @@ public final class Dispatcher {
      * @param first false if the call has been let in already
      */
     public <T extends @Nullable Object> CompletableFuture<T> submit(
-            Caller caller, boolean first, @Nullable Home home, Supplier<T> work) {
+            Caller caller, boolean first, @Nullable Affinity home, Supplier<T> work) {
         Task.Kind kind = caller.from != null && !caller.from.isOver()
                 ? Task.Kind.URGENT
                 : first ? Task.Kind.NEW : Task.Kind.RESUMED;
@@ -245,11 +245,11 @@ public final class Dispatcher {
 
     /** Answers a request from Python on this thread. What it asks of Python in turn waits for no other call. */
     public void answer(Runnable work) {
-        if (Worker.current() != null) {
+        if (Lane.current() != null) {
             work.run();
             return;
         }
-        Upcall marker = new Upcall(null, Executors.callable(work));
+        CallbackRun marker = new CallbackRun(null, Executors.callable(work));
         marker.run();
         try {
             marker.outcome();
@@ -260,7 +260,7 @@ public final class Dispatcher {
 
     /** Runs the application's code on the thread of a caller that is waiting, or else on another. */
     public @Nullable Object callBack(@Nullable Caller caller, Callable<@Nullable Object> work) throws Throwable {
-        Upcall upcall = new Upcall(caller != null ? caller.from : null, () -> withClassLoader(work));
+        CallbackRun upcall = new CallbackRun(caller != null ? caller.from : null, () -> withClassLoader(work));
         pool.note(upcall, true);
         try {
             block(upcall, upcall::isOver, () -> {
@@ -321,10 +321,10 @@ public final class Dispatcher {
     }
 
     /** A worker's own code, such as a rule, uses an object that has a home. */
-    private <T extends @Nullable Object> T runFrom(Worker here, Home home, Supplier<T> work) {
+    private <T extends @Nullable Object> T runFrom(Lane here, Affinity home, Supplier<T> work) {
         Task<?> outer = requireNonNull(here.task);
         if (home != outer.home) {
-            WorkerPool.bind(home, here);
+            Pool.bind(home, here);
         }
         if (home.worker == here || home.worker == null || (home.worker == here.main && !home.hasContext())) {
             return here.in(home.context, work);
@@ -332,7 +332,7 @@ public final class Dispatcher {
         Task<T> task = new Task<>(pool, outer.caller, Task.Kind.URGENT, home, work);
         var unused = task.result.whenComplete((value, failure) -> here.mailbox.wake());
         block(
-                new Upcall(outer.caller.from, () -> null),
+                new CallbackRun(outer.caller.from, () -> null),
                 () -> task.result.isDone() || outer.cancelled,
                 () -> task.pool.submit(task));
         if (!task.result.isDone()) {
@@ -343,10 +343,10 @@ public final class Dispatcher {
     }
 
     /** Starts something on another thread and waits for it. A worker meanwhile runs the tasks that nest inside its own. */
-    private static void block(Upcall upcall, BooleanSupplier done, Runnable start) {
-        Worker worker = upcall.blocked;
+    private static void block(CallbackRun upcall, BooleanSupplier done, Runnable start) {
+        Lane worker = upcall.blocked;
         Mailbox mailbox = worker != null ? worker.mailbox : new Mailbox(Thread.currentThread());
-        WorkerPool.block(worker, upcall);
+        Pool.block(worker, upcall);
         try {
             start.run();
             for (boolean spin = true; !done.getAsBoolean(); ) {
@@ -356,7 +356,7 @@ public final class Dispatcher {
             }
         } finally {
             do {
-                WorkerPool.block(worker, null);
+                Pool.block(worker, null);
             } while (mailbox.drain());
         }
     }
@@ -402,8 +402,8 @@ public final class Dispatcher {
         }
     }
 
-    private static Worker worker() {
-        return requireNonNull(Worker.current(), "Python is entered only from a worker");
+    private static Lane worker() {
+        return requireNonNull(Lane.current(), "Python is entered only from a worker");
     }
 
     /** Throws a worker's failure on the caller's thread, adding the caller's frames if the failure is one of ours. */

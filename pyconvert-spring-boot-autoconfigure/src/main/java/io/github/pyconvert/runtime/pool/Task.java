@@ -13,11 +13,11 @@ final class Task<T extends @Nullable Object> {
     final CompletableFuture<T> result = new CompletableFuture<>();
     final Caller caller;
     final Kind kind;
-    final WorkerPool pool;
+    final Pool pool;
 
     /** Where it must run. One that may run anywhere gets a home when it makes an iterator. */
     @Nullable
-    Home home;
+    Affinity home;
 
     // These are guarded by the pool's lock.
     long queuedAt;
@@ -26,13 +26,13 @@ final class Task<T extends @Nullable Object> {
     boolean counted;
 
     @Nullable
-    Upcall relieves;
+    CallbackRun relieves;
 
     /** Where it was called from, once the admission has needed to know. */
     @Nullable
     List<StackTraceElement> site;
 
-    volatile @Nullable Worker worker;
+    volatile @Nullable Lane worker;
     volatile boolean cancelled;
 
     /** Where its Python code was when that was last asked to stop. */
@@ -40,7 +40,7 @@ final class Task<T extends @Nullable Object> {
 
     private final Supplier<T> work;
 
-    Task(WorkerPool pool, Caller caller, Kind kind, @Nullable Home home, Supplier<T> work) {
+    Task(Pool pool, Caller caller, Kind kind, @Nullable Affinity home, Supplier<T> work) {
         this.home = home != null && home.retain() ? home : null;
         this.pool = this.home != null ? this.home.pool : pool;
         this.caller = caller;

@@ -8,26 +8,26 @@ import org.jspecify.annotations.Nullable;
  * Where an object has to be used: on one worker and, for a generator, iterator or file, in the {@code contextvars} context
  * of the call that made it.
  */
-public final class Home {
+public final class Affinity {
 
-    final WorkerPool pool;
+    final Pool pool;
 
     /** The key of the context, or 0 if each call gets its own. */
     final long context;
 
     /** Absent until a generator that needs no particular thread is started. Set under the pool's lock. */
-    volatile @Nullable Worker worker;
+    volatile @Nullable Lane worker;
 
     /** The task that made it, the tasks that run in it, and its handles. */
     private int users = 1;
 
     private final boolean ownThread;
 
-    Home(WorkerPool pool, long context, @Nullable Worker worker) {
-        this(pool, context, worker, worker != null && worker.role == Worker.Role.OWN);
+    Affinity(Pool pool, long context, @Nullable Lane worker) {
+        this(pool, context, worker, worker != null && worker.role == Lane.Role.OWN);
     }
 
-    Home(WorkerPool pool, long context, @Nullable Worker worker, boolean ownThread) {
+    Affinity(Pool pool, long context, @Nullable Lane worker, boolean ownThread) {
         this.ownThread = ownThread;
         this.pool = pool;
         this.context = context;
@@ -35,13 +35,13 @@ public final class Home {
     }
 
     public boolean isOwnThread() {
-        Worker bound = worker;
-        return ownThread || (bound != null && bound.role == Worker.Role.OWN);
+        Lane bound = worker;
+        return ownThread || (bound != null && bound.role == Lane.Role.OWN);
     }
 
     /** The same worker, for a module that asks for a thread of its own. */
-    public Home asOwnThread() {
-        return new Home(pool, context, worker, true);
+    public Affinity asOwnThread() {
+        return new Affinity(pool, context, worker, true);
     }
 
     /** Keeps the tasks that may run anywhere away from its worker, or lets them in again. */
@@ -65,7 +65,7 @@ public final class Home {
         drop(key);
         if (hasContext() && --users == 0) {
             drop(context);
-            Worker bound = worker;
+            Lane bound = worker;
             if (bound != null) {
                 bound.homes.decrementAndGet();
             }
@@ -77,7 +77,7 @@ public final class Home {
         return users > 1;
     }
 
-    synchronized void bind(Worker to) {
+    synchronized void bind(Lane to) {
         if (worker == null && users > 0) {
             worker = to;
             to.homes.incrementAndGet();
@@ -85,7 +85,7 @@ public final class Home {
     }
 
     private void drop(long key) {
-        Worker bound = worker;
+        Lane bound = worker;
         if (key != 0 && (bound == null || !bound.dropLater(context, key))) {
             pool.keys.release(key);
         }

@@ -28,9 +28,9 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each task that {@link Admission} lets in to a worker. Workers start on demand. */
-final class WorkerPool {
+final class Pool {
 
-    private static final Log LOG = LogFactory.getLog(WorkerPool.class);
+    private static final Log LOG = LogFactory.getLog(Pool.class);
     private static final long LONG_STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final long LONGEST_FLUSH_SECONDS = 60;
 
@@ -43,7 +43,7 @@ final class WorkerPool {
     private static final ReentrantLock LOCK = new ReentrantLock();
 
     /** These last as long as the process, as an imported module may. */
-    private static final Map<String, Worker> OWN_THREADS = new HashMap<>();
+    private static final Map<String, Lane> OWN_THREADS = new HashMap<>();
 
     final PoolSettings settings;
 
@@ -52,17 +52,17 @@ final class WorkerPool {
     /** The embedded interpreter, in which workers start on demand. Absent if the workers are those of processes. */
     private final @Nullable Transport python;
 
-    private final List<Worker> processes = new ArrayList<>();
+    private final List<Lane> processes = new ArrayList<>();
     private final Canceller canceller;
     private final Admission admission;
 
     /** The one that finished last is first, so that a caller who comes straight back gets the same, warm thread. */
-    private final Deque<Worker> idle = new ArrayDeque<>();
+    private final Deque<Lane> idle = new ArrayDeque<>();
 
     private State state = State.OPEN;
     private volatile int upcalls;
 
-    WorkerPool(@Nullable Transport python, Keys keys, Supplier<Stopper> stoppers, PoolSettings settings) {
+    Pool(@Nullable Transport python, Keys keys, Supplier<Stopper> stoppers, PoolSettings settings) {
         this.keys = keys;
         this.python = python;
         this.settings = settings;
@@ -71,25 +71,25 @@ final class WorkerPool {
     }
 
     /** Adds a worker that has no process yet, and takes only its own tasks until it is let in. */
-    Home addProcess() {
+    Affinity addProcess() {
         return locked(() -> {
-            Worker worker = new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), Worker.Role.PROCESS, null, null);
+            Lane worker = new Lane("pyconvert-worker-" + NUMBER.incrementAndGet(), Lane.Role.PROCESS, null, null);
             worker.withdrawn = true;
             worker.pools.add(this);
             processes.add(start(worker));
             idle.add(worker);
-            return new Home(this, 0, worker);
+            return new Affinity(this, 0, worker);
         });
     }
 
-    Home ownThread(String name) {
+    Affinity ownThread(String name) {
         return locked(() -> {
-            Worker worker = OWN_THREADS.computeIfAbsent(
-                    name, key -> start(new Worker("pyconvert-" + name, Worker.Role.OWN, python, null)));
+            Lane worker = OWN_THREADS.computeIfAbsent(
+                    name, key -> start(new Lane("pyconvert-" + name, Lane.Role.OWN, python, null)));
             if (!worker.pools.contains(this)) {
                 worker.pools.add(this);
             }
-            return new Home(this, 0, worker);
+            return new Affinity(this, 0, worker);
         });
     }
 
@@ -134,24 +134,24 @@ final class WorkerPool {
     }
 
     /** Frees a worker before its task's result is known, so that it counts as idle when the caller comes back. */
-    void finish(Worker worker, Task<?> task, boolean outermost) {
+    void finish(Lane worker, Task<?> task, boolean outermost) {
         LOCK.lock();
         try {
             task.worker = null;
             admission.finish(task);
             worker.blockedIn = worker.waitsFor;
-            if (outermost && worker.role != Worker.Role.GUEST) {
+            if (outermost && worker.role != Lane.Role.GUEST) {
                 worker.idle = true;
-                if (worker.role == Worker.Role.PROCESS && worker == processes.get(0) && processes.size() > 1) {
+                if (worker.role == Lane.Role.PROCESS && worker == processes.get(0) && processes.size() > 1) {
                     // The first process has work that no other can do, so it is the last choice for the rest.
                     idle.addLast(worker);
-                } else if (worker.role != Worker.Role.OWN) {
+                } else if (worker.role != Lane.Role.OWN) {
                     idle.push(worker);
                 }
             }
             dispatch();
-            if (worker.role == Worker.Role.OWN) {
-                worker.pools.forEach(WorkerPool::dispatch);
+            if (worker.role == Lane.Role.OWN) {
+                worker.pools.forEach(Pool::dispatch);
             } else if (worker.idle && (state == State.CLOSED || (python != null && isSpare(worker)))) {
                 retire(worker);
             }
@@ -161,7 +161,7 @@ final class WorkerPool {
     }
 
     /** Notes a callback from its start to its end. */
-    void note(Upcall upcall, boolean begins) {
+    void note(CallbackRun upcall, boolean begins) {
         locked(() -> {
             var unused = begins ? admission.upcalls.add(upcall) : admission.upcalls.remove(upcall);
             upcalls = admission.upcalls.size();
@@ -169,18 +169,18 @@ final class WorkerPool {
     }
 
     /** Says which callback a worker is waiting for, if any. Meanwhile it can run other tasks. */
-    static void block(@Nullable Worker worker, @Nullable Upcall upcall) {
+    static void block(@Nullable Lane worker, @Nullable CallbackRun upcall) {
         if (worker != null) {
             locked(() -> {
                 worker.blockedIn = worker.waitsFor = upcall;
                 if (upcall != null) {
-                    worker.pools.forEach(WorkerPool::dispatch);
+                    worker.pools.forEach(Pool::dispatch);
                 }
             });
         }
     }
 
-    static void bind(Home home, Worker worker) {
+    static void bind(Affinity home, Lane worker) {
         if (home.worker == null) {
             locked(() -> home.bind(worker));
         }
@@ -194,9 +194,9 @@ final class WorkerPool {
      * Releases objects when no request comes along to carry them. That runs their finalizers, which may hang. Returns false
      * if the worker has no pool any more.
      */
-    static boolean flushSoon(Worker worker) {
+    static boolean flushSoon(Lane worker) {
         return locked(() -> {
-            WorkerPool pool = worker.pools.isEmpty() ? null : worker.pools.get(0);
+            Pool pool = worker.pools.isEmpty() ? null : worker.pools.get(0);
             if (pool != null && pool.state == State.OPEN && worker.idle && pool.admission.queue.isEmpty()) {
                 pool.flush(worker);
             }
@@ -211,12 +211,12 @@ final class WorkerPool {
             List<PoolStatus.Stuck> shown = new ArrayList<>();
             boolean serving = stuck.size() < settings.size() + settings.maxStuck();
             for (Task<?> task : stuck) {
-                Worker worker = requireNonNull(task.worker);
+                Lane worker = requireNonNull(task.worker);
                 shown.add(new PoolStatus.Stuck(
                         task.caller.operation, task.place, Duration.ofNanos(now - task.cancelledAt)));
                 // Nothing can replace a module's own thread. A worker that cannot even start is waiting for the GIL.
                 serving &= now - task.cancelledAt < LONG_STUCK_NANOS
-                        || (worker.role != Worker.Role.OWN && worker.channel != null);
+                        || (worker.role != Lane.Role.OWN && worker.channel != null);
             }
             Stream<Transport> pythons = python != null
                     ? Stream.of(python)
@@ -278,9 +278,9 @@ final class WorkerPool {
         return admission.running.size() > admission.stuck().size();
     }
 
-    private void flush(Worker worker) {
+    private void flush(Lane worker) {
         Task<Boolean> flush = new Task<>(
-                this, new Caller("release", settings, true), Task.Kind.URGENT, new Home(this, 0, worker), () -> {
+                this, new Caller("release", settings, true), Task.Kind.URGENT, new Affinity(this, 0, worker), () -> {
                     while (worker.anyReleased()) {
                         worker.send(new Message("builtins:int"), 0, 0);
                     }
@@ -304,8 +304,8 @@ final class WorkerPool {
             if (room ? admission.hadBetterWait(task) : task.kind != Task.Kind.URGENT && upcalls == 0) {
                 return;
             }
-            Worker worker = room ? workerFor(task, null) : null;
-            Upcall relieved = worker == null && upcalls > 0 ? admission.waitingFor(task) : null;
+            Lane worker = room ? workerFor(task, null) : null;
+            CallbackRun relieved = worker == null && upcalls > 0 ? admission.waitingFor(task) : null;
             worker = relieved != null ? workerFor(task, relieved) : worker;
             if (worker != null) {
                 waiting.remove();
@@ -316,11 +316,11 @@ final class WorkerPool {
     }
 
     /** @param relieved a callback that may be waiting for the task */
-    private @Nullable Worker workerFor(Task<?> task, @Nullable Upcall relieved) {
-        Worker wanted = task.home != null ? task.home.worker : null;
-        Upcall from = task.caller.from;
-        Worker blocked = waitingFor(from);
-        Worker guest = blocked != null ? blocked : waitingFor(relieved);
+    private @Nullable Lane workerFor(Task<?> task, @Nullable CallbackRun relieved) {
+        Lane wanted = task.home != null ? task.home.worker : null;
+        CallbackRun from = task.caller.from;
+        Lane blocked = waitingFor(from);
+        Lane guest = blocked != null ? blocked : waitingFor(relieved);
         if (guest != null
                 && guest.main == wanted
                 && guest != wanted
@@ -328,7 +328,7 @@ final class WorkerPool {
             // The process's main thread may be waiting for the thread that called.
             return guest;
         } else if (wanted != null) {
-            Upcall blocking = wanted.blockedIn;
+            CallbackRun blocking = wanted.blockedIn;
             // Code on a module's own thread is entered again only by its own callbacks.
             boolean nests = blocking != null
                     && ((from != null && from.isInside(blocking))
@@ -340,7 +340,7 @@ final class WorkerPool {
         } else if (python == null) {
             return processFor(task.kind == Task.Kind.URGENT ? from : relieved);
         }
-        for (Worker worker : idle) {
+        for (Lane worker : idle) {
             if (worker.homes.get() == 0 || worker.lastCallerThread == task.caller.threadId) {
                 return worker;
             }
@@ -348,17 +348,17 @@ final class WorkerPool {
         if (idle.size() >= MOST_SET_ASIDE) {
             return idle.getLast();
         }
-        Worker worker =
-                start(new Worker("pyconvert-worker-" + NUMBER.incrementAndGet(), Worker.Role.POOLED, python, null));
+        Lane worker =
+                start(new Lane("pyconvert-worker-" + NUMBER.incrementAndGet(), Lane.Role.POOLED, python, null));
         worker.pools.add(this);
 
         return worker;
     }
 
     /** No further process can start, so a call that a callback is waiting for runs inside that callback if it must. */
-    private @Nullable Worker processFor(@Nullable Upcall waiting) {
-        Worker choice = null;
-        for (Worker worker : idle) {
+    private @Nullable Lane processFor(@Nullable CallbackRun waiting) {
+        Lane choice = null;
+        for (Lane worker : idle) {
             if (!worker.withdrawn && (choice == null || worker.homes.get() < choice.homes.get())) {
                 choice = worker;
             }
@@ -367,11 +367,11 @@ final class WorkerPool {
     }
 
     /** The worker that has nothing to do but wait for a callback. */
-    private static @Nullable Worker waitingFor(@Nullable Upcall upcall) {
+    private static @Nullable Lane waitingFor(@Nullable CallbackRun upcall) {
         return upcall != null && upcall.blocked != null && upcall.blocked.blockedIn == upcall ? upcall.blocked : null;
     }
 
-    private void assign(Task<?> task, Worker worker) {
+    private void assign(Task<?> task, Lane worker) {
         if (worker.idle) {
             worker.lastCallerThread = task.caller.threadId;
             idle.remove(worker);
@@ -385,7 +385,7 @@ final class WorkerPool {
         worker.mailbox.post(() -> worker.execute(task));
     }
 
-    private boolean isSpare(Worker worker) {
+    private boolean isSpare(Lane worker) {
         return worker.channel == null
                 || (idle.size() > settings.size()
                         && worker.homes.get() == 0
@@ -393,7 +393,7 @@ final class WorkerPool {
                         && idle.stream().filter(each -> each.homes.get() == 0).count() > settings.size());
     }
 
-    private void retire(Worker worker) {
+    private void retire(Lane worker) {
         idle.remove(worker);
 
         worker.idle = false;
@@ -401,7 +401,7 @@ final class WorkerPool {
         worker.mailbox.wake();
     }
 
-    private static Worker start(Worker worker) {
+    private static Lane start(Lane worker) {
         worker.idle = true;
         worker.start();
         return worker;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Home;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.process.WorkerProcess;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -17,13 +17,13 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The place of one worker process. It replaces a process that has died or is due to retire. */
-final class ProcessSlot {
+final class Seat {
 
-    private static final Log LOG = LogFactory.getLog(ProcessSlot.class);
+    private static final Log LOG = LogFactory.getLog(Seat.class);
     private static final long FIRST_BACK_OFF_MILLIS = 100;
     private static final long LONGEST_BACK_OFF_MILLIS = 10_000;
 
-    final Home worker;
+    final Affinity worker;
 
     /** Whether a program may have left state or handles in this process, which then never retires. */
     volatile boolean isHome;
@@ -40,7 +40,7 @@ final class ProcessSlot {
     private volatile @Nullable Running running;
     private volatile ProcessStatus.State state = ProcessStatus.State.STARTING;
 
-    ProcessSlot(int number, ProcessDeployment deployment) {
+    Seat(int number, ProcessDeployment deployment) {
         this.number = number;
         this.deployment = deployment;
         this.worker = deployment.dispatcher().addProcess();

@@ -20,20 +20,20 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** A thread with a channel of its own. While it waits for a callback, it can run further tasks inside the first. */
-final class Worker extends Thread implements Origin.Aware {
+final class Lane extends Thread implements Origin.Aware {
 
     private static final String PY = "_pyconvert.runtime.pool.contexts:";
 
     /** BLAS and deep conversions overflow the default. Only the pages in use take memory. */
     private static final long STACK_BYTES = 64L << 20;
 
-    private static final Log LOG = LogFactory.getLog(Worker.class);
+    private static final Log LOG = LogFactory.getLog(Lane.class);
 
     final Mailbox mailbox = new Mailbox(this);
     final Role role;
 
     /** For a guest, the worker that runs the calls of its process. Otherwise this one. */
-    final Worker main;
+    final Lane main;
 
     /** Absent until a process has been started for it. */
     volatile @Nullable Transport python;
@@ -43,18 +43,18 @@ final class Worker extends Thread implements Origin.Aware {
 
     // These are guarded by the pools' lock.
     /** The pools whose tasks it runs. A module's own thread serves every context that has the module. */
-    final List<WorkerPool> pools = new ArrayList<>();
+    final List<Pool> pools = new ArrayList<>();
 
     boolean idle;
     long lastCallerThread;
 
     /** The callback that it is waiting for, while it could run another task. */
     @Nullable
-    Upcall blockedIn;
+    CallbackRun blockedIn;
 
     /** The same, also while it runs one. Only this thread touches it. */
     @Nullable
-    Upcall waitsFor;
+    CallbackRun waitsFor;
 
     /** Whether it takes only the tasks that must run on it. */
     volatile boolean withdrawn;
@@ -71,17 +71,17 @@ final class Worker extends Thread implements Origin.Aware {
     private long context;
     private @Nullable Throwable broken;
 
-    Worker(String name, Role role, @Nullable Transport python, @Nullable Worker main) {
+    Lane(String name, Role role, @Nullable Transport python, @Nullable Lane main) {
         super(null, null, name, STACK_BYTES, false);
         this.python = python;
         this.role = role;
         this.main = main != null ? main : this;
         setDaemon(true);
-        setContextClassLoader(Worker.class.getClassLoader());
+        setContextClassLoader(Lane.class.getClassLoader());
     }
 
-    static @Nullable Worker current() {
-        return Thread.currentThread() instanceof Worker worker ? worker : null;
+    static @Nullable Lane current() {
+        return Thread.currentThread() instanceof Lane worker ? worker : null;
     }
 
     @Override
@@ -125,7 +125,7 @@ final class Worker extends Thread implements Origin.Aware {
      * @param inUse the home that the code which made it is running in, if any
      */
     @Nullable
-    Home homeOf(long key, @Nullable Home inUse) {
+    Affinity homeOf(long key, @Nullable Affinity inUse) {
         Task<?> current = requireNonNull(task);
         Message request = new Message(PY + "keep");
         request.whole(context);
@@ -133,9 +133,9 @@ final class Worker extends Thread implements Origin.Aware {
         if (!(send(request, 0, 0).value() instanceof Boolean needsThread)) {
             return null;
         }
-        Home home = inUse != null && inUse.context == context ? inUse : current.home;
+        Affinity home = inUse != null && inUse.context == context ? inUse : current.home;
         if (home == null || home.context != context) {
-            current.home = home = new Home(current.pool, context, null);
+            current.home = home = new Affinity(current.pool, context, null);
         }
         if (needsThread || role != Role.POOLED) {
             home.bind(main);
@@ -165,11 +165,11 @@ final class Worker extends Thread implements Origin.Aware {
     }
 
     void execute(Task<?> next) {
-        Upcall waitedFor = waitsFor;
+        CallbackRun waitedFor = waitsFor;
         Task<?> outer = switchTo(next);
         ClassLoader loader = getContextClassLoader();
         setContextClassLoader(next.pool.settings.classLoader());
-        Home home = next.home;
+        Affinity home = next.home;
         Runnable completion = in(
                 home != null && home.hasContext() ? home.context : next.pool.keys.next(),
                 () -> next.run(this::prepare, this::settle));
@@ -214,7 +214,7 @@ final class Worker extends Thread implements Origin.Aware {
             if (mailbox.drain()) {
                 since = System.nanoTime();
             } else if (rested >= Admission.GRACE_NANOS && (hasDrops() || anyReleased())) {
-                if (!WorkerPool.flushSoon(this)) {
+                if (!Pool.flushSoon(this)) {
                     drop();
                 }
             }
@@ -262,7 +262,7 @@ final class Worker extends Thread implements Origin.Aware {
 
     /** A generator that was free to start anywhere may have been started by the task that made it. */
     private void settle() {
-        Home home = requireNonNull(task).home;
+        Affinity home = requireNonNull(task).home;
         if (home != null && home.worker == null && home.isShared()) {
             Message request = new Message(PY + "has_started");
             request.whole(home.context);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** One callback, on its way from the thread that Python called in on to the thread that runs it. */
-final class Upcall implements Runnable {
+final class CallbackRun implements Runnable {
 
     /** Well within a thread's stack, whatever Python's own recursion limit is. */
     private static final int DEEPEST = 200;
@@ -18,12 +18,12 @@ final class Upcall implements Runnable {
     private static final long PARKED_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private static final long BUSY_NANOS = TimeUnit.SECONDS.toNanos(2);
-    private static final ThreadLocal<Upcall> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<CallbackRun> CURRENT = new ThreadLocal<>();
 
     /** The worker that waits for it. Calls that it makes run there, as they would if it were Python code. */
-    final @Nullable Worker blocked = Worker.current();
+    final @Nullable Lane blocked = Lane.current();
 
-    final @Nullable Upcall outer;
+    final @Nullable CallbackRun outer;
     final long since = System.nanoTime();
 
     /** That of the thread which runs it, if that is a caller. */
@@ -44,14 +44,14 @@ final class Upcall implements Runnable {
     private @Nullable Object result;
     private @Nullable Throwable failure;
 
-    Upcall(@Nullable Upcall outer, Callable<@Nullable Object> work) {
+    CallbackRun(@Nullable CallbackRun outer, Callable<@Nullable Object> work) {
         this.outer = outer;
         this.work = work;
         this.depth = outer == null ? 0 : outer.depth + 1;
         Assert.state(depth <= DEEPEST, "Java and Python have called each other " + DEEPEST + " levels deep");
     }
 
-    static @Nullable Upcall current() {
+    static @Nullable CallbackRun current() {
         return CURRENT.get();
     }
 
@@ -59,7 +59,7 @@ final class Upcall implements Runnable {
         return over;
     }
 
-    boolean isInside(Upcall other) {
+    boolean isInside(CallbackRun other) {
         return this == other || (outer != null && outer.isInside(other));
     }
 
@@ -91,7 +91,7 @@ final class Upcall implements Runnable {
             }
             runner = Thread.currentThread();
         }
-        Upcall before = CURRENT.get();
+        CallbackRun before = CURRENT.get();
         CURRENT.set(this);
         try {
             finish(work.call(), null);
