@@ -9,8 +9,9 @@ import linecache
 import os
 import re
 import sys
-from collections.abc import Callable
-from threading import get_ident
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from threading import Lock, get_ident
 from time import monotonic, sleep
 from types import FrameType
 
@@ -35,6 +36,9 @@ _set_async = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_ulong, ctypes.c_void_p)(
 )
 _tickets: dict[int, tuple[object, float]] = {}
 _pending: set[int] = set()
+# The application's switch interval, once for each thread that is sampling.
+_intervals: list[float] = []
+_interval_lock = Lock()
 _raised_at: dict[int, float] = {}
 
 
@@ -91,10 +95,9 @@ def is_safe(frame: FrameType, seconds: float) -> bool:
 
 def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType], bool] = bool) -> str:
     """Raises `Cancelled` in another thread if that is due and a safe point comes soon. Returns where the thread is."""
-    interval, sampled = sys.getswitchinterval(), False
     seconds = age(thread, ticket)
-    try:
-        for _ in range(_SAMPLES):
+    with ExitStack() as sampling:
+        for sample in range(_SAMPLES):
             frame = sys._current_frames().get(thread)
             if frame is None or not still_wanted(frame):
                 return ""
@@ -105,13 +108,25 @@ def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType],
                 _pending.add(thread)
                 _set_async(thread, id(Cancelled))
                 break
-            sampled = True
-            sys.setswitchinterval(_SAMPLE_SECONDS)
+            if not sample:
+                sampling.enter_context(_switching_often())
             sleep(_SAMPLE_SECONDS)
-    finally:
-        if sampled and interval > 2 * _SAMPLE_SECONDS > sys.getswitchinterval():
-            sys.setswitchinterval(interval)
     return place(frame) if frame is not None else ""
+
+
+@contextmanager
+def _switching_often() -> Iterator[None]:
+    """Several threads may sample at once. The last restores the interval, unless the application has set one."""
+    with _interval_lock:
+        _intervals.append(_intervals[0] if _intervals else sys.getswitchinterval())
+        sys.setswitchinterval(_SAMPLE_SECONDS)
+    try:
+        yield
+    finally:
+        with _interval_lock:
+            interval = _intervals.pop()
+            if not _intervals and abs(sys.getswitchinterval() - _SAMPLE_SECONDS) < 2e-6:
+                sys.setswitchinterval(interval)
 
 
 def place(frame: FrameType) -> str:
