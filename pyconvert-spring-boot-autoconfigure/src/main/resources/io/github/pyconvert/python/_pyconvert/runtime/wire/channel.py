@@ -16,6 +16,7 @@ from _pyconvert.runtime import failures, logs, walker
 from _pyconvert.runtime.classes import summary
 from _pyconvert.runtime.handles import freed, table
 from _pyconvert.runtime.pool.contexts import fresh, live
+from _pyconvert.runtime.wire.forks import in_child, leave
 
 # Size (negative when more pieces follow), keys to release, context, key for the result, key for an exception.
 REQUEST = Struct("<iiqqq")
@@ -59,11 +60,15 @@ class Level:
             name, arguments = run(loads if len(request) < _LARGE else _load_in_peace, request)
             status = RAISED
             value = run(loaded.get(name) or load(name), *arguments)
+            if in_child:
+                leave(None)
             if result_key:
                 table[result_key] = value
                 value = summary(value)
             status = RETURNED
         except BaseException as error:  # SystemExit would end the JVM
+            if in_child:
+                leave(error)
             if error_key:
                 table[error_key] = error
             value = failures.describe(error, self._tokens)
