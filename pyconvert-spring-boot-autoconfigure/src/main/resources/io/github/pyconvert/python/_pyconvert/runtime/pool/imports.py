@@ -32,7 +32,25 @@ def after(name: str, adjust: Callable[[Any], None]) -> None:
         adjust(sys.modules[name])
 
 
+def _keep_threads_real(monkey: Any) -> None:
+    """Calls arrive on real threads, and wait for each other with real locks."""
+    patch_all = monkey.patch_all
+
+    def refuse(*_: Any, **__: Any) -> None:
+        raise RuntimeError(
+            "gevent cannot replace Python's threads here, since pyconvert runs its calls on real ones."
+            " Use gevent.monkey.patch_all(thread=False)"
+        )
+
+    def patch_the_rest(*arguments: Any, **options: Any) -> Any:
+        threads = arguments[4] if len(arguments) > 4 else options.get("thread", True)
+        return (refuse if threads else patch_all)(*arguments, **options)
+
+    monkey.patch_thread, monkey.patch_all = refuse, patch_the_rest
+
+
 def install() -> None:
+    after("gevent.monkey", _keep_threads_real)
     # Tracebacks and warnings leave out the frames that have this file name.
     _load_unlocked.__code__ = _load_unlocked.__code__.replace(co_filename=_original.__code__.co_filename)
     _machinery._load_unlocked = _load_unlocked
