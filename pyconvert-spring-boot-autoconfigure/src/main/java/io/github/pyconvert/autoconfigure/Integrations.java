@@ -104,17 +104,17 @@ final class Integrations {
                         registry);
                 gauge(
                         "pool.running",
-                        "Calls that hold a worker",
+                        "Calls that hold a lane",
                         () -> runtime.status().running(),
                         registry);
                 gauge(
                         "pool.queued",
-                        "Calls that wait for a worker",
+                        "Calls that wait for a lane",
                         () -> runtime.status().queued(),
                         registry);
                 gauge(
                         "pool.stuck",
-                        "Workers that ignore a cancellation",
+                        "Calls that ignore a cancellation",
                         () -> runtime.status().stuck(),
                         registry);
                 gauge("handles", "Open handles on Python objects", runtime::handles, registry);

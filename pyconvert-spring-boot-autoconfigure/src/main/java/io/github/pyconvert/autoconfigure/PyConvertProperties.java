@@ -21,7 +21,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether Python is started. Without it, interfaces and the Python bean fail when they are called.
  * @param contracts What happens at start-up when a type hint and a Java type cannot work together.
- * @param timeout Longest time for one call or conversion, including the wait for a worker. 0 means no limit.
+ * @param timeout Longest time for one call or conversion, including the wait for a lane. 0 means no limit.
  * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
  * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form.
  * @param jacksonAnnotations Whether Jackson's annotations decide names, tags and omissions, in both directions.
@@ -45,7 +45,7 @@ record PyConvertProperties(
         @DefaultValue Limits limits,
         @DefaultValue Errors errors) {
 
-    /** A worker's stack has room for this many levels. */
+    /** A lane's stack has room for this many levels. */
     private static final int DEEPEST = 5000;
 
     PyConvertProperties {
@@ -126,10 +126,13 @@ record PyConvertProperties(
 
     /**
      * @param size Most calls that run at once. They share one GIL, so more help only while some of them wait.
-     * @param queueCapacity Most calls that wait for a worker. Further ones are rejected.
-     * @param maxStuck Most workers to replace while they are stuck in native code after a timeout.
+     * @param queueCapacity Most calls that wait for a lane. Further ones are rejected.
+     * @param maxStuck Most threads to replace while they are stuck in native code after a timeout.
      * @param shutdownTimeout Longest time that closing the context waits for running calls.
-     * @param killAfter Time that a cancelled call has to stop before its worker process is killed.
+     * @param startTimeout Longest time for Python to start and import the modules. 0 means no limit.
+     * @param handOffWait Time for which callbacks may hold up every lane before waiting calls run on spare threads. 0 means never.
+     * @param killAfter Time that a call has to stop, once its time limit has passed, before its worker process is killed.
+     * @param drainTimeout Time for which a retired worker process waits for its open streams to be used. 0 means no limit.
      * @param retireAfterCalls Calls after which a worker process is replaced. 0 means never.
      * @param retireAboveMemory Resident memory above which a worker process is replaced. 0 means never.
      */
@@ -141,13 +144,25 @@ record PyConvertProperties(
             @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
             Duration shutdownTimeout,
 
+            @DefaultValue("10m") @DurationUnit(ChronoUnit.SECONDS)
+            Duration startTimeout,
+
+            @DefaultValue("1s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration handOffWait,
+
             @DefaultValue("3s") @DurationUnit(ChronoUnit.SECONDS)
             Duration killAfter,
+
+            @DefaultValue("1m") @DurationUnit(ChronoUnit.SECONDS)
+            Duration drainTimeout,
 
             @DefaultValue("0") long retireAfterCalls,
             @DefaultValue("0") DataSize retireAboveMemory) {
 
         Pool {
+            require(!startTimeout.isNegative(), "pool.start-timeout", startTimeout, "It must not be negative.");
+            require(!handOffWait.isNegative(), "pool.hand-off-wait", handOffWait, "It must not be negative.");
+            require(!drainTimeout.isNegative(), "pool.drain-timeout", drainTimeout, "It must not be negative.");
             require(!killAfter.isNegative(), "pool.kill-after", killAfter, "It must not be negative.");
             require(retireAfterCalls >= 0, "pool.retire-after-calls", retireAfterCalls, "It must not be negative.");
             require(

@@ -23,8 +23,6 @@ record PythonHealth(String status, Map<String, Object> details) {
         if (!processes.isEmpty()) {
             details.put("processes", processes);
         }
-        boolean allDown =
-                !processes.isEmpty() && processes.stream().allMatch(each -> each.state() == ProcessStatus.State.DOWN);
-        return new PythonHealth(pool.serving() && !allDown ? "UP" : "DOWN", details);
+        return new PythonHealth(pool.serving() ? "UP" : "DOWN", details);
     }
 }

@@ -51,6 +51,7 @@ final class RuntimeFactory {
                         pool.queueCapacity(),
                         properties.processes() > 0 ? 0 : pool.maxStuck(),
                         pool.shutdownTimeout(),
+                        pool.handOffWait(),
                         loader,
                         CallerContexts.forLogging(loader),
                         CallerContexts.forCallbacks(context, loader)),
@@ -58,8 +59,10 @@ final class RuntimeFactory {
                         properties.processes(),
                         pool.killAfter(),
                         pool.retireAfterCalls(),
-                        pool.retireAboveMemory().toBytes()),
+                        pool.retireAboveMemory().toBytes(),
+                        pool.drainTimeout()),
                 properties.timeout(),
+                pool.startTimeout(),
                 logLevels(context)));
         LOG.info("Running Python " + runtime.environment().version() + " from "
                 + runtime.environment().executable()

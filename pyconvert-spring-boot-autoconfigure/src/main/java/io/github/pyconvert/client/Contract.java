@@ -41,7 +41,7 @@ public final class Contract {
                 .dispatcher()
                 .run(
                         "contract",
-                        python.worker(),
+                        python.affinity(),
                         () -> {
                             try (Handle imported = python.here().holdPlain("importlib:import_module", module)) {
                                 return contract.ofMethods(

@@ -40,7 +40,7 @@ record GuardedItems(Iterator<?> items, BoundPython python, Raises.Guard guard) i
 
     @Override
     public boolean hasNext() {
-        return guard.run(python, "view", python.worker(), items::hasNext);
+        return guard.run(python, "view", python.where(), items::hasNext);
     }
 
     @Override

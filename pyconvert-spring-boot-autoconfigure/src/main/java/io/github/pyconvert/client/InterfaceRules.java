@@ -43,9 +43,9 @@ public final class InterfaceRules {
                 Map.entry("awaitable", "collections.abc:Awaitable"))) {
             rules.add(kind.getKey(), kind.getValue(), Object.class)
                     .note(
-                            "`CompletableFuture`, `CompletionStage` or `Future`; it holds no worker, and passes a cancel on")
+                            "`CompletableFuture`, `CompletionStage` or `Future`; it holds no lane, and passes a cancel on")
                     .when((type, target) -> Signature.isFuture(target.type()))
-                    .convert((value, context) -> (Object) AsyncCall.of(
+                    .convert((value, context) -> (Object) FutureResult.following(
                             Handle.of(context.keep(value)),
                             context.target().argument(context.target().type(), 0)));
         }

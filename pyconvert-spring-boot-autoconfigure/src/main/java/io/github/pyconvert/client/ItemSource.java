@@ -4,13 +4,16 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.pool.Task;
+import io.github.pyconvert.runtime.pool.Wait;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The items of a streamed call's result. Every method but {@link #python()} runs on one of that one's workers. */
+/** The items of a streamed call's result. Every method but {@link #python()} and {@link #kind()} runs on one of that one's lanes. */
 sealed interface ItemSource {
 
     /** Takes over the handle. */
@@ -29,8 +32,12 @@ sealed interface ItemSource {
 
     BoundPython python();
 
-    /** Returns true if the next item is to be waited for, in which case the listener is told when it is there. */
-    boolean prepare(Runnable listener);
+    /** Whether a step runs the application's code on the lane. */
+    Task.Kind kind();
+
+    /** Gives the result of reading, or a {@link Wait} for it if the next item is still to come. */
+    @Nullable
+    Object whenReady(Supplier<@Nullable Object> read);
 
     /** Gives at least one item and at most so many, or returns false at the end. */
     boolean read(long most, Consumer<@Nullable Object> items);
@@ -44,8 +51,13 @@ sealed interface ItemSource {
         private static final int MOST_PER_HOP = 256;
 
         @Override
-        public boolean prepare(Runnable listener) {
-            return false;
+        public Task.Kind kind() {
+            return inMemory ? Task.Kind.RESULT : Task.Kind.RESUMED;
+        }
+
+        @Override
+        public @Nullable Object whenReady(Supplier<@Nullable Object> read) {
+            return read.get();
         }
 
         @Override
@@ -65,7 +77,7 @@ sealed interface ItemSource {
         }
     }
 
-    /** It holds no worker while it waits for an item. */
+    /** It holds no lane while it waits for an item. */
     final class Awaited implements ItemSource {
 
         private final Handle feed;
@@ -83,9 +95,13 @@ sealed interface ItemSource {
         }
 
         @Override
-        public boolean prepare(Runnable listener) {
-            Awaiting.whenReady(feed, listener);
-            return true;
+        public Task.Kind kind() {
+            return Task.Kind.RESULT;
+        }
+
+        @Override
+        public Wait whenReady(Supplier<@Nullable Object> read) {
+            return Awaiting.until(feed, read, early -> {});
         }
 
         @Override
@@ -100,6 +116,7 @@ sealed interface ItemSource {
         @Override
         public void close() {
             feed.close();
+            Awaiting.sendReleases(feed);
         }
     }
 }

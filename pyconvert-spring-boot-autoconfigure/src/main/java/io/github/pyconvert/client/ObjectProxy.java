@@ -9,7 +9,7 @@ import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
-import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -105,13 +105,13 @@ final class ObjectProxy implements InvocationHandler {
         try (object) {
             if (!object.python().interpreter().isClosed()) {
                 object.python()
-                        .run(
+                        .runToClose(
                                 label + ".close",
                                 () -> object.python()
                                         .askPlain(
                                                 Binding.CLOSE,
                                                 object,
-                                                Dispatcher.inCallback(),
+                                                Lane.inCallback(),
                                                 object.python().hasOwnThread()));
             }
         } finally {

@@ -81,9 +81,9 @@ record Raises(List<String> names, List<JavaException> classes) {
 
         /** As {@link BoundPython#run}. A Java exception gets the stack trace of the thread that it is thrown on. */
         <T extends @Nullable Object> T run(
-                BoundPython place, String operation, @Nullable Affinity worker, Supplier<T> work) {
+                BoundPython place, String operation, @Nullable Affinity where, Supplier<T> work) {
             try {
-                return place.run(operation, worker, () -> around(work));
+                return place.run(operation, where, () -> around(work));
             } catch (Exception e) {
                 if (e.getCause() instanceof PyException
                         && raises.classes.stream().anyMatch(each -> each.type() == e.getClass())) {

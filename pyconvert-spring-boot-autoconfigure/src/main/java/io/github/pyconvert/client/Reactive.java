@@ -2,8 +2,6 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.ReactiveAdapter;
@@ -29,20 +27,25 @@ final class Reactive {
         return requireNonNull(adapter(type)).isNoValue();
     }
 
-    static Object one(Class<?> type, Supplier<CompletableFuture<@Nullable Object>> call) {
-        return requireNonNull(adapter(type))
-                .fromPublisher(Mono.fromFuture(call)
-                        .flatMap(value ->
-                                value instanceof Ready ready ? Mono.from(publisher(ready)) : Mono.just(value)));
+    /** Each subscriber makes a call. */
+    static ResultAdapter one(Invoker invoker, Class<?> type) {
+        ReactiveAdapter adapter = requireNonNull(adapter(type));
+        FutureResult future = new FutureResult(invoker, value -> {
+            Ready ready = Ready.in(value, type);
+            return ready != null ? ready : invoker.convert(value);
+        });
+        return given -> adapter.fromPublisher(Mono.fromFuture(() -> future.call(given))
+                .flatMap(value -> value instanceof Ready ready ? Mono.from(publisher(ready)) : Mono.just(value)));
     }
 
-    static Object many(Class<?> type, Supplier<StreamedCall> start) {
-        return requireNonNull(adapter(type))
-                .fromPublisher(Flux.using(
-                        start::get,
-                        call -> Mono.fromFuture(call.opened(), true)
-                                .flatMapMany(source -> source instanceof Ready ready ? publisher(ready) : items(call)),
-                        call -> call.end().cancel(true)));
+    /** Each subscriber makes a call, and gets the items of its result. */
+    static ResultAdapter many(Invoker invoker, Class<?> type) {
+        ReactiveAdapter adapter = requireNonNull(adapter(type));
+        return given -> adapter.fromPublisher(Flux.using(
+                () -> StreamedCall.start(invoker, given, type),
+                call -> Mono.fromFuture(call.opened(), true)
+                        .flatMapMany(source -> source instanceof Ready ready ? publisher(ready) : items(call)),
+                call -> call.end().cancel(true)));
     }
 
     private static Flux<Object> items(StreamedCall call) {

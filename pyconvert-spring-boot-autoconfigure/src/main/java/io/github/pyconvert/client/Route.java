@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 record Route(BoundPython python, boolean anywhere) {
 
     @Nullable
-    Affinity worker() {
-        return anywhere ? null : python.worker();
+    Affinity affinity() {
+        return anywhere ? null : python.where();
     }
 
-    /** Called on the worker that the call got. */
+    /** Called on the lane that the call got. */
     BoundPython arrive() {
         return anywhere ? python.here() : python;
     }

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
-import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.pool.Caller;
-import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Call;
+import io.github.pyconvert.runtime.pool.Task;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,18 +32,14 @@ final class StreamedCall {
     /** How long a generator that is running has to reach its next {@code yield}, where it can be closed in peace. */
     private static final long GRACE_MILLIS = 500;
 
-    private final String name;
-    private final Route route;
-    private final Dispatcher dispatcher;
-    private final Caller caller;
-    private final Raises.Guard guard;
-    private final PyTarget item;
+    private final Invoker invoker;
+    private final BoundPython python;
+
+    /** Ends when no step is running any more. Each step is a call of the same caller, with a time limit of its own. */
+    private final Call lifetime;
 
     private final CompletableFuture<Object> opened = new CompletableFuture<>();
     private final CompletableFuture<@Nullable Void> end = new CompletableFuture<>();
-
-    /** Ends when no step is running any more. */
-    private final CompletableFuture<@Nullable Void> lifetime = new CompletableFuture<>();
 
     private final AtomicLong demand = new AtomicLong();
     private final AtomicBoolean fetching = new AtomicBoolean();
@@ -54,24 +51,28 @@ final class StreamedCall {
     private volatile Consumer<Object> subscriber = item -> {};
     private long sent;
 
-    StreamedCall(Route route, String name, Raises.Guard guard, PyTarget item) {
-        this.name = name;
-        this.route = route;
-        this.guard = guard;
-        this.item = item;
-        this.dispatcher = route.python().runtime().dispatcher();
-        this.caller = dispatcher.begin(name, lifetime, Duration.ZERO);
-        var unused = lifetime.exceptionally(failure -> {
-            end.completeExceptionally(failure);
-            return null;
-        });
+    private StreamedCall(Invoker invoker, BoundPython python) {
+        this.invoker = invoker;
+        this.python = python;
+        this.lifetime = python.runtime().dispatcher().begin(invoker.name, Duration.ZERO);
+        var unused = lifetime.result().exceptionally(end::completeExceptionally);
     }
 
-    /** {@code function} makes the call, on a worker. {@code type} is what the Java method returns. */
-    StreamedCall start(Supplier<Handle> function, Class<?> type) {
-        Consumer<@Nullable Throwable> observer = route.python().observer().start(name);
-        CompletableFuture<@Nullable Object> call =
-                new AsyncCall(route, name, guard, value -> open(value, type)).start(function);
+    /** {@code type} is what the Java method returns. */
+    static StreamedCall start(Invoker invoker, @Nullable Object[] given, Class<?> type) {
+        Route route = invoker.route(given);
+        Supplier<Handle> function = invoker.function(route, given, Invoker.Wanted.ITEMS);
+        return new StreamedCall(invoker, route.python()).start(route.affinity(), function, type);
+    }
+
+    private StreamedCall start(@Nullable Affinity where, Supplier<Handle> function, Class<?> type) {
+        Consumer<@Nullable Throwable> observer = python.observer().start(invoker.name);
+        CompletableFuture<@Nullable Object> call = lifetime.next(python.timeout())
+                .step(
+                        Task.Kind.NEW,
+                        where,
+                        () -> Awaiting.valueOrWait(function, invoker.guard, value -> open(value, type)))
+                .result();
         running = call;
         var unused = call.whenComplete((value, failure) -> {
             if (failure != null) {
@@ -115,7 +116,7 @@ final class StreamedCall {
         if (ready != null) {
             return ready;
         }
-        ItemSource items = ItemSource.of(value, item);
+        ItemSource items = ItemSource.of(value, invoker.result);
         source.set(items);
         items.python().interpreter().failOnDeath(end);
         if (end.isDone()) {
@@ -136,45 +137,27 @@ final class StreamedCall {
             fetch();
             return;
         }
-        CompletableFuture<Batch> batch = new CompletableFuture<>();
-        running = batch;
+        Call step = lifetime.next(python.timeout());
+        running = step.result();
         if (end.isDone()) {
-            batch.cancel(true);
+            step.result().cancel(true);
             return;
         }
-        dispatcher.begin(name, batch, route.python().timeout());
-        Supplier<@Nullable Batch> read = () -> read(items, wanted);
-        step(items, batch, () -> items.prepare(() -> step(items, batch, read)) ? null : read.get());
-        var unused = batch.whenComplete((done, failure) -> {
-            if (failure != null) {
-                end.completeExceptionally(failure);
-            } else {
+        var unused = step.result().whenComplete((batch, failure) -> {
+            if (batch instanceof Batch done) {
                 deliver(done);
+            } else {
+                end.completeExceptionally(failure);
             }
         });
-    }
-
-    private void step(ItemSource items, CompletableFuture<Batch> batch, Supplier<@Nullable Batch> work) {
-        if (batch.isDone()) {
-            return;
-        }
-        CompletableFuture<@Nullable Batch> step =
-                dispatcher.submit(caller, false, items.python().worker(), work);
-        var unused = batch.whenComplete((done, failure) -> step.cancel(true));
-        var unusedToo = step.whenComplete((done, failure) -> {
-            if (failure != null) {
-                batch.completeExceptionally(failure);
-            } else if (done != null) {
-                batch.complete(done);
-            }
-        });
+        step.step(items.kind(), items.python().where(), () -> items.whenReady(() -> read(items, wanted)));
     }
 
     private Batch read(ItemSource items, long wanted) {
         List<Object> read = new ArrayList<>();
         try {
-            boolean more =
-                    guard.around(() -> items.read(wanted, value -> read.add(present(value, sent + read.size()))));
+            boolean more = invoker.guard.around(() ->
+                    items.read(wanted, value -> read.add(present(value, sent + read.size()))));
             return new Batch(read, more, null);
         } catch (Exception e) {
             return new Batch(read, false, e);
@@ -188,8 +171,8 @@ final class StreamedCall {
         String path = "[" + index + "]";
         String reason = "a reactive stream cannot hold null; use Optional for its items";
         throw new PyConversionException(
-                MessageText.at(path, "cannot convert a missing value to " + item + ": " + reason),
-                item.descriptor(),
+                MessageText.at(path, "cannot convert a missing value to " + invoker.result + ": " + reason),
+                invoker.result.descriptor(),
                 List.of(new PyConversionException.Problem(path, reason)),
                 true,
                 null);
@@ -222,10 +205,10 @@ final class StreamedCall {
         }
         var unused = last.whenComplete((value, failure) -> {
             if (failure != null) {
-                lifetime.cancel(true);
+                lifetime.result().cancel(true);
             }
             close();
-            lifetime.complete(null);
+            lifetime.result().complete(null);
         });
     }
 
@@ -235,20 +218,19 @@ final class StreamedCall {
         if (items == null || items.python().interpreter().isClosed()) {
             return;
         }
-        CompletableFuture<Boolean> closed = new CompletableFuture<>();
-        Caller closer = dispatcher.begin(name, closed, route.python().timeout());
-        CompletableFuture<Boolean> step =
-                dispatcher.submit(closer, false, items.python().worker(), () -> {
+        var unused = python.runtime()
+                .dispatcher()
+                .begin(invoker.name, python.timeout())
+                .step(items.kind(), items.python().where(), () -> {
                     items.close();
                     return true;
+                })
+                .result()
+                .whenComplete((done, failure) -> {
+                    if (failure instanceof PyException) {
+                        LOG.warn(invoker.name + " raised while it was being closed", failure);
+                    }
                 });
-        var unused = closed.whenComplete((done, failure) -> step.cancel(true));
-        var unusedToo = step.whenComplete((done, failure) -> {
-            closed.complete(true);
-            if (failure instanceof PyException) {
-                LOG.warn(name + " raised while it was being closed", failure);
-            }
-        });
     }
 
     /** The items come before the failure. */

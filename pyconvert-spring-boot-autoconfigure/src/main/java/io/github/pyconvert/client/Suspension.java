@@ -2,7 +2,6 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.CompletableFuture;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
 import kotlinx.coroutines.future.FutureKt;
@@ -13,13 +12,14 @@ final class Suspension {
 
     private Suspension() {}
 
-    /** What the function returns on the JVM. Cancelling the coroutine cancels the future. */
+    /** Cancelling the coroutine cancels the call. */
     @SuppressWarnings("unchecked")
-    static @Nullable Object await(CompletableFuture<@Nullable Object> result, @Nullable Object continuation) {
-        return FutureKt.await(result, (Continuation<@Nullable Object>) requireNonNull(continuation));
-    }
-
-    static Object unit() {
-        return Unit.INSTANCE;
+    static ResultAdapter adapter(Invoker invoker, boolean returnsUnit) {
+        FutureResult future = new FutureResult(invoker, value -> {
+            Object result = invoker.convert(value);
+            return returnsUnit ? Unit.INSTANCE : result;
+        });
+        return given -> FutureKt.await(
+                future.call(given), (Continuation<@Nullable Object>) requireNonNull(given[given.length - 1]));
     }
 }

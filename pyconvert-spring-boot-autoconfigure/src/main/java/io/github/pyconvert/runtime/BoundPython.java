@@ -7,9 +7,14 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.errors.MessageText;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
+import io.github.pyconvert.runtime.pool.Task;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,7 +26,7 @@ import org.springframework.util.Assert;
  * Python together with the options and time limit that a caller has chosen. Immutable.
  *
  * @param fixed the interpreter of a handle. Without one, it is whichever is the home of handles at the time
- * @param home where its work must be done, if not on any worker of its interpreter
+ * @param affinity where its work must be done, if not on any lane of its interpreter
  */
 public record BoundPython(
         PythonRuntime runtime,
@@ -30,7 +35,7 @@ public record BoundPython(
         Duration timeout,
         CallObserver observer,
         @Nullable Interpreter fixed,
-        @Nullable Affinity home)
+        @Nullable Affinity affinity)
         implements Python {
 
     public BoundPython {
@@ -58,22 +63,22 @@ public record BoundPython(
     public Handle importModule(String name) {
         BoundPython there = forModule(name);
         // A rule may pass its value to the module, so it gets the one in its own process.
-        BoundPython python = there.home == null && Dispatcher.onWorker() ? there.here() : there;
+        BoundPython python = there.affinity == null ? there.here() : there;
         return python.run("import", () -> python.holdPlain("importlib:import_module", name));
     }
 
     @Override
     public BoundPython with(UnaryOperator<PyOptions> change) {
-        return new BoundPython(runtime, engine, change.apply(options), timeout, observer, fixed, home);
+        return new BoundPython(runtime, engine, change.apply(options), timeout, observer, fixed, affinity);
     }
 
     @Override
     public BoundPython withTimeout(Duration limit) {
-        return new BoundPython(runtime, engine, options, limit, observer, fixed, home);
+        return new BoundPython(runtime, engine, options, limit, observer, fixed, affinity);
     }
 
     public BoundPython withEngine(Engine other) {
-        return other == engine ? this : new BoundPython(runtime, other, options, timeout, observer, fixed, home);
+        return other == engine ? this : new BoundPython(runtime, other, options, timeout, observer, fixed, affinity);
     }
 
     public Interpreter interpreter() {
@@ -82,14 +87,13 @@ public record BoundPython(
 
     /** The same settings, in the place of another. */
     public BoundPython beside(BoundPython other) {
-        return at(other.fixed, other.home);
+        return at(other.fixed, other.affinity);
     }
 
-    /** In the process of the current worker. */
+    /** In the process of the lane that this thread is, if it is one. */
     public BoundPython here() {
-        return runtime.isEmbedded() || !Dispatcher.serves(runtime.dispatcher())
-                ? this
-                : at(runtime.deployment.here(), home);
+        Interpreter here = runtime.deployment.here();
+        return here != null ? at(here, affinity) : this;
     }
 
     /** Gives a module the thread of this name, from now on. */
@@ -102,7 +106,7 @@ public record BoundPython(
     }
 
     public boolean hasOwnThread() {
-        return home != null && home.isOwnThread();
+        return affinity != null && affinity.isOwnThread();
     }
 
     /** A key that means the same in every process, and is released when the application context closes. */
@@ -113,44 +117,44 @@ public record BoundPython(
         return key;
     }
 
-    /** Sets something up on a worker of each process, and of each that replaces one. It has no time limit. */
+    /** Sets something up in each process, and in each that replaces one, within {@code start-timeout}. */
     public <T> T inEachProcess(Function<BoundPython, T> setUp) {
         return runtime.deployment.inEach(
-                home, interpreter -> setUp.apply(at(interpreter, interpreter.isEmbedded() ? home : null)));
+                affinity, interpreter -> setUp.apply(at(interpreter, interpreter.isEmbedded() ? affinity : null)));
     }
 
-    /** For a call with these arguments: one that has no home goes to that of the first argument that has one. */
+    /** For a call with these arguments: one that has no affinity takes that of the first argument that has one. */
     public BoundPython near(@Nullable Object[] arguments) {
-        for (int i = 0; home == null && i < arguments.length; i++) {
+        for (int i = 0; affinity == null && i < arguments.length; i++) {
             Object value = arguments[i] instanceof PyWrapper wrapper ? wrapper.py() : arguments[i];
             if (value instanceof Handle handle
-                    && handle.python().home != null
+                    && handle.python().affinity != null
                     && (fixed == null || fixed.sharesObjectsWith(handle.python().interpreter()))) {
-                return at(runtime.isEmbedded() ? fixed : handle.python().fixed, handle.python().home);
+                return at(runtime.isEmbedded() ? fixed : handle.python().fixed, handle.python().affinity);
             }
         }
         return this;
     }
 
-    /** The worker that its work must be done on, if any. */
-    public @Nullable Affinity worker() {
-        return home != null ? home : fixed != null ? fixed.worker : runtime.deployment.homeWorker();
+    /** Where its work must be done, or {@code null} if any lane will do. */
+    public @Nullable Affinity where() {
+        return affinity != null ? affinity : fixed != null ? fixed.affinity : runtime.deployment.homeAffinity();
     }
 
-    /** Hops to a worker once. Whatever the work does there, however many crossings, is one observed call. */
+    /** Hops to a lane once. Whatever the work does there, however many crossings, is one observed call. */
     public <T extends @Nullable Object> T run(String operation, Supplier<T> work) {
-        return run(operation, worker(), work);
+        return run(operation, where(), work);
     }
 
-    /** As {@link #run(String, Supplier)}, on a given worker or on any. */
-    public <T extends @Nullable Object> T run(String operation, @Nullable Affinity worker, Supplier<T> work) {
-        if (Dispatcher.onWorker()) {
-            return worker == null ? work.get() : runtime.dispatcher().run(operation, worker, work, timeout);
+    /** As {@link #run(String, Supplier)}, in a given place or in any. */
+    public <T extends @Nullable Object> T run(String operation, @Nullable Affinity where, Supplier<T> work) {
+        if (Lane.current() != null) {
+            return runtime.dispatcher().run(operation, where, work, timeout);
         }
         Consumer<@Nullable Throwable> end = observer.start(operation);
         T result;
         try {
-            result = runtime.dispatcher().run(operation, worker, counted(work), timeout);
+            result = runtime.dispatcher().run(operation, where, work, timeout);
         } catch (Throwable failure) {
             end.accept(failure);
             throw failure;
@@ -159,17 +163,32 @@ public record BoundPython(
         return result;
     }
 
-    /** The work as a call that counts toward its process's retirement. */
-    public <T extends @Nullable Object> Supplier<T> counted(Supplier<T> work) {
-        return runtime.isEmbedded()
-                ? work
-                : () -> {
-                    try {
-                        return work.get();
-                    } finally {
-                        runtime.deployment.served();
-                    }
-                };
+    /**
+     * As {@link #run(String, Supplier)}, for work that closes something. A thread that has been interrupted still gets
+     * that done, and keeps its interrupt, but waits only a moment for it.
+     */
+    public void runToClose(String operation, Runnable work) {
+        Supplier<Boolean> closing = () -> {
+            work.run();
+            return true;
+        };
+        if (Lane.current() != null || !Thread.interrupted()) {
+            run(operation, closing);
+            return;
+        }
+        try {
+            runtime.dispatcher()
+                    .begin(operation, timeout)
+                    .step(Task.Kind.RESUMED, where(), closing)
+                    .result()
+                    .get(1, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw Dispatcher.sneak(requireNonNull(e.getCause()));
+        } catch (TimeoutException | InterruptedException goesOnWithoutUs) {
+            // The lane may still be busy with the call that the interrupt cancelled.
+        } finally {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** In the interpreter that it has now, for good. */
@@ -178,7 +197,7 @@ public record BoundPython(
     }
 
     private BoundPython at(@Nullable Interpreter interpreter, @Nullable Affinity place) {
-        return interpreter == fixed && place == home
+        return interpreter == fixed && place == affinity
                 ? this
                 : new BoundPython(runtime, engine, options, timeout, observer, interpreter, place);
     }
@@ -222,13 +241,13 @@ public record BoundPython(
     /** A handle on the same object that belongs to this interpreter. Closing either closes both. */
     public Handle adopt(Handle handle) {
         boolean embedded = runtime.isEmbedded() && handle.python().runtime.isEmbedded();
-        return handle.python().runtime == runtime || !embedded ? handle : handle.in(fixed(handle.python().home));
+        return handle.python().runtime == runtime || !embedded ? handle : handle.in(fixed(handle.python().affinity));
     }
 
-    /** A handle on what this worker has just got, which goes to the object's home if it needs one. */
+    /** A handle on what this lane has just got, with the object's affinity if it has one. */
     public Handle handle(PythonType type, @Nullable Object scalar, Lease lease) {
         boolean iterator = type.key() > PythonTypes.FROZENSET && type.isA("collections.abc:Iterator");
-        return handleAt(Dispatcher.homeOf(iterator ? lease.key() : 0, home), type, scalar, lease);
+        return handleAt(Lane.required().affinityOf(iterator ? lease.key() : 0), type, scalar, lease);
     }
 
     Handle handleAt(@Nullable Affinity place, PythonType type, @Nullable Object scalar, Lease lease) {

@@ -1,8 +1,10 @@
 package io.github.pyconvert.runtime;
 
+import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.environment.PythonEnvironment;
-import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,29 +16,35 @@ interface Deployment {
 
     Dispatcher dispatcher();
 
-    /** The worker of {@link #home()}, or {@code null} if any will do. */
+    /** What leads a task to {@link #home()}, or {@code null} if any lane will do. */
     @Nullable
-    Affinity homeWorker();
+    Affinity homeAffinity();
 
     /** The interpreter for {@code exec}, {@code eval} and whatever else gives handles that a program may combine. */
     Interpreter home();
 
-    /** The interpreter of the current worker. */
-    Interpreter here();
+    /** The interpreter of the lane that this thread is, if that is one of several and belongs here. */
+    default @Nullable Interpreter here() {
+        return null;
+    }
 
     List<Interpreter> all();
 
     Affinity ownThread(String name);
 
     /** Sets something up in every interpreter, those that start later too. Returns the first one's result. */
-    <T> T inEach(@Nullable Affinity embeddedAt, Function<Interpreter, T> setUp);
-
-    /** Told on a worker when a call has ended. */
-    default void served() {}
+    <T> T inEach(@Nullable Affinity ownThread, Function<Interpreter, T> setUp);
 
     default List<ProcessStatus> processes() {
         return List.of();
     }
 
     void close();
+
+    static PythonEnvironmentException tooSlow(PyTimeoutException late) {
+        return new PythonEnvironmentException(
+                "Python did not start and import the modules within pyconvert.pool.start-timeout.",
+                "Find out what the import is waiting for, or raise the limit.",
+                late);
+    }
 }

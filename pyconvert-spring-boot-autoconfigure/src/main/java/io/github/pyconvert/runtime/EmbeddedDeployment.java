@@ -1,29 +1,49 @@
 package io.github.pyconvert.runtime;
 
+import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.embedded.EmbeddedPython;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.BackgroundLoop;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.ThreadScheduler;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** One application context's share of the Python inside the JVM. */
 final class EmbeddedDeployment implements Deployment {
 
+    /** Time for the clean-up of background tasks, which is 2 s, and for releasing objects. */
+    private static final Duration CLEAN_UP = Duration.ofSeconds(3);
+
+    private final EmbeddedPython python;
+    private final ThreadScheduler scheduler;
+    private final Duration startTimeout;
     private final Dispatcher dispatcher;
     private final Interpreter interpreter;
     private final Runnable closed;
 
     EmbeddedDeployment(RuntimeSettings settings) {
-        EmbeddedPython python = EmbeddedPython.load(settings.environment());
-        dispatcher = new Dispatcher(python, python.keys(), python::openAside, settings.pool());
+        python = EmbeddedPython.load(settings.environment());
+        scheduler = new ThreadScheduler(python, python::openAside, settings.pool());
+        startTimeout = settings.startTimeout();
+        dispatcher = scheduler.dispatcher();
         interpreter = new Interpreter(python, dispatcher, null, settings);
-        Object clash = dispatcher.run("start", null, interpreter::start, Duration.ZERO);
+        Object clash;
+        try {
+            clash = dispatcher.run("start", null, interpreter::start, Duration.ZERO);
+        } catch (RuntimeException e) {
+            dispatcher.close();
+            throw e;
+        }
         if (clash != null) {
-            dispatcher.close(null);
+            dispatcher.close();
             throw new PythonEnvironmentException(
                     "Conflict with another application context in this JVM: " + clash
                             + ", and a process can hold only one module of a name.",
@@ -43,17 +63,12 @@ final class EmbeddedDeployment implements Deployment {
     }
 
     @Override
-    public @Nullable Affinity homeWorker() {
+    public @Nullable Affinity homeAffinity() {
         return null;
     }
 
     @Override
     public Interpreter home() {
-        return interpreter;
-    }
-
-    @Override
-    public Interpreter here() {
         return interpreter;
     }
 
@@ -64,18 +79,45 @@ final class EmbeddedDeployment implements Deployment {
 
     @Override
     public Affinity ownThread(String name) {
-        return dispatcher.ownThread(name);
+        return scheduler.ownThread(name);
     }
 
     @Override
-    public <T> T inEach(@Nullable Affinity at, Function<Interpreter, T> setUp) {
-        return dispatcher.run("import", at, () -> setUp.apply(interpreter), Duration.ZERO);
+    public <T> T inEach(@Nullable Affinity ownThread, Function<Interpreter, T> setUp) {
+        try {
+            return dispatcher.run("import", ownThread, () -> setUp.apply(interpreter), startTimeout);
+        } catch (PyTimeoutException late) {
+            throw Deployment.tooSlow(late);
+        }
     }
 
     @Override
     public void close() {
         interpreter.closed = true;
-        dispatcher.close(interpreter::stop);
+        dispatcher.drain();
+        // Background tasks belong to the modules, which last for as long as any context may use them.
+        scheduler.unsharedThreads().forEach(thread -> cleanUp(thread, () -> interpreter.ask(BackgroundLoop.END_OWN)));
+        cleanUp(null, () -> {
+            if (python.hasOneContext()) {
+                interpreter.ask(BackgroundLoop.END_RUNNING);
+            }
+            interpreter.stop();
+        });
+        dispatcher.close();
         closed.run();
+    }
+
+    private void cleanUp(@Nullable Affinity where, Runnable work) {
+        try {
+            dispatcher
+                    .chore("close", where, CLEAN_UP, () -> {
+                        work.run();
+                        return true;
+                    })
+                    .join();
+        } catch (CompletionException | CancellationException e) {
+            LogFactory.getLog(EmbeddedDeployment.class)
+                    .warn("Python did not release this context's modules, objects and tasks", e);
+        }
     }
 }

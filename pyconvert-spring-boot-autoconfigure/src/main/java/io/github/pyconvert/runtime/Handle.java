@@ -210,10 +210,10 @@ public class Handle implements Py {
 
     /** A part or a helper of this object, such as a generator's {@code send}, which has to be used where this has. */
     public final Handle besides(Handle part) {
-        Affinity home = python.home();
-        return home == null || part.python.home() != null
+        Affinity own = python.affinity();
+        return own == null || part.python.affinity() != null
                 ? part
-                : part.python.handleAt(home, part.type, part.scalar, requireNonNull(part.lease));
+                : part.python.handleAt(own, part.type, part.scalar, requireNonNull(part.lease));
     }
 
     private PyTarget target(Object target) {

@@ -3,8 +3,9 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyProcessException;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.runtime.process.WorkerProcess;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One Python process as one application context sees it: the keys of its objects, the Java objects that it holds, its
- * classes and the workers that enter it. Contexts that embed Python share the first two.
+ * classes and the lanes that enter it. Contexts that embed Python share the first two.
  */
 public final class Interpreter {
 
@@ -36,8 +37,8 @@ public final class Interpreter {
     final int number = NUMBER.getAndIncrement();
     final Transport transport;
 
-    /** The worker of its process, unless it is embedded. */
-    final @Nullable Affinity worker;
+    /** What leads a task to its process, unless it is embedded. */
+    final @Nullable Affinity affinity;
 
     final Duration defaultTimeout;
     final Set<Lease.Release> leases = ConcurrentHashMap.newKeySet();
@@ -57,8 +58,8 @@ public final class Interpreter {
 
     volatile String walker = "";
 
-    Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Affinity worker, RuntimeSettings settings) {
-        this.worker = worker;
+    Interpreter(Transport transport, Dispatcher dispatcher, @Nullable Affinity affinity, RuntimeSettings settings) {
+        this.affinity = affinity;
         this.settings = settings;
         this.transport = transport;
         this.defaultTimeout = settings.timeout();
@@ -94,7 +95,7 @@ public final class Interpreter {
 
     /** Whether Java can read its memory by address. */
     public boolean isEmbedded() {
-        return worker == null;
+        return affinity == null;
     }
 
     /** Whether their objects are in one process. */
@@ -115,7 +116,9 @@ public final class Interpreter {
     /** Why its handles cannot be used, once it {@linkplain #isClosed is closed}. */
     RuntimeException whyClosed() {
         PyProcessException how =
-                death == null && !closed && transport instanceof WorkerProcess process ? process.failure() : death;
+                death == null && !closed && transport instanceof WorkerProcess process && !process.isAlive()
+                        ? process.failure()
+                        : death;
         return closed || how == null
                 ? Dispatcher.closedError()
                 : new PyProcessException(
@@ -165,8 +168,8 @@ public final class Interpreter {
      */
     @Nullable
     Object send(Request request, long resultKey, @Nullable BoundPython python) {
-
-        if (Dispatcher.transport() != transport || death != null) {
+        Lane lane = Lane.current();
+        if (lane == null || lane.python().keys() != keys() || death != null) {
             request.abandon();
             throw whyClosed();
         }
@@ -174,7 +177,7 @@ public final class Interpreter {
         long errorKey = python != null && dispatcher.anyCallback() ? keys().next() : 0;
         Channel.Reply reply;
         try {
-            reply = Dispatcher.send(request, resultKey, errorKey);
+            reply = lane.send(request, resultKey, errorKey);
         } catch (RuntimeException cutShort) {
             keys().release(errorKey);
             throw cutShort;

@@ -2,7 +2,7 @@ package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.runtime.embedded.JepChannel;
-import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.runtime.wire.Keys;
 
 /** Jep's own handles and wrappers, for applications that use Jep directly too. */
@@ -35,7 +35,7 @@ public final class JepObjects {
     }
 
     private static JepChannel channel() {
-        if (Dispatcher.channel() instanceof JepChannel embedded) {
+        if (Lane.required().channel() instanceof JepChannel embedded) {
             return embedded;
         }
         throw new IllegalArgumentException("Jep's own handles cannot go to a worker process");

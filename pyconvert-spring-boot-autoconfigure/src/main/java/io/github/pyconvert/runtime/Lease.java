@@ -1,7 +1,7 @@
 package io.github.pyconvert.runtime;
 
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.wire.Keys;
 import java.lang.ref.PhantomReference;
 import java.util.Set;
@@ -46,10 +46,10 @@ public final class Lease {
         }
     }
 
-    /** Has the entry released at a home, which this keeps in use until then. */
-    void liveAt(Affinity home) {
-        if (release.home == null && home.retain()) {
-            release.home = home;
+    /** Has the entry released where an affinity says, which this keeps in use until then. */
+    void liveAt(Affinity affinity) {
+        if (release.affinity == null) {
+            release.affinity = affinity.retain();
         }
     }
 
@@ -63,7 +63,7 @@ public final class Lease {
         private final long key;
         private final Keys keys;
         private final Set<Release> owner;
-        private volatile @Nullable Affinity home;
+        private volatile @Nullable Affinity affinity;
         private final AtomicBoolean done = new AtomicBoolean();
 
         private Release(Lease lease, long key, Keys keys, Set<Release> owner) {
@@ -80,7 +80,7 @@ public final class Lease {
                 if (!owner.remove(this)) {
                     keys.orphans().remove(this);
                 }
-                Affinity place = home;
+                Affinity place = affinity;
                 if (place != null) {
                     place.release(key);
                 } else {

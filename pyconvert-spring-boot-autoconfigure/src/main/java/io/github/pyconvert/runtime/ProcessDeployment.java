@@ -2,35 +2,58 @@ package io.github.pyconvert.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.ModuleFolders;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
-import io.github.pyconvert.runtime.process.ProcessChannel;
-import io.github.pyconvert.runtime.process.WorkerProcess;
+import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
+import io.github.pyconvert.runtime.pool.ProcessScheduler;
+import io.github.pyconvert.runtime.process.Launch;
+import io.github.pyconvert.runtime.process.ProcessStopper;
 import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.Timers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Worker processes of one application context. The first is the home of all handles that a program may combine. */
 final class ProcessDeployment implements Deployment {
 
-    final RuntimeSettings settings;
-    final WorkerProcess.Launch launch;
+    static final String TOO_SLOW = "did not start within pyconvert.pool.start-timeout";
 
-    private final Dispatcher dispatcher;
-    private final List<Seat> slots;
-    private final List<Function<Interpreter, ?>> setUps = new CopyOnWriteArrayList<>();
-    private volatile boolean closed;
+    private static final Log LOG = LogFactory.getLog(ProcessDeployment.class);
+    private static final long REVIEW_MILLIS = 100;
+
+    final RuntimeSettings settings;
+    final Launch launch;
+    final ProcessScheduler scheduler;
+
+    /** What every process has to do before it takes work, such as importing a module. */
+    final List<Function<Interpreter, ?>> setUps = new CopyOnWriteArrayList<>();
+
+    private final List<Seat> seats;
+    private final ScheduledThreadPoolExecutor supervisor = new ScheduledThreadPoolExecutor(
+            1, work -> Timers.daemon("pyconvert-supervisor", work), new ThreadPoolExecutor.DiscardPolicy());
+    private final AtomicBoolean warnedOfSize = new AtomicBoolean();
+    private volatile boolean supervising;
+
+    /** The seat that is asked first whether it wants to retire its process, so that each gets its turn. */
+    private int turn;
 
     ProcessDeployment(RuntimeSettings settings) {
         if (System.getProperty("os.name").startsWith("Windows")) {
@@ -39,22 +62,25 @@ final class ProcessDeployment implements Deployment {
                     "Remove pyconvert.processes.");
         }
         this.settings = settings;
-        this.launch = new WorkerProcess.Launch(
+        this.launch = Launch.of(
                 Environments.resolve(settings.environment()),
                 ModuleFolders.ownPackage(settings.environment().cacheDirectory()),
-                new AtomicLong(1),
+                settings.processes().count(),
                 settings.processes().killAfter());
-        this.dispatcher = new Dispatcher(null, new Keys(launch.keys()), () -> ProcessChannel::stop, settings.pool());
-        this.slots = IntStream.range(0, settings.processes().count())
+        this.scheduler = new ProcessScheduler(new Keys(launch.keys()), ProcessStopper::new, settings.pool());
+        this.seats = IntStream.range(0, settings.processes().count())
                 .mapToObj(number -> new Seat(number, this))
                 .toList();
         try {
-            inAllSlots(Seat::start);
+            joinAll(seats.stream().<CompletableFuture<?>>map(Seat::start).toList());
         } catch (RuntimeException e) {
+            processesOfAllSeats().forEach(each -> each.process.kill("could not be set up"));
             close();
             throw e;
         }
-        review();
+        seats.forEach(seat -> seat.review(false));
+        supervising = true;
+        var unused = supervisor.scheduleWithFixedDelay(this::review, 0, REVIEW_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -64,44 +90,70 @@ final class ProcessDeployment implements Deployment {
 
     @Override
     public Dispatcher dispatcher() {
-        return dispatcher;
+        return scheduler.dispatcher();
     }
 
     @Override
-    public Affinity homeWorker() {
-        return slots.get(0).worker;
+    public Affinity homeAffinity() {
+        return scheduler.home(false);
     }
 
+    /** A task that has begun in the home ends there, even if another process has become the home meanwhile. */
     @Override
     public Interpreter home() {
-        Seat first = slots.get(0);
-        Interpreter interpreter = first.living();
-        if (Dispatcher.serves(first.worker)) {
-            first.isHome = true;
-        }
-        return interpreter;
+        ManagedProcess here = processHere();
+        return (here != null && scheduler.wasHome(here.affinity)
+                        ? here
+                        : seats.get(0).current())
+                .interpreter;
     }
 
     @Override
-    public Interpreter here() {
-        return requireNonNull(slotHere()).living();
+    public @Nullable Interpreter here() {
+        ManagedProcess here = processHere();
+        return here != null ? here.interpreter : null;
     }
 
     @Override
     public List<Interpreter> all() {
-        return slots.stream().map(Seat::interpreter).toList();
+        return processesOfAllSeats()
+                .filter(each -> each.state() != ProcessStatus.State.STARTING)
+                .map(each -> each.interpreter)
+                .toList();
     }
 
     @Override
     public Affinity ownThread(String name) {
-        return homeWorker().asOwnThread();
+        return scheduler.home(true);
     }
 
+    /** Side by side, since importing may take long. */
     @Override
-    public <T> T inEach(@Nullable Affinity embeddedAt, Function<Interpreter, T> setUp) {
+    @SuppressWarnings("unchecked") // It is what the set-up gave.
+    public <T> T inEach(@Nullable Affinity ownThread, Function<Interpreter, T> setUp) {
         setUps.add(setUp);
         try {
-            return inAllSlots(slot -> setUp.apply(slot.living()));
+            List<ManagedProcess> living =
+                    processesOfAllSeats().filter(ManagedProcess::isAlive).toList();
+            List<CompletableFuture<?>> needed = new ArrayList<>();
+            for (ManagedProcess each : living) {
+                CompletableFuture<?> done = each.setUp(setUp, ownThread != null);
+                var unused = done.exceptionally(failure -> {
+                    if (failure instanceof PyTimeoutException) {
+                        each.process.kill(TOO_SLOW);
+                    }
+                    return null;
+                });
+                // One that is on its way out may well end first.
+                if (each.state() != ProcessStatus.State.DRAINING) {
+                    needed.add(done);
+                }
+            }
+            if (needed.isEmpty()) {
+                throw seats.get(0).current().process.failure();
+            }
+            joinAll(needed);
+            return (T) needed.get(0).join();
         } catch (RuntimeException e) {
             setUps.remove(setUp);
             throw e;
@@ -109,64 +161,83 @@ final class ProcessDeployment implements Deployment {
     }
 
     @Override
-    public void served() {
-        Seat slot = slotHere();
-        if (slot != null && Dispatcher.isFreeAt(slot.worker)) {
-            slot.served();
-        }
-    }
-
-    @Override
     public List<ProcessStatus> processes() {
-        return slots.stream().map(Seat::status).toList();
+        return seats.stream().map(Seat::status).toList();
     }
 
     @Override
     public void close() {
-        closed = true;
-        dispatcher.close(null);
-        CompletableFuture.allOf(slots.stream().map(Seat::shutDown).toArray(CompletableFuture<?>[]::new))
+        supervising = false;
+        // A review that is under way may yet start a process.
+        CompletableFuture.runAsync(supervisor::shutdownNow, supervisor).join();
+        processesOfAllSeats()
+                .filter(each -> each.state() == ProcessStatus.State.STARTING)
+                .forEach(each -> each.process.kill("was not needed"));
+        dispatcher().drain();
+        dispatcher().close();
+        List<ManagedProcess> all = processesOfAllSeats().toList();
+        for (ManagedProcess each : all) {
+            each.interpreter.closed = true;
+            each.shutDown("was shut down");
+        }
+        CompletableFuture.allOf(all.stream().map(each -> each.process.ended()).toArray(CompletableFuture<?>[]::new))
                 .completeOnTimeout(null, settings.pool().shutdownTimeout().toMillis() + 2000, TimeUnit.MILLISECONDS)
                 .join();
     }
 
-    boolean isClosed() {
-        return closed;
+    void reviewSoon() {
+        supervisor.execute(this::review);
     }
 
-    void setUp(Interpreter interpreter) {
-        for (var setUp : setUps) {
-            var unused = setUp.apply(interpreter);
+    void warnOfSize() {
+        if (warnedOfSize.compareAndSet(false, true)) {
+            LOG.warn("A Python process is larger than pyconvert.pool.retire-above-memory as soon as it has imported the"
+                    + " modules, and so would any successor be. Such a process is not retired for its size. Raise the"
+                    + " limit.");
         }
     }
 
-    private @Nullable Seat slotHere() {
-        for (Seat slot : slots) {
-            if (Dispatcher.serves(slot.worker)) {
-                return slot;
+    /** SIGTERM may reach the JVM and the processes together. They then go on serving until the context closes. */
+    static boolean isJvmExiting() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException exiting) {
+            return true;
+        }
+    }
+
+    /** A dead process is replaced at once, but only one retires at a time, and none while another seat is being filled. */
+    private void review() {
+        for (int i = 0, first = turn; supervising && i < seats.size(); i++) {
+            int number = (first + i) % seats.size();
+            try {
+                if (seats.get(number).review(seats.stream().noneMatch(Seat::isReplacing) && !isJvmExiting())) {
+                    turn = number + 1;
+                }
+            } catch (RuntimeException e) {
+                LOG.error("A Python process could not be looked after", e);
             }
         }
-        return null;
     }
 
-    /** Side by side, since importing may take long. */
-    private <T> T inAllSlots(Function<Seat, T> work) {
-        List<CompletableFuture<T>> results = slots.stream()
-                .map(slot -> dispatcher.first("import", slot.worker, () -> work.apply(slot)))
-                .toList();
+    private Stream<ManagedProcess> processesOfAllSeats() {
+        return seats.stream().flatMap(Seat::processes).distinct();
+    }
+
+    private @Nullable ManagedProcess processHere() {
+        Lane lane = Lane.current();
+        return lane != null && lane.python() instanceof ManagedProcess here && here.deployment == this ? here : null;
+    }
+
+    private static void joinAll(List<CompletableFuture<?>> results) {
         try {
             CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
                     .join();
-            return results.get(0).join();
         } catch (CompletionException e) {
-            throw Dispatcher.sneak(requireNonNull(e.getCause()));
-        }
-    }
-
-    private void review() {
-        if (!closed) {
-            CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS).execute(this::review);
-            slots.forEach(Seat::review);
+            throw e.getCause() instanceof PyTimeoutException late
+                    ? Deployment.tooSlow(late)
+                    : Dispatcher.sneak(requireNonNull(e.getCause()));
         }
     }
 }

@@ -8,5 +8,7 @@ import java.time.Duration;
  * @param count 0 to embed Python instead
  * @param retireAfterCalls 0 for no limit
  * @param retireAboveBytes 0 for no limit
+ * @param drainTimeout how long a retired process waits for what is open in it to be used; 0 for no limit
  */
-public record ProcessSettings(int count, Duration killAfter, long retireAfterCalls, long retireAboveBytes) {}
+public record ProcessSettings(
+        int count, Duration killAfter, long retireAfterCalls, long retireAboveBytes, Duration drainTimeout) {}

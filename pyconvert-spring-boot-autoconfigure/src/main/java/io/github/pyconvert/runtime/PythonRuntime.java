@@ -1,8 +1,8 @@
 package io.github.pyconvert.runtime;
 
 import io.github.pyconvert.environment.PythonEnvironment;
-import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.Affinity;
+import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.PoolStatus;
 import java.util.List;
 import java.util.Map;

@@ -115,7 +115,7 @@ public final class PythonType implements PyType {
                 .dispatcher()
                 .run(
                         "type",
-                        interpreter.worker,
+                        interpreter.affinity,
                         () -> interpreter.ask(function, arguments),
                         interpreter.defaultTimeout));
     }

@@ -3,7 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.runtime.pool.Dispatcher;
+import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.runtime.wire.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +95,14 @@ public final class Request extends Message {
 
     /** Lends a Java object to Python, and writes its key. */
     public void lend(Object value, BoundPython python, Callback.Operations operations, PyTarget type) {
-        long key = interpreter.lent().add(new Loan(value, python.fixed(null), operations, type, Dispatcher.caller()));
+        long key = interpreter
+                .lent()
+                .add(new Loan(
+                        value,
+                        python.fixed(null),
+                        operations,
+                        type,
+                        Lane.required().caller()));
         javaObjects.add(key);
         whole(key);
     }

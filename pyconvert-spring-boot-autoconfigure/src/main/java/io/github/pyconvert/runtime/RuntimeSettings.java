@@ -18,4 +18,5 @@ public record RuntimeSettings(
         PoolSettings pool,
         ProcessSettings processes,
         Duration timeout,
+        Duration startTimeout,
         Map<String, Integer> logLevels) {}

@@ -3,217 +3,206 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyProcessException;
-import io.github.pyconvert.runtime.pool.Dispatcher;
-import io.github.pyconvert.runtime.pool.Affinity;
-import io.github.pyconvert.runtime.process.WorkerProcess;
-import java.util.concurrent.CancellationException;
+import io.github.pyconvert.PyTimeoutException;
+import io.github.pyconvert.runtime.ProcessStatus.State;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The place of one worker process. It replaces a process that has died or is due to retire. */
+/**
+ * One of the {@code pyconvert.processes} seats. It keeps a process in it, and moves each through its {@link State}s. Only
+ * the deployment's supervisor thread changes it.
+ */
 final class Seat {
 
     private static final Log LOG = LogFactory.getLog(Seat.class);
     private static final long FIRST_BACK_OFF_MILLIS = 100;
     private static final long LONGEST_BACK_OFF_MILLIS = 10_000;
 
-    final Affinity worker;
-
-    /** Whether a program may have left state or handles in this process, which then never retires. */
-    volatile boolean isHome;
+    /** Each holds its memory, so a seat whose predecessors linger puts off its next retirement. */
+    private static final int MOST_DRAINING = 3;
 
     private final int number;
     private final ProcessDeployment deployment;
-    private final AtomicBoolean replacing = new AtomicBoolean();
-    private final AtomicLong calls = new AtomicLong();
-    private final AtomicLong starts = new AtomicLong();
+    private final List<ManagedProcess> draining = new CopyOnWriteArrayList<>();
 
-    /** How many processes in a row have died without finishing a call. */
-    private final AtomicInteger deaths = new AtomicInteger();
+    /** The last to have taken the seat, dead or alive. */
+    private volatile @Nullable ManagedProcess current;
 
-    private volatile @Nullable Running running;
-    private volatile ProcessStatus.State state = ProcessStatus.State.STARTING;
+    private volatile @Nullable ManagedProcess successor;
+    private volatile @Nullable String cause;
+    private volatile long replacements;
+    private CompletableFuture<?> ready = new CompletableFuture<>();
+
+    /** How many processes in a row have ended without finishing a call. */
+    private int failures;
+
+    private long nextStart = System.nanoTime();
 
     Seat(int number, ProcessDeployment deployment) {
         this.number = number;
         this.deployment = deployment;
-        this.worker = deployment.dispatcher().addProcess();
     }
 
-    /** The latest one, dead or alive. */
-    Interpreter interpreter() {
-        return requireNonNull(running).interpreter;
+    ManagedProcess current() {
+        return requireNonNull(current);
     }
 
-    /**
-     * For a call that is starting on this slot's worker, which must not be lost to a process that died while idle.
-     * During a back-off it gets the dead one, and fails at once.
-     */
-    Interpreter living() {
-        Running current = requireNonNull(running);
-        if (!current.process.isAlive() && Dispatcher.isFreeAt(worker) && !deployment.isClosed() && deaths.get() < 2) {
-            start();
+    /** A process that moves on meanwhile may come twice, but is not missed. */
+    Stream<ManagedProcess> processes() {
+        return Stream.concat(Stream.of(successor, current).flatMap(Stream::ofNullable), draining.stream());
+    }
+
+    boolean isReplacing() {
+        return successor != null;
+    }
+
+    /** Starts a successor. The result completes when that is ready, and fails if it never will be. */
+    CompletableFuture<?> start() {
+        ManagedProcess next = new ManagedProcess(deployment);
+        successor = next;
+        var unused = next.process.ended().thenRun(next::bury).thenRun(deployment::reviewSoon);
+        ready = next.setUp(null, false);
+        var unusedToo = ready.whenComplete((nothing, failure) -> deployment.reviewSoon());
+        return ready;
+    }
+
+    /** Brings the seat up to date with what has happened. Returns true if that began a retirement. */
+    boolean review(boolean mayRetire) {
+        draining.forEach(this::reviewDraining);
+        ManagedProcess sitting = current;
+        if (sitting != null && sitting.state() != State.DOWN) {
+            sitting.killIfLoopIsStuck();
+            if (sitting.process.ended().isDone()) {
+                lose(sitting);
+            }
         }
-        return interpreter();
+        ManagedProcess next = successor;
+        if (next != null && ready.isDone()) {
+            Throwable failure = ready.handle((nothing, thrown) -> thrown).join();
+            if (failure == null) {
+                seat(next, sitting);
+            } else {
+                giveUp(next, failure);
+            }
+            successor = null;
+        }
+        sitting = current;
+        if (successor != null || sitting == null || System.nanoTime() - nextStart < 0) {
+            return false;
+        }
+        boolean retires =
+                mayRetire && sitting.isAlive() && sitting.dueBecause() != null && draining.size() < MOST_DRAINING;
+        if (retires && sitting.state() == State.SERVING) {
+            sitting.moveTo(State.RETIRING);
+        } else if (sitting.state() == State.RETIRING && sitting.dueBecause() == null) {
+            sitting.moveTo(State.SERVING);
+        }
+        if (retires || sitting.state() == State.DOWN) {
+            tryToStart();
+        }
+        return retires;
     }
 
     ProcessStatus status() {
-        Running current = running;
-        boolean alive = current != null && current.process.isAlive();
+        ManagedProcess next = successor;
+        ManagedProcess sitting = current;
+        boolean taken = sitting != null && sitting.isAlive() && sitting.state() != State.DRAINING;
+        ManagedProcess shown = taken ? sitting : next != null && next.isAlive() ? next : null;
         return new ProcessStatus(
                 number,
-                alive ? requireNonNull(current).process.pid() : 0,
-                alive ? state : ProcessStatus.State.DOWN,
-                calls.get(),
-                Math.max(0, starts.get() - 1));
+                shown != null ? shown.process.pid() : 0,
+                shown != null ? shown.state() : State.DOWN,
+                shown != null ? shown.calls.get() : 0,
+                replacements,
+                cause,
+                next != null && next != shown && next.isAlive() ? next.process.pid() : 0,
+                draining.stream().map(each -> each.process.pid()).toList());
     }
 
-    /** Starts a process and sets it up. Runs on this slot's worker. */
-    Interpreter start() {
-        Running old = running;
-        if (old != null) {
-            old.process.shutDown("was retired", deployment.settings.pool().shutdownTimeout());
-        }
-        state = ProcessStatus.State.STARTING;
-        worker.withdraw(true);
-        Dispatcher dispatcher = deployment.dispatcher();
-        WorkerProcess process = new WorkerProcess(
-                deployment.launch, (from, guest) -> dispatcher.addGuest(worker, from, guest, guest::nextCall));
-        Running next = new Running(process, new Interpreter(process, dispatcher, worker, deployment.settings));
-        deaths.incrementAndGet();
-        starts.incrementAndGet();
-        calls.set(0);
-        isHome = false;
-        running = next;
-        var unused = process.ended().thenRun(() -> ended(next));
+    private void tryToStart() {
         try {
-            Dispatcher.connect(process);
-            next.interpreter.start();
-            deployment.setUp(next.interpreter);
+            var unused = start();
         } catch (RuntimeException e) {
-            var unusedToo = process.kill("could not be set up");
-            throw e;
-        }
-        state = ProcessStatus.State.SERVING;
-        worker.withdraw(false);
-        return next.interpreter;
-    }
-
-    /** Runs on this slot's worker. */
-    void served() {
-        Running current = requireNonNull(running);
-        if (!current.process.isAlive()) {
-            // Before the worker is free, so that no other call waits for the new process.
-            replace(current);
-            return;
-        }
-        deaths.set(0);
-        ProcessSettings limits = deployment.settings.processes();
-        boolean old = calls.incrementAndGet() >= limits.retireAfterCalls() && limits.retireAfterCalls() > 0;
-        if (state == ProcessStatus.State.SERVING && !isHome && (old || isLarge(current, limits.retireAboveBytes()))) {
-            state = ProcessStatus.State.RETIRING;
-            // The first process may be needed as the home at any time, so it goes on serving until it can be replaced.
-            worker.withdraw(number > 0);
-        }
-        review();
-    }
-
-    /** Replaces a process that is due and has no open handles, and kills one whose event loop cannot be freed. */
-    void review() {
-        Running current = running;
-        if (current == null) {
-            return;
-        }
-        long limit = deployment.settings.processes().killAfter().toNanos();
-        if (!current.process.isAlive()) {
-            replace(current);
-        } else if (current.process.gate().blockedLoops().values().stream()
-                .anyMatch(since -> System.nanoTime() - since > limit)) {
-            var unused = current.process.kill("did not stop a cancelled coroutine within pyconvert.pool.kill-after");
-        } else if (state == ProcessStatus.State.RETIRING && mayRetire(current)) {
-            replace(current);
+            noteFailedStart("A Python process could not be started: " + e.getMessage(), e);
         }
     }
 
-    CompletableFuture<?> shutDown() {
-        Running current = running;
-        if (current == null) {
-            return CompletableFuture.completedFuture(null);
-        }
-        current.interpreter.closed = true;
-        current.process.shutDown("was shut down", deployment.settings.pool().shutdownTimeout());
-        return current.process.ended();
-    }
-
-    private boolean mayRetire(Running current) {
-        return !isHome && current.interpreter.leases.isEmpty();
-    }
-
-    private static boolean isLarge(Running current, long limit) {
-        try {
-            return limit > 0 && (Long) requireNonNull(current.interpreter.ask(WorkerProcess.RESIDENT_BYTES)) > limit;
-        } catch (CancellationException | PyProcessException e) {
-            return false;
-        }
-    }
-
-    private void ended(Running dead) {
+    private void lose(ManagedProcess dead) {
         PyProcessException failure = dead.process.failure();
-        if (dead.equals(running) && !deployment.isClosed()) {
-            LOG.warn(failure.getMessage());
-            replace(dead);
-        }
-        dead.interpreter.died(failure);
+        dead.moveTo(State.DOWN);
+        cause = dead + " " + dead.process.cause();
+        backOff(dead.calls.get() > 0 ? 0 : failures + 1);
+        LOG.warn(failure.getMessage());
     }
 
-    private void replace(Running old) {
-        if (deployment.isClosed() || !replacing.compareAndSet(false, true)) {
+    private void seat(ManagedProcess next, @Nullable ManagedProcess sitting) {
+        boolean leaves = sitting != null && sitting.state() != State.DOWN;
+        String due = leaves ? requireNonNull(sitting).dueBecause() : null;
+        boolean forced = !leaves || !requireNonNull(sitting).isAlive() || sitting.process.isAskedToEnd();
+        if ((leaves && ProcessDeployment.isJvmExiting())
+                || !deployment.scheduler.serve(
+                        next.affinity, sitting != null ? sitting.affinity : null, number == 0, forced)) {
+            // The JVM needs no successor, or a program has begun to use the sitting process as the home.
+            next.moveTo(State.DOWN);
+            next.shutDown("was not needed");
             return;
         }
-        boolean dead = !old.process.isAlive();
-        if (dead) {
-            worker.withdraw(true);
+        next.moveTo(State.SERVING);
+        if (leaves) {
+            draining.add(requireNonNull(sitting));
         }
-        int failures = dead ? deaths.get() : 0;
-        long delay = failures < 2
-                ? 0
-                : Math.min(LONGEST_BACK_OFF_MILLIS, FIRST_BACK_OFF_MILLIS << Math.min(failures - 2, 16));
-        Runnable submit = () -> {
-            var unused = deployment.dispatcher().first("start", worker, () -> replaceHere(old));
-        };
-        if (delay == 0) {
-            submit.run();
-        } else {
-            CompletableFuture.delayedExecutor(delay, TimeUnit.MILLISECONDS).execute(submit);
+        replacements += sitting != null ? 1 : 0;
+        current = next;
+        if (leaves) {
+            requireNonNull(sitting).moveTo(State.DRAINING);
+            cause = sitting + " " + due;
+            LOG.info(cause + ", and " + next.process.pid() + " has taken its seat");
+            reviewDraining(sitting);
         }
     }
 
-    private boolean replaceHere(Running old) {
-        try {
-            if (old.equals(running)
-                    && !deployment.isClosed()
-                    && Dispatcher.isFreeAt(worker)
-                    && (!old.process.isAlive() || mayRetire(old))) {
-                start();
+    private void giveUp(ManagedProcess next, Throwable failure) {
+        boolean late = failure instanceof PyTimeoutException;
+        next.process.kill(late ? ProcessDeployment.TOO_SLOW : "could not be set up");
+        next.moveTo(State.DOWN);
+        noteFailedStart(next + " " + next.process.cause(), late ? null : failure);
+    }
+
+    private void noteFailedStart(String why, @Nullable Throwable failure) {
+        boolean vacant = current().state() == State.DOWN;
+        cause = why;
+        replacements += vacant ? 1 : 0;
+        long delay = backOff(failures + 1);
+        LOG.warn(
+                why + ". The next attempt is in " + delay + " ms"
+                        + (vacant ? "" : ", and " + current().process.pid() + " goes on serving"),
+                failure);
+    }
+
+    private long backOff(int inARow) {
+        failures = inARow;
+        long delay =
+                inARow < 2 ? 0 : Math.min(LONGEST_BACK_OFF_MILLIS, FIRST_BACK_OFF_MILLIS << Math.min(inARow - 2, 16));
+        nextStart = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
+        return delay;
+    }
+
+    private void reviewDraining(ManagedProcess old) {
+        if (old.process.ended().isDone()) {
+            old.moveTo(State.DOWN);
+            draining.remove(old);
+            if (!old.process.wasShutDown()) {
+                LOG.warn(old.process.failure().getMessage());
             }
-        } catch (RuntimeException e) {
-            LOG.warn("A Python process could not be replaced", e);
-            deaths.addAndGet(old.equals(running) ? 1 : 0);
-        } finally {
-            replacing.set(false);
+        } else if (old.isAlive()) {
+            old.killIfLoopIsStuck();
+            old.endIfDrained();
         }
-        Running current = requireNonNull(running);
-        if (!current.process.isAlive() && Dispatcher.isFreeAt(worker)) {
-            replace(current);
-        }
-        return true;
     }
-
-    private record Running(WorkerProcess process, Interpreter interpreter) {}
 }

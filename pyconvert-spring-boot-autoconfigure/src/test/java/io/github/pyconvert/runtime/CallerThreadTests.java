@@ -212,29 +212,32 @@ class CallerThreadTests {
     @ParameterizedTest
     @ValueSource(strings = {"sleeping", "parked", "parked behind a future"})
     void thePoolsSizeCapsCallsThatAreInCallbacks(String how) {
-        Stateful.runner("pyconvert.pool.size=4").run(context -> {
-            Stateful module = context.getBean(Stateful.class);
-            AtomicInteger inside = new AtomicInteger();
-            AtomicInteger most = new AtomicInteger();
-            AtomicInteger started = new AtomicInteger();
-            Callable<String> callback = () -> {
-                most.accumulateAndGet(inside.incrementAndGet(), Math::max);
-                int millis = started.incrementAndGet() <= 4 ? 1500 : 20;
-                if (how.equals("sleeping")) {
-                    Thread.sleep(millis);
-                } else {
-                    new CountDownLatch(1).await(millis, TimeUnit.MILLISECONDS);
-                }
-                return "" + inside.decrementAndGet();
-            };
+        Stateful.runner("pyconvert.pool.size=4", "pyconvert.pool.hand-off-wait=" + (how.equals("parked") ? "0" : "10s"))
+                .run(context -> {
+                    Stateful module = context.getBean(Stateful.class);
+                    AtomicInteger inside = new AtomicInteger();
+                    AtomicInteger most = new AtomicInteger();
+                    AtomicInteger started = new AtomicInteger();
+                    Callable<String> callback = () -> {
+                        most.accumulateAndGet(inside.incrementAndGet(), Math::max);
+                        int millis = started.incrementAndGet() <= 4 ? 1500 : 20;
+                        if (how.equals("sleeping")) {
+                            Thread.sleep(millis);
+                        } else {
+                            new CountDownLatch(1).await(millis, TimeUnit.MILLISECONDS);
+                        }
+                        return "" + inside.decrementAndGet();
+                    };
 
-            together(30, caller -> {
-                Thread.sleep(10L * caller);
-                return how.endsWith("future") ? module.applySoon(callback).join() : module.apply(callback);
-            });
+                    together(30, caller -> {
+                        Thread.sleep(10L * caller);
+                        return how.endsWith("future")
+                                ? module.applySoon(callback).join()
+                                : module.apply(callback);
+                    });
 
-            assertThat(most).hasValue(4);
-        });
+                    assertThat(most).hasValue(4);
+                });
     }
 
     @Test

@@ -86,6 +86,11 @@ public final class EmbeddedPython implements Transport {
         return exit.open(shutdownTimeout);
     }
 
+    /** Whether just one application context is open. */
+    public boolean hasOneContext() {
+        return exit.contexts.get() == 1;
+    }
+
     @Override
     public Channel open() {
         return new JepChannel(openInterpreter(), this, true);

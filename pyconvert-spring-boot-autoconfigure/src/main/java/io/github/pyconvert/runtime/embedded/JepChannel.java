@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Message;
+import io.github.pyconvert.runtime.wire.Origin;
 import io.github.pyconvert.runtime.wire.Replies;
 import io.github.pyconvert.runtime.wire.Stopper;
 import java.nio.ByteBuffer;
@@ -44,6 +45,9 @@ public final class JepChannel implements Channel, Stopper {
     private final long pythonThread;
     private int depth;
 
+    /** Holds a reply while it is read. It grows on demand, since a thread may only ever serve one generator. */
+    private byte[] scratch = new byte[1 << 12];
+
     JepChannel(SharedInterpreter interpreter, EmbeddedPython python, boolean releasing) {
         this.python = python;
         this.interpreter = interpreter;
@@ -51,15 +55,22 @@ public final class JepChannel implements Channel, Stopper {
 
         this.releasing = releasing;
         pythonThread = (Long) requireNonNull(
-                send(new Message(PY + "enter_worker"), 0, 0, 0, false).value());
+                send(new Message(PY + "enter_lane"), 0, 0, 0, false).value());
     }
 
     @Override
-    public String stop(Channel busy, long ticket) {
+    public String stop(Channel busy, long ticket, Origin caller) {
         Message request = new Message(PY + "stop");
         request.whole(((JepChannel) busy).pythonThread);
         request.whole(ticket);
         return send(request, 0, 0, 0).value() instanceof String place ? place : "";
+    }
+
+    @Override
+    public void wake(Channel idle) {
+        Message request = new Message(PY + "wake");
+        request.whole(((JepChannel) idle).pythonThread);
+        send(request, 0, 0, 0);
     }
 
     /** Runs a little bytecode, so that a cancellation which came too late is raised here and not in the next call. */
@@ -98,18 +109,18 @@ public final class JepChannel implements Channel, Stopper {
         if (depth == levels.size()) {
             ByteBuffer buffer =
                     ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-            levels.add(new Level(buffer, new byte[buffer.capacity()], (PyCallable)
-                    interpreter.invoke("open_channel", buffer, depth == 0)));
+            levels.add(new Level(buffer, (PyCallable) interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Level level = levels.get(depth++);
         long[] releases = keys.drain(withReleases ? Replies.MOST_RELEASES : 0);
         try {
             byte[] large = level.transmit(request, releases, context, resultKey, errorKey);
             if (large == null) {
-                level.buffer.get(REPLY_HEADER, level.scratch, 0, level.buffer.getInt(0));
+                int size = level.buffer.getInt(0);
+                scratch = size <= scratch.length ? scratch : new byte[Math.min(2 * size, level.buffer.capacity())];
+                level.buffer.get(REPLY_HEADER, scratch, 0, size);
             }
-            return Replies.read(
-                    large != null ? large : level.scratch, level.buffer.getLong(4), request, releases, python);
+            return Replies.read(large != null ? large : scratch, level.buffer.getLong(4), request, releases, python);
         } catch (JepException | CancellationException e) {
             // The level may hold half a request.
             Arrays.stream(releases).forEach(keys::release);
@@ -130,15 +141,14 @@ public final class JepChannel implements Channel, Stopper {
             while (releasing && keys.anyReleased()) {
                 send(new Message("builtins:int"), 0, 0, 0);
             }
-            send(new Message(PY + "leave_worker"), 0, 0, 0);
+            send(new Message(PY + "leave_lane"), 0, 0, 0);
         } finally {
             levels.forEach(level -> level.entry.close());
             interpreter.close();
         }
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // Levels are never compared.
-    private record Level(ByteBuffer buffer, byte[] scratch, PyCallable entry) {
+    private record Level(ByteBuffer buffer, PyCallable entry) {
 
         byte @Nullable [] transmit(Message request, long[] releases, long context, long resultKey, long errorKey) {
             byte[] bytes = request.end();

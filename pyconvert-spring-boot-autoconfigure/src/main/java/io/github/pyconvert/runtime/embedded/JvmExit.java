@@ -24,9 +24,10 @@ final class JvmExit {
             Set.of("SpringApplicationShutdownHook", "SpringContextShutdownHook");
     private static final long SETTLE_MILLIS = 1000;
 
+    final AtomicInteger contexts = new AtomicInteger();
+
     private final EmbeddedPython python;
     private final ReentrantReadWriteLock closing = new ReentrantReadWriteLock();
-    private final AtomicInteger contexts = new AtomicInteger();
     private volatile Duration limit = Duration.ZERO;
     private volatile List<ProcessHandle> children = List.of();
 

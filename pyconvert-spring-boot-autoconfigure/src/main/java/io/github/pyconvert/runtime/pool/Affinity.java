@@ -2,11 +2,12 @@ package io.github.pyconvert.runtime.pool;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an object has to be used: on one worker and, for a generator, iterator or file, in the {@code contextvars} context
- * of the call that made it.
+ * Where an object has to be used: in one process, or on one lane. A generator, iterator or file also has the
+ * {@code contextvars} context of the call that made it, and is bound to a lane once it has started.
  */
 public final class Affinity {
 
@@ -15,49 +16,68 @@ public final class Affinity {
     /** The key of the context, or 0 if each call gets its own. */
     final long context;
 
-    /** Absent until a generator that needs no particular thread is started. Set under the pool's lock. */
-    volatile @Nullable Lane worker;
+    /** Whether it belongs to a module that has a thread of its own, for which no spare lane may stand in. */
+    final boolean ownThread;
+
+    /** The callback that its context was made inside, if any. */
+    final @Nullable CallbackToken madeIn;
+
+    /** The lane that it is bound to, or else any lane of its Python. {@code null} stands for the home process. */
+    volatile @Nullable Lane lane;
+
+    /** Whether reading it only waits for a coroutine, which no process's main thread should be held up by. */
+    volatile boolean onlyWaits;
+
+    private volatile boolean bound;
 
     /** The task that made it, the tasks that run in it, and its handles. */
     private int users = 1;
 
-    private final boolean ownThread;
-
-    Affinity(Pool pool, long context, @Nullable Lane worker) {
-        this(pool, context, worker, worker != null && worker.role == Lane.Role.OWN);
+    private Affinity(Pool pool, @Nullable Lane lane, long context, boolean ownThread, @Nullable CallbackToken madeIn) {
+        this.pool = pool;
+        this.lane = lane;
+        this.context = context;
+        this.ownThread = ownThread;
+        this.madeIn = madeIn;
     }
 
-    Affinity(Pool pool, long context, @Nullable Lane worker, boolean ownThread) {
-        this.ownThread = ownThread;
-        this.pool = pool;
-        this.context = context;
-        this.worker = worker;
+    static Affinity toHome(Pool pool, boolean ownThread) {
+        return new Affinity(pool, null, 0, ownThread, null);
+    }
+
+    static Affinity toProcess(Pool pool, Lane main) {
+        return new Affinity(pool, main, 0, false, null);
+    }
+
+    static Affinity toThread(Pool pool, Lane lane, boolean ownThread) {
+        Affinity affinity = new Affinity(pool, lane, 0, ownThread, null);
+        affinity.bound = true;
+        return affinity;
+    }
+
+    /** For the iterators that the task which is running on a lane makes. */
+    static Affinity toContext(Lane lane, long context) {
+        Task maker = lane.task();
+        lane.main.iterators.incrementAndGet();
+        return new Affinity(maker.pool, lane, context, lane.runsOwnThread(), maker.inside);
+    }
+
+    /** The same process, but only its main thread. */
+    public Affinity asOwnThread() {
+        return toThread(pool, process(), true);
     }
 
     public boolean isOwnThread() {
-        Lane bound = worker;
-        return ownThread || (bound != null && bound.role == Lane.Role.OWN);
+        return ownThread;
     }
 
-    /** The same worker, for a module that asks for a thread of its own. */
-    public Affinity asOwnThread() {
-        return new Affinity(pool, context, worker, true);
-    }
-
-    /** Keeps the tasks that may run anywhere away from its worker, or lets them in again. */
-    public void withdraw(boolean withdrawn) {
-        requireNonNull(worker).withdrawn = withdrawn;
-        pool.review();
-    }
-
-    public boolean hasContext() {
-        return context != 0;
-    }
-
-    /** Returns false if nothing lives here any more. */
-    public synchronized boolean retain() {
-        users += users > 0 && hasContext() ? 1 : 0;
-        return users > 0;
+    /** Starts one more use. If nothing lives here any more, the result is what is left of it: its process, or nothing. */
+    public synchronized @Nullable Affinity retain() {
+        if (users > 0) {
+            users += hasContext() ? 1 : 0;
+            return this;
+        }
+        return process().kind == Lane.Kind.MAIN ? toProcess(pool, process()) : null;
     }
 
     /** Ends one use. An object under the key, unless that is 0, is dropped here, so that its finalizer runs here too. */
@@ -65,11 +85,21 @@ public final class Affinity {
         drop(key);
         if (hasContext() && --users == 0) {
             drop(context);
-            Lane bound = worker;
-            if (bound != null) {
-                bound.homes.decrementAndGet();
-            }
+            process().iterators.decrementAndGet();
+            requireNonNull(lane).bound.addAndGet(bound ? -1 : 0);
         }
+    }
+
+    Lane process() {
+        return requireNonNull(lane).main;
+    }
+
+    boolean hasContext() {
+        return context != 0;
+    }
+
+    boolean isBound() {
+        return bound;
     }
 
     /** Whether anything but one task uses it. */
@@ -77,17 +107,28 @@ public final class Affinity {
         return users > 1;
     }
 
-    synchronized void bind(Lane to) {
-        if (worker == null && users > 0) {
-            worker = to;
-            to.homes.incrementAndGet();
+    /** Binds a context that is still free, and returns its lane. A guest is never bound to, as it comes and goes. */
+    synchronized @Nullable Lane bindIfFree(Lane to) {
+        if (hasContext() && !bound && users > 0 && to.kind != Lane.Kind.GUEST) {
+            process().iterators.decrementAndGet();
+            lane = to;
+            bound = true;
+            to.bound.incrementAndGet();
+            to.main.iterators.incrementAndGet();
         }
+        return bound ? lane : to;
+    }
+
+    /** The failure for a task that needs it, if its process has ended. */
+    @Nullable
+    RuntimeException whyGone() {
+        Supplier<RuntimeException> why = lane != null ? process().gone : null;
+        return why != null ? why.get() : null;
     }
 
     private void drop(long key) {
-        Lane bound = worker;
-        if (key != 0 && (bound == null || !bound.dropLater(context, key))) {
-            pool.keys.release(key);
+        if (key != 0 && !(bound && requireNonNull(lane).dropLater(context, key))) {
+            process().python().keys().release(key);
         }
     }
 }

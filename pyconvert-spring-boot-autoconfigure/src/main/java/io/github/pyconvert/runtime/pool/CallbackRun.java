@@ -2,75 +2,41 @@ package io.github.pyconvert.runtime.pool;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
 
 /** One callback, on its way from the thread that Python called in on to the thread that runs it. */
 final class CallbackRun implements Runnable {
 
-    /** Well within a thread's stack, whatever Python's own recursion limit is. */
-    private static final int DEEPEST = 200;
+    private static final ThreadLocal<@Nullable CallbackRun> CURRENT = new ThreadLocal<>();
 
-    /** How long a callback may wait for a lock or a future, or do anything else, before it may be waiting for a call. */
-    private static final long PARKED_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-
-    private static final long BUSY_NANOS = TimeUnit.SECONDS.toNanos(2);
-    private static final ThreadLocal<CallbackRun> CURRENT = new ThreadLocal<>();
-
-    /** The worker that waits for it. Calls that it makes run there, as they would if it were Python code. */
-    final @Nullable Lane blocked = Lane.current();
-
-    final @Nullable CallbackRun outer;
-    final long since = System.nanoTime();
+    final CallbackToken token;
 
     /** That of the thread which runs it, if that is a caller. */
     volatile @Nullable Mailbox mailbox;
 
-    /** Whether the time limit of the call that made it interrupts it, and so bounds the calls that it makes. */
-    volatile boolean limited;
-
-    /** Whether a call has been let in on the chance that this waits for it. Guarded by the pool's lock. */
-    boolean relieved;
+    /** The caller whose time limit interrupts it, and so bounds the calls that it makes. */
+    volatile @Nullable Caller limitedBy;
 
     private final Callable<@Nullable Object> work;
-    private final Thread waiter = Thread.currentThread();
-    private final int depth;
-    private volatile @Nullable Thread runner;
     private volatile boolean over;
+    private @Nullable Thread runner;
     private boolean interrupted;
     private @Nullable Object result;
     private @Nullable Throwable failure;
 
-    CallbackRun(@Nullable CallbackRun outer, Callable<@Nullable Object> work) {
-        this.outer = outer;
+    CallbackRun(CallbackToken token, Callable<@Nullable Object> work) {
+        this.token = token;
         this.work = work;
-        this.depth = outer == null ? 0 : outer.depth + 1;
-        Assert.state(depth <= DEEPEST, "Java and Python have called each other " + DEEPEST + " levels deep");
     }
 
+    /** The innermost one that this thread is running. */
     static @Nullable CallbackRun current() {
         return CURRENT.get();
     }
 
     boolean isOver() {
         return over;
-    }
-
-    boolean isInside(CallbackRun other) {
-        return this == other || (outer != null && outer.isInside(other));
-    }
-
-    /** Whether it has been at one thing for long enough that it may be waiting for another thread's call. */
-    boolean isOverdue(long now) {
-        Thread thread = runner;
-        return thread != null
-                && now - since
-                        >= (LockSupport.getBlocker(thread) != null || thread.getState() == Thread.State.WAITING
-                                ? PARKED_NANOS
-                                : BUSY_NANOS);
     }
 
     /** Runs inside a decorator, which may fail instead. */
@@ -113,10 +79,9 @@ final class CallbackRun implements Runnable {
 
     /** Releases the waiter at once. The interrupt that this sends does not outlast the callback. */
     synchronized void abort() {
-        Thread thread = runner;
-        if (!over && thread != null) {
+        if (!over && runner != null) {
             interrupted = true;
-            thread.interrupt();
+            runner.interrupt();
         }
         if (!over) {
             finish(null, new CancellationException("The Python call was cancelled"));
@@ -134,8 +99,9 @@ final class CallbackRun implements Runnable {
         if (!over) {
             result = value;
             failure = thrown;
+            token.end();
             over = true;
-            LockSupport.unpark(waiter);
+            token.inbox.wake();
         }
     }
 }

@@ -4,33 +4,44 @@ import io.github.pyconvert.runtime.wire.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The Java side of one call: where its callbacks run, and with which thread-local state. */
+/** Whoever made a call, or all the calls of one stream: where the callbacks run, and with which thread-local state. */
 public final class Caller implements Origin {
 
+    /** Stands in for the time limit of a cancelled call that has none. */
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
     final String operation;
-    final long threadId = Thread.currentThread().getId();
 
-    /** The callback that the call was made from, if any. */
-    final @Nullable CallbackRun from = CallbackRun.current();
+    /** The callback that the call descends from, if any. */
+    final @Nullable CallbackToken from;
 
-    /** Present if a thread waits for the call. */
+    /** Present if a thread waits for the call, and runs its callbacks meanwhile. */
     final @Nullable Mailbox mailbox;
+
+    /** The {@code nanoTime} at which the time of its latest call is up, if that has a limit. */
+    volatile @Nullable Long deadline;
 
     private final Captured logging;
     private final @Nullable Captured state;
-    private final List<CallbackRun> upcalls = new ArrayList<>(0);
-    private volatile boolean ended;
+    private final List<CallbackRun> callbacks = new ArrayList<>(0);
+    private boolean ended;
     private boolean cancelled;
+    private long cancelledAt;
 
-    Caller(String operation, PoolSettings settings, boolean waits) {
+    Caller(
+            String operation,
+            @Nullable CallbackToken from,
+            @Nullable Mailbox mailbox,
+            Captured logging,
+            @Nullable Captured state) {
         this.operation = operation;
-        this.logging = new Captured(settings.logContext());
-        this.state = waits ? null : new Captured(settings.callContext());
-        this.mailbox = !waits
-                ? null
-                : from != null && from.mailbox != null ? from.mailbox : new Mailbox(Thread.currentThread());
+        this.from = from;
+        this.mailbox = mailbox;
+        this.logging = logging;
+        this.state = state;
     }
 
     @Override
@@ -43,36 +54,39 @@ public final class Caller implements Origin {
         logging.around(work);
     }
 
-    /** Runs work away from the caller's thread, with what was captured there. */
-    void inState(Runnable work) {
-        log(state != null ? () -> state.around(work) : work);
+    @Override
+    public synchronized long overdueAt() {
+        Long limit = deadline;
+        long from = cancelled ? cancelledAt : System.nanoTime();
+        return limit == null ? from + PATIENCE_NANOS : limit - from > 0 ? limit : from;
     }
 
     /** Starts a callback, or returns false if the call has ended. */
-    synchronized boolean start(CallbackRun upcall, Executor others) {
-        if (ended && !cancelled) {
-            return false;
-        }
-        upcalls.removeIf(CallbackRun::isOver);
-        upcalls.add(upcall);
-        upcall.limited = !ended && upcall.blocked != null;
-        if (cancelled && upcall.blocked != null) {
-            upcall.abort();
+    synchronized boolean start(CallbackRun callback, Executor others) {
+        boolean holdsLane = callback.token.lane != null;
+        if (cancelled && holdsLane) {
+            callback.abort();
+            return true;
         } else if (ended) {
             return false;
-        } else if (mailbox != null) {
-            upcall.mailbox = mailbox;
-            mailbox.post(upcall);
+        }
+        callbacks.removeIf(CallbackRun::isOver);
+        callbacks.add(callback);
+        callback.limitedBy = holdsLane ? this : null;
+        if (mailbox != null) {
+            callback.mailbox = mailbox;
+            mailbox.post(callback);
         } else {
-            others.execute(() -> upcall.runIn(this::inState));
+            others.execute(() -> callback.runIn(work -> log(state != null ? () -> state.around(work) : work)));
         }
         return true;
     }
 
     /** Interrupts the callbacks that are running, and keeps the others from starting. */
     synchronized void cancel() {
+        cancelledAt = cancelled ? cancelledAt : System.nanoTime();
         cancelled = true;
-        upcalls.forEach(CallbackRun::abort);
+        callbacks.forEach(CallbackRun::abort);
     }
 
     synchronized void end() {

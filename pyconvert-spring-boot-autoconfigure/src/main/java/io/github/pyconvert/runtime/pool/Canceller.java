@@ -1,18 +1,21 @@
 package io.github.pyconvert.runtime.pool;
 
+import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Stopper;
+import io.github.pyconvert.runtime.wire.Timers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Stops cancelled tasks. It has a thread of its own, since every worker may be busy. */
+/** Stops cancelled tasks, and event loops that are in a task's way. It has a thread of its own, since every lane may be busy. */
 final class Canceller {
 
     private static final Log LOG = LogFactory.getLog(Canceller.class);
@@ -22,20 +25,35 @@ final class Canceller {
 
     private static final long LAST_REPEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
+    private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private final Supplier<Stopper> stoppers;
-    private final Queue<Task<?>> incoming = new ConcurrentLinkedQueue<>();
+    private final Queue<Predicate<Stopper>> incoming = new ConcurrentLinkedQueue<>();
     private @Nullable Thread thread;
 
     Canceller(Supplier<Stopper> stoppers) {
         this.stoppers = stoppers;
     }
 
-    synchronized void stop(Task<?> task) {
-        incoming.add(task);
+    void stop(Task task) {
+        add(stopper -> {
+            Lane lane = task.lane;
+            return lane != null && lane.stop(task, stopper);
+        });
+    }
+
+    void wake(Channel idle) {
+        add(stopper -> {
+            stopper.wake(idle);
+            return false;
+        });
+    }
+
+    /** The attempt is repeated for as long as it returns true. */
+    private synchronized void add(Predicate<Stopper> attempt) {
+        incoming.add(attempt);
         if (thread == null) {
-            thread = new Thread(this::run, "pyconvert-canceller");
-            thread.setDaemon(true);
-            thread.setContextClassLoader(Canceller.class.getClassLoader());
+            thread = Timers.daemon("pyconvert-canceller", this::run);
             thread.start();
         }
         LockSupport.unpark(thread);
@@ -43,19 +61,18 @@ final class Canceller {
 
     private void run() {
         try (Stopper stopper = stoppers.get()) {
-            List<Task<?>> stopping = new ArrayList<>();
+            List<Predicate<Stopper>> stopping = new ArrayList<>();
             long lastNew = System.nanoTime();
-            while (!stopping.isEmpty() || System.nanoTime() - lastNew < TimeUnit.SECONDS.toNanos(10) || !retire()) {
-                for (Task<?> task = incoming.poll(); task != null; task = incoming.poll()) {
+            while (!stopping.isEmpty() || System.nanoTime() - lastNew < LINGER_NANOS || !retire()) {
+                for (var next = incoming.poll(); next != null; next = incoming.poll()) {
                     lastNew = System.nanoTime();
-                    stopping.add(task);
+                    stopping.add(next);
                 }
-                stopping.removeIf(task -> {
-                    Lane worker = task.worker;
-                    return worker == null || !worker.stop(task, stopper);
-                });
-                LockSupport.parkNanos(
-                        Math.min(FIRST_REPEAT_NANOS + (System.nanoTime() - lastNew) / 20, LAST_REPEAT_NANOS));
+                stopping.removeIf(attempt -> !attempt.test(stopper));
+                long pause = Math.min(FIRST_REPEAT_NANOS + (System.nanoTime() - lastNew) / 20, LAST_REPEAT_NANOS);
+                if (incoming.isEmpty()) {
+                    LockSupport.parkNanos(stopping.isEmpty() ? LINGER_NANOS : pause);
+                }
             }
         } catch (Throwable failure) {
             LOG.error("Python calls could not be cancelled", failure);

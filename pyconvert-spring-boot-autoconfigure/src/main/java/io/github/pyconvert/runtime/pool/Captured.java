@@ -8,6 +8,8 @@ final class Captured {
     private static final ThreadLocal<Runnable> WORK = new ThreadLocal<>();
     private static final Runnable RUN_WORK = Captured::runWork;
 
+    static final Captured NOTHING = new Captured(work -> work);
+
     private final Runnable decorated;
 
     Captured(TaskDecorator decorator) {

@@ -2,227 +2,346 @@ package io.github.pyconvert.runtime.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.wire.Channel;
+import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Message;
 import io.github.pyconvert.runtime.wire.Origin;
+import io.github.pyconvert.runtime.wire.Spinning;
 import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A thread with a channel of its own. While it waits for a callback, it can run further tasks inside the first. */
-final class Lane extends Thread implements Origin.Aware {
-
-    private static final String PY = "_pyconvert.runtime.pool.contexts:";
+/**
+ * A Java thread with a channel to one Python thread. A task borrows it and gives it back. While it is parked in a
+ * callback, that callback's descendants run inside the task that borrowed it.
+ */
+public final class Lane extends Thread implements Origin.Aware {
 
     /** BLAS and deep conversions overflow the default. Only the pages in use take memory. */
     private static final long STACK_BYTES = 64L << 20;
 
-    private static final Log LOG = LogFactory.getLog(Lane.class);
+    private static final AtomicInteger NUMBER = new AtomicInteger();
 
-    final Mailbox mailbox = new Mailbox(this);
-    final Role role;
+    final Kind kind;
 
-    /** For a guest, the worker that runs the calls of its process. Otherwise this one. */
+    /** The lane of its process's main thread. Embedded, this lane itself. */
     final Lane main;
 
-    /** Absent until a process has been started for it. */
-    volatile @Nullable Transport python;
+    final Contexts contexts = new Contexts(this);
 
     /** How many contexts of unfinished iterators are bound to it. */
-    final AtomicInteger homes = new AtomicInteger();
+    final AtomicInteger bound = new AtomicInteger();
+
+    // These are kept on a process's main lane, for the whole process.
+    final AtomicInteger iterators = new AtomicInteger();
+    final AtomicInteger waits = new AtomicInteger();
+    volatile boolean wasHome;
+    volatile @Nullable Supplier<RuntimeException> gone;
 
     // These are guarded by the pools' lock.
-    /** The pools whose tasks it runs. A module's own thread serves every context that has the module. */
-    final List<Pool> pools = new ArrayList<>();
-
-    boolean idle;
-    long lastCallerThread;
-
-    /** The callback that it is waiting for, while it could run another task. */
+    /** The task that has borrowed it. */
     @Nullable
-    CallbackRun blockedIn;
+    Task holder;
 
-    /** The same, also while it runs one. Only this thread touches it. */
-    @Nullable
-    CallbackRun waitsFor;
+    long lastUsed = System.nanoTime();
 
-    /** Whether it takes only the tasks that must run on it. */
-    volatile boolean withdrawn;
+    /** How many application contexts use a module's own thread. */
+    int users;
 
-    volatile boolean leaving;
-    volatile @Nullable Task<?> task;
     volatile @Nullable Channel channel;
+
+    private final Transport python;
+    private final Mailbox inbox = new Mailbox(this);
+    private final BackgroundLoop background = new BackgroundLoop(this, inbox);
 
     /** Held to change {@link #task} and to stop it, so that a cancellation never hits another. */
     private final Object guard = new Object();
 
-    private final Queue<long[]> drops = new ConcurrentLinkedQueue<>();
-    private final List<Long> entered = new ArrayList<>();
-    private long context;
+    private volatile @Nullable Task task;
+    private volatile boolean leaving;
     private @Nullable Throwable broken;
 
-    Lane(String name, Role role, @Nullable Transport python, @Nullable Lane main) {
-        super(null, null, name, STACK_BYTES, false);
+    private Lane(String name, Kind kind, Transport python, @Nullable Lane main) {
+        super(null, null, "pyconvert-" + name, STACK_BYTES, false);
+        this.kind = kind;
         this.python = python;
-        this.role = role;
         this.main = main != null ? main : this;
         setDaemon(true);
         setContextClassLoader(Lane.class.getClassLoader());
     }
 
-    static @Nullable Lane current() {
-        return Thread.currentThread() instanceof Lane worker ? worker : null;
+    static Lane pooled(Transport python) {
+        return new Lane("lane-" + NUMBER.incrementAndGet(), Kind.POOLED, python, null).started();
+    }
+
+    static Lane ownThread(String name, Transport python) {
+        return new Lane(name, Kind.OWN, python, null).started();
+    }
+
+    static Lane mainOf(Transport process) {
+        return new Lane("lane-" + NUMBER.incrementAndGet(), Kind.MAIN, process, null).started();
+    }
+
+    static Lane spareOf(Lane main) {
+        return new Lane("spare-" + NUMBER.incrementAndGet(), Kind.SPARE, main.python, main).started();
+    }
+
+    static void guest(Lane main, Pool pool, Channel channel, Supplier<@Nullable Runnable> calls) {
+        Lane guest = new Lane("guest", Kind.GUEST, main.python, main);
+        guest.channel = channel;
+        guest.inbox.post(() -> {
+            guest.leave();
+            for (Runnable next = calls.get(); next != null; next = calls.get()) {
+                guest.visit(pool, next);
+            }
+        });
+        guest.start();
+    }
+
+    /** The lane that this thread is, if it is one. */
+    public static @Nullable Lane current() {
+        return Thread.currentThread() instanceof Lane lane ? lane : null;
+    }
+
+    public static Lane required() {
+        return requireNonNull(current(), "Python is entered only from a lane");
+    }
+
+    /** Whether running Python code may be waiting for this thread. */
+    public static boolean inCallback() {
+        Lane lane = current();
+        return lane == null
+                ? CallbackToken.current() != null
+                : lane.contexts.isInsidePython() || lane.task().token() != null;
+    }
+
+    public Transport python() {
+        return python;
+    }
+
+    public Channel channel() {
+        return requireNonNull(channel);
+    }
+
+    /** Who made the call that it is running. */
+    public Caller caller() {
+        return task().call.caller;
     }
 
     @Override
     public @Nullable Caller origin() {
-        Task<?> current = task;
-        return current != null && current.kind != Task.Kind.VISIT ? current.caller : null;
+        Task current = task;
+        return current != null && current.kind != Task.Kind.VISIT ? current.call.caller : null;
     }
 
-    Channel.Reply send(Message request, long resultKey, long errorKey) {
-        if (requireNonNull(task).cancelled) {
+    /** Crosses into Python once. A {@link CancellationException} if its task has been cancelled. */
+    public Channel.Reply send(Message request, long resultKey, long errorKey) {
+        if (task().cancelled) {
             request.abandon();
             throw new CancellationException("The Python call was cancelled");
         }
-        long enter = entered.contains(context) ? 0 : context;
-        entered.add(context);
-        try {
-            return requireNonNull(channel).send(request, enter, resultKey, errorKey);
-        } finally {
-            entered.remove(entered.size() - 1);
-        }
-    }
-
-    boolean isInsidePython() {
-        return !entered.isEmpty();
-    }
-
-    /** Runs part of the current task in another context. */
-    <T extends @Nullable Object> T in(long other, Supplier<T> work) {
-        long before = context;
-        context = other != 0 ? other : before;
-        try {
-            return work.get();
-        } finally {
-            context = before;
-        }
+        return contexts.send(request, resultKey, errorKey);
     }
 
     /**
-     * The home of an iterator that the current task made, or {@code null} if it needs none.
+     * Where an object that it has just got has to be used, or {@code null} if anywhere in its Python will do.
      *
-     * @param inUse the home that the code which made it is running in, if any
+     * @param iterator the object's key if it is an iterator, and otherwise 0
      */
-    @Nullable
-    Affinity homeOf(long key, @Nullable Affinity inUse) {
-        Task<?> current = requireNonNull(task);
-        Message request = new Message(PY + "keep");
-        request.whole(context);
-        request.whole(key);
-        if (!(send(request, 0, 0).value() instanceof Boolean needsThread)) {
-            return null;
-        }
-        Affinity home = inUse != null && inUse.context == context ? inUse : current.home;
-        if (home == null || home.context != context) {
-            current.home = home = new Affinity(current.pool, context, null);
-        }
-        if (needsThread || role != Role.POOLED) {
-            home.bind(main);
-        }
-        return home;
+    public @Nullable Affinity affinityOf(long iterator) {
+        Affinity own = iterator != 0 ? contexts.keep(iterator) : null;
+        return own != null || !runsOwnThread() ? own : Affinity.toThread(task().pool, main, true);
     }
 
-    /** Returns false if this worker has ended. */
-    boolean dropLater(long inContext, long key) {
-        return !leaving && drops.add(new long[] {inContext, key});
+    Task task() {
+        return requireNonNull(task);
     }
 
-    boolean hasDrops() {
-        return !drops.isEmpty();
+    boolean runsOwnThread() {
+        return kind == Kind.OWN || contexts.isOnOwnThread();
+    }
+
+    /** Whether an unfinished iterator keeps it to itself. */
+    boolean isSetAside() {
+        return bound.get() > 0;
+    }
+
+    boolean isUnused() {
+        return holder == null && !isSetAside() && !contexts.hasDrops();
+    }
+
+    /** The one rule that keeps callers apart: a borrowed lane takes only a descendant of the callback that it waits for. */
+    boolean admits(Task next) {
+        CallbackToken token = next.ancestor(each -> each.lane == this);
+        return token != null ? token.isVacant() : holder == null && kind != Kind.GUEST;
+    }
+
+    /** Takes a task that it admits. Runs under the pool's lock, as {@link #giveBack} does. */
+    void lendTo(Task next) {
+        CallbackToken inside = next.ancestor(each -> each.lane == this);
+        next.inside = inside;
+        next.startedAt = System.nanoTime();
+        next.lane = this;
+        if (next.affinity != null) {
+            next.affinity.bindIfFree(this);
+        }
+        if (inside != null) {
+            inside.occupied = true;
+            inside.inbox.post(() -> execute(next));
+        } else {
+            holder = next;
+            inbox.post(() -> execute(next));
+            background.makeWayFor(next);
+        }
+    }
+
+    void giveBack(Task done, long now) {
+        done.lane = null;
+        if (done.inside != null) {
+            done.inside.occupied = false;
+        } else {
+            holder = null;
+        }
+        main.lastUsed = done.kind != Task.Kind.CHORE ? now : main.lastUsed;
+    }
+
+    /** Ends the thread once it has done what it was given. */
+    void leave() {
+        leaving = true;
+        inbox.wake();
+    }
+
+    /** Returns false if the thread has ended. */
+    boolean dropLater(long context, long key) {
+        return !leaving && contexts.dropLater(context, key);
+    }
+
+    /** Those that have objects to drop, and one for each Python that has objects which any lane may release. */
+    static List<Lane> withReleases(List<Lane> lanes) {
+        Set<Keys> seen = new HashSet<>();
+        return lanes.stream()
+                .filter(lane -> lane.contexts.hasDrops()
+                        || (lane.kind != Kind.OWN
+                                && lane == lane.main
+                                && seen.add(lane.python.keys())
+                                && lane.python.keys().anyReleased()))
+                .toList();
+    }
+
+    boolean sendReleases() {
+        while (python.keys().anyReleased()) {
+            send(new Message("builtins:int"), 0, 0);
+        }
+        return true;
     }
 
     /** Tries once to stop a task. Returns false if it has ended. */
-    boolean stop(Task<?> cancelled, Stopper through) {
+    boolean stop(Task cancelled, Stopper through) {
         synchronized (guard) {
             Channel own = channel;
             if (task == cancelled && own != null) {
-                cancelled.place = through.stop(own, cancelled.cancelledAt);
+                cancelled.place = through.stop(own, cancelled.cancelledAt, cancelled.call.caller);
                 interrupt();
             }
-            return cancelled.worker != null;
+            return cancelled.lane != null;
         }
     }
 
-    void execute(Task<?> next) {
-        CallbackRun waitedFor = waitsFor;
-        Task<?> outer = switchTo(next);
-        ClassLoader loader = getContextClassLoader();
-        setContextClassLoader(next.pool.settings.classLoader());
-        Affinity home = next.home;
-        Runnable completion = in(
-                home != null && home.hasContext() ? home.context : next.pool.keys.next(),
-                () -> next.run(this::prepare, this::settle));
-        setContextClassLoader(loader);
-        switchTo(outer);
-        next.leaveHome();
-        waitsFor = waitedFor;
-        next.pool.finish(this, next, outer == null);
-        completion.run();
+    /** Lets Python's own code call Java on this lane, though no task has borrowed it. */
+    void visit(Pool pool, Runnable work) {
+        Caller nobody = new Caller("callback", null, null, Captured.NOTHING, null);
+        nobody.end();
+        Task visit = new Task(new Call(pool, nobody, null, Duration.ZERO), Task.Kind.VISIT, null, () -> true, null);
+        try {
+            as(visit, () -> {
+                work.run();
+                return true;
+            });
+        } finally {
+            visit.release();
+        }
     }
 
     @Override
     public void run() {
-        if (role == Role.GUEST || role == Role.PROCESS) {
-            serve();
-            return;
-        }
         try {
-            channel = requireNonNull(python).open();
+            channel = channel != null ? channel : python.open();
         } catch (Throwable failure) {
             broken = failure;
         }
         try (Channel opened = channel) {
-            serve();
+            // It stays awake only while tasks follow each other closely.
+            for (boolean spin = false; !leaving || inbox.hasWork(); inbox.drain()) {
+                long since = System.nanoTime();
+                inbox.pause(() -> leaving, spin, background.isDue() ? BackgroundLoop.DELAY_NANOS : Long.MAX_VALUE);
+                Thread.interrupted();
+                spin = System.nanoTime() - since < Spinning.LONGEST_NANOS;
+                background.runUntilWork();
+            }
             if (opened != null) {
-                drop();
+                contexts.drop();
             }
         } catch (Throwable failure) {
-            LOG.error("A Python worker failed", failure);
+            LogFactory.getLog(Lane.class).error("A thread that runs Python failed", failure);
         }
     }
 
-    private void serve() {
-        boolean spin = false;
-        long since = System.nanoTime();
-        while (!leaving) {
-            mailbox.pause(() -> leaving, spin, Admission.GRACE_NANOS);
-            Thread.interrupted();
-            long rested = System.nanoTime() - since;
-            // It spins only while calls follow each other closely.
-            spin = rested < Admission.BRIEF_NANOS;
-            if (mailbox.drain()) {
-                since = System.nanoTime();
-            } else if (rested >= Admission.GRACE_NANOS && (hasDrops() || anyReleased())) {
-                if (!Pool.flushSoon(this)) {
-                    drop();
-                }
+    private void execute(Task next) {
+        Object value = null;
+        Throwable failure = null;
+        try {
+            value = as(next, () -> perform(next));
+        } catch (Throwable e) {
+            failure = e;
+        }
+        next.release();
+        background.ran(next);
+        next.pool.finish(next, this);
+        next.call.settle(value, failure);
+    }
+
+    private @Nullable Object perform(Task next) {
+        if (next.cancelled) {
+            throw new CancellationException("The Python call was cancelled");
+        } else if (broken != null) {
+            throw Dispatcher.sneak(broken);
+        } else if (next.inside == null) {
+            contexts.drop();
+        }
+        try {
+            Object value = next.work.get();
+            contexts.bindIfStarted();
+            return value;
+        } finally {
+            if (next.kind == Task.Kind.NEW && next.inside == null) {
+                python.served();
             }
         }
     }
 
-    private @Nullable Task<?> switchTo(@Nullable Task<?> next) {
-        Task<?> last;
+    /** Does work with the task's context and class loader. */
+    private @Nullable Object as(Task next, Supplier<@Nullable Object> work) {
+        Task outer = switchTo(next);
+        ClassLoader loader = getContextClassLoader();
+        setContextClassLoader(next.pool.settings.classLoader());
+        try {
+            return contexts.of(next, work);
+        } finally {
+            setContextClassLoader(loader);
+            switchTo(outer);
+        }
+    }
+
+    private @Nullable Task switchTo(@Nullable Task next) {
+        Task last;
         synchronized (guard) {
             last = task;
             task = next;
@@ -235,64 +354,21 @@ final class Lane extends Thread implements Origin.Aware {
         return last;
     }
 
-    /** Whether there are keys that any worker of its process could release. */
-    boolean anyReleased() {
-        Transport current = python;
-        return role != Role.OWN && current != null && current.keys().anyReleased();
+    private Lane started() {
+        start();
+        return this;
     }
 
-    /** Goes on with another process, or with none. */
-    void connect(@Nullable Transport next) {
-        synchronized (guard) {
-            channel = null;
-        }
-        drops.clear();
-        python = next;
-        channel = next != null ? next.open() : null;
-    }
-
-    private void prepare() {
-        if (broken != null) {
-            throw Dispatcher.sneak(broken);
-        }
-        if (!isInsidePython() && channel != null && role != Role.GUEST) {
-            drop();
-        }
-    }
-
-    /** A generator that was free to start anywhere may have been started by the task that made it. */
-    private void settle() {
-        Affinity home = requireNonNull(task).home;
-        if (home != null && home.worker == null && home.isShared()) {
-            Message request = new Message(PY + "has_started");
-            request.whole(home.context);
-            if (Boolean.TRUE.equals(send(request, 0, 0).value())) {
-                home.bind(this);
-            }
-        }
-    }
-
-    private void drop() {
-        for (long[] each = drops.poll(); each != null; each = drops.poll()) {
-            Message request = new Message(PY + "drop");
-            request.whole(each[0]);
-            request.whole(each[1]);
-            try {
-                requireNonNull(channel).send(request, 0, 0, 0);
-            } catch (PyProcessException goneWithIt) {
-                drops.clear();
-            }
-        }
-    }
-
-    enum Role {
+    enum Kind {
         /** One of any number in the embedded interpreter. */
         POOLED,
         /** A module's own thread in the embedded interpreter. */
         OWN,
         /** Talks to the main thread of a worker process. */
-        PROCESS,
-        /** Talks to a thread that Python started in a worker process. */
+        MAIN,
+        /** Talks to a further thread that we started in a worker process. */
+        SPARE,
+        /** Talks to a thread that Python code started in a worker process. It runs only the descendants of its callbacks. */
         GUEST
     }
 }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
+import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -8,7 +9,7 @@ import java.util.function.BooleanSupplier;
 /** The work that other threads have for one thread, which does it while it waits. */
 final class Mailbox {
 
-    final Thread owner;
+    private final Thread owner;
     private final Queue<Runnable> work = new ConcurrentLinkedQueue<>();
 
     Mailbox(Thread owner) {
@@ -54,12 +55,12 @@ final class Mailbox {
      * @param spin whether to stay awake at first
      */
     void pause(BooleanSupplier done, boolean spin, long nanos) {
-        BooleanSupplier waiting = () -> work.isEmpty() && !done.getAsBoolean();
-        if (spin) {
-            Relay.attendWhile(waiting);
-        }
-        if (waiting.getAsBoolean()) {
-            LockSupport.parkNanos(this, nanos);
+        long awakeUntil = spin ? System.nanoTime() + Spinning.LONGEST_NANOS : 0;
+        while (work.isEmpty() && !done.getAsBoolean()) {
+            if (!spin || !Spinning.once(awakeUntil)) {
+                LockSupport.parkNanos(this, nanos);
+                return;
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ public record PoolSettings(
         int queueCapacity,
         int maxStuck,
         Duration shutdownTimeout,
+        Duration handOffWait,
         ClassLoader classLoader,
         TaskDecorator logContext,
         TaskDecorator callContext) {}

@@ -1,87 +1,132 @@
 package io.github.pyconvert.runtime.pool;
 
-import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One hop to the pool. */
-final class Task<T extends @Nullable Object> {
+/** One visit of a call to a lane. */
+public final class Task {
 
-    final CompletableFuture<T> result = new CompletableFuture<>();
-    final Caller caller;
+    static final long LONG_STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    /** How long a cancelled task may hold its lane before it counts as stuck. */
+    private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    final Call call;
     final Kind kind;
     final Pool pool;
+    final @Nullable Affinity affinity;
+    final Supplier<? extends @Nullable Object> work;
 
-    /** Where it must run. One that may run anywhere gets a home when it makes an iterator. */
+    /** The affinity of the iterators that it has made in a context of its own. */
+    volatile @Nullable Affinity made;
+
+    /** The callback that it runs inside, if it has entered a lane that is borrowed. */
     @Nullable
-    Affinity home;
+    CallbackToken inside;
 
-    // These are guarded by the pool's lock.
-    long queuedAt;
     long startedAt;
     long cancelledAt;
-    boolean counted;
-
-    @Nullable
-    CallbackRun relieves;
-
-    /** Where it was called from, once the admission has needed to know. */
-    @Nullable
-    List<StackTraceElement> site;
-
-    volatile @Nullable Lane worker;
+    volatile @Nullable Lane lane;
     volatile boolean cancelled;
 
     /** Where its Python code was when that was last asked to stop. */
     volatile String place = "";
 
-    private final Supplier<T> work;
+    private final @Nullable CallbackToken token;
 
-    Task(Pool pool, Caller caller, Kind kind, @Nullable Affinity home, Supplier<T> work) {
-        this.home = home != null && home.retain() ? home : null;
-        this.pool = this.home != null ? this.home.pool : pool;
-        this.caller = caller;
+    Task(
+            Call call,
+            Kind kind,
+            @Nullable Affinity wanted,
+            Supplier<? extends @Nullable Object> work,
+            @Nullable CallbackToken token) {
+        this.call = call;
         this.kind = kind;
+        this.affinity = wanted != null ? wanted.retain() : null;
+        this.pool = affinity != null ? affinity.pool : call.pool;
         this.work = work;
+        this.token = token;
     }
 
-    /** Runs the work, and returns what completes {@link #result}, for when the worker is free again. */
-    Runnable run(Runnable first, Runnable last) {
-        try {
-            if (cancelled) {
-                throw new CancellationException();
-            }
-            first.run();
-            T value = work.get();
-            last.run();
-            return () -> result.complete(value);
-        } catch (Throwable failure) {
-            return () -> fail(failure);
+    /**
+     * The token that it holds, until that callback returns. An iterator that was made inside a callback carries the
+     * token to whichever thread reads it.
+     */
+    @Nullable
+    CallbackToken token() {
+        if (token != null && token.isOpen()) {
+            return token;
         }
+        return affinity != null && affinity.madeIn != null && affinity.madeIn.isOpen() ? affinity.madeIn : null;
     }
 
-    void fail(Throwable failure) {
-        // Wrapped, or the future would take a CancellationException for its own.
-        result.completeExceptionally(new CompletionException(failure));
+    /** The nearest of the callbacks that it descends from to pass a test. */
+    @Nullable
+    CallbackToken ancestor(Predicate<CallbackToken> test) {
+        CallbackToken each = token();
+        while (each != null && !(each.isOpen() && test.test(each))) {
+            each = each.outer;
+        }
+        return each;
+    }
+
+    boolean descendsFrom(@Nullable Task other) {
+        return other != null && ancestor(each -> each.caller == other.call.caller) != null;
+    }
+
+    /** Whether a thread is blocked until its call ends. */
+    boolean isWaitedFor() {
+        return call.mailbox != null;
+    }
+
+    boolean uses(Affinity other) {
+        return affinity == other || made == other;
+    }
+
+    /** Returns false if it had been cancelled before. */
+    boolean cancel() {
+        if (cancelled) {
+            return false;
+        }
+        cancelledAt = System.nanoTime();
+        cancelled = true;
+        return true;
+    }
+
+    boolean isStuck() {
+        return cancelled && System.nanoTime() - cancelledAt >= GRACE_NANOS;
+    }
+
+    boolean isLongStuck() {
+        return cancelled && System.nanoTime() - cancelledAt >= LONG_STUCK_NANOS;
     }
 
     /** Called once, when it has run or never will. */
-    void leaveHome() {
-        if (home != null) {
-            home.release(0);
+    void release() {
+        if (affinity != null) {
+            affinity.release(0);
+        }
+        if (made != null) {
+            made.release(0);
         }
     }
 
-    enum Kind {
+    public enum Kind {
+        /** The start of a call. It may be rejected. */
         NEW,
-        /** The rest of a call that was let in earlier. It is never rejected. */
+        /** More of the application's code, for a call that was let in earlier. */
         RESUMED,
-        /** Running Python code is waiting for it. It goes first, is never rejected, and does not count toward the size. */
-        URGENT,
-        /** A guest serves a call of the gate. It is no call into Python, and is never queued. */
-        VISIT
+        /** Deals with a result that is there already or that Python waits for by itself, and so needs no place. */
+        RESULT,
+        /** Work of our own, such as setting a process up. */
+        CHORE,
+        /** Python's own code is running on the lane's thread, and may call Java. It is never queued. */
+        VISIT;
+
+        boolean needsPlace() {
+            return this == NEW || this == RESUMED;
+        }
     }
 }

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** Frames over a Unix socket. It never blocks in the socket itself, which an interrupt would close. */
 final class FramedSocket implements Closeable {
 
-    static final int REQUEST = 0, ANSWER = 1, ABSORB = 2, REPLY = 3, CALL = 4, TELL = 5, HELLO = 6, STOP = 7;
+    static final int REQUEST = 0, ANSWER = 1, ABSORB = 2, REPLY = 3, CALL = 4, TELL = 5, HELLO = 6;
+
+    /** These go over the control socket. */
+    static final int STOP = 7, WAKE = 8, SPARE = 9;
 
     private static final int HEADER = 16;
     private static final int BUFFER = 1 << 18;
@@ -40,6 +43,7 @@ final class FramedSocket implements Closeable {
     private final ByteBuffer out;
     private boolean eager = true;
     private long patience;
+    private volatile boolean hungUp;
 
     FramedSocket(SocketChannel channel, boolean busy) throws IOException {
         this.channel = channel;
@@ -93,7 +97,17 @@ final class FramedSocket implements Closeable {
         return new Frame(kind, number, content);
     }
 
-    /** Also ends another thread's wait. */
+    /** May be called on any thread. Reading gives what has arrived, and then fails. */
+    void hangUp() {
+        hungUp = true;
+        try {
+            channel.shutdownOutput();
+        } catch (IOException ignored) {
+            // It has been closed.
+        }
+        selector.wakeup();
+    }
+
     @Override
     public void close() {
         try (selector) {
@@ -122,14 +136,14 @@ final class FramedSocket implements Closeable {
         long start = System.nanoTime();
         long moment = Spinning.LONGEST_NANOS + patience;
         int count;
-        while ((count = channel.read(in)) == 0) {
+        for (boolean last = hungUp; (count = channel.read(in)) == 0 && !last; last = hungUp) {
             if (!eager || !Spinning.once(start + moment)) {
                 await(SelectionKey.OP_READ);
             }
         }
         eager = System.nanoTime() - start < 2 * moment;
         in.flip();
-        if (count < 0) {
+        if (count <= 0) {
             throw new EOFException();
         }
     }
@@ -139,7 +153,9 @@ final class FramedSocket implements Closeable {
         Thread.interrupted();
         try {
             key.interestOps(operation);
-            selector.select(ready -> {});
+            if (!hungUp) {
+                selector.select(ready -> {});
+            }
         } catch (ClosedSelectorException | CancelledKeyException e) {
             throw new EOFException();
         }

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -19,31 +21,48 @@ public final class ProcessChannel implements Channel {
 
     private static final byte[] NOTHING = {};
 
-    final long pythonThread;
+    /** Whether we asked for its thread, rather than Python code starting it. */
+    final boolean isSpare;
 
+    private final long pythonThread;
     private final WorkerProcess process;
     private final FramedSocket socket;
 
     /** How many cancellations it has absorbed. Python counts them too. */
     private final AtomicLong absorbed = new AtomicLong();
 
+    /** The start of a line of each stream, kept here in case the process dies before it gets to the end. */
+    private final Map<String, StringBuilder> unfinished = new HashMap<>();
+
     private volatile long stopping;
 
     ProcessChannel(WorkerProcess process, FramedSocket socket) throws IOException {
         this.process = process;
         this.socket = socket;
-        this.pythonThread = socket.read().number();
+        try {
+            FramedSocket.Frame hello = socket.read();
+            this.pythonThread = hello.number();
+            this.isSpare = hello.content().length > 0;
+        } catch (IOException e) {
+            process.sockets.close(socket);
+            throw e;
+        }
     }
 
-    /** Interrupts a call, and kills its process if it has not ended in time. */
-    public static String stop(Channel busy, long ticket) {
-        ProcessChannel channel = (ProcessChannel) busy;
-        if (channel.stopping != ticket) {
-            channel.stopping = ticket;
-            long before = channel.absorbed.get();
-            channel.process.stop(channel.pythonThread, before, () -> channel.absorbed.get() == before);
+    /** Interrupts a call, and kills its process if it is still running {@code kill-after} after it is overdue. */
+    String stop(long ticket, long overdueAt) {
+        if (stopping != ticket) {
+            stopping = ticket;
+            process.stuckAt = "";
+            process.tell(FramedSocket.STOP, pythonThread, absorbed.get());
+        } else if (System.nanoTime() - overdueAt > process.launch.killAfter().toNanos()) {
+            process.kill("did not stop a cancelled call within pyconvert.pool.kill-after");
         }
-        return channel.process.stuckAt;
+        return process.stuckAt;
+    }
+
+    void wake() {
+        process.tell(FramedSocket.WAKE, pythonThread, 0);
     }
 
     @Override
@@ -67,9 +86,11 @@ public final class ProcessChannel implements Channel {
             }
             return Replies.read(reply.content(), reply.number(), request, releases, process);
         } catch (IOException | IllegalArgumentException e) {
+            finishLines();
             throw process.broken(e);
         } catch (OutOfMemoryError e) {
-            throw process.kill("sent more than the Java heap can hold");
+            process.kill("sent more than the Java heap can hold");
+            throw process.failure();
         }
     }
 
@@ -82,6 +103,7 @@ public final class ProcessChannel implements Channel {
             var unused = process.broken(e);
         }
         absorbed.incrementAndGet();
+        stopping = 0;
     }
 
     /** For a thread that Python started: waits for its next call of the gate, and returns what serves it. */
@@ -102,8 +124,21 @@ public final class ProcessChannel implements Channel {
 
     @Override
     public void close() {
-        socket.close();
-        process.forget(socket);
+        finishLines();
+        process.sockets.close(socket);
+    }
+
+    private void finishLines() {
+        Map.copyOf(unfinished)
+                .forEach((stream, text) -> log(stream, stream.equals("stdout") ? 20 : 30, text.toString(), 0));
+    }
+
+    private void log(String logger, int level, String text, long origin) {
+        unfinished.remove(logger);
+        if (logger.equals("stderr")) {
+            process.stderr.add(text);
+        }
+        process.gate().log(logger, level, text, origin);
     }
 
     private FramedSocket.Frame awaitReply() throws IOException {
@@ -129,12 +164,12 @@ public final class ProcessChannel implements Channel {
     private @Nullable Object callGate(Object[] call) {
         Gate gate = process.gate();
         switch ((String) call[0]) {
-            case "log" -> {
-                if (call[1].equals("stderr")) {
-                    process.stderr.add((String) call[3]);
-                }
-                gate.log((String) call[1], ((Long) call[2]).intValue(), (String) call[3], (Long) call[4]);
-            }
+            case "log" -> log((String) call[1], ((Long) call[2]).intValue(), (String) call[3], (Long) call[4]);
+            case "begun" ->
+                unfinished
+                        .computeIfAbsent((String) call[1], stream -> new StringBuilder())
+                        .append((String) call[2]);
+            case "askedToEnd" -> process.askedToEnd = true;
             case "perform" ->
                 gate.perform(
                         (Long) call[1], (String) call[2], ((Long) call[3]).intValue(), (Long) call[4], (Long) call[5]);

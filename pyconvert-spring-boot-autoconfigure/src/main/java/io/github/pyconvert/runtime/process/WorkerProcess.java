@@ -1,42 +1,31 @@
 package io.github.pyconvert.runtime.process;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.wire.Channel;
 import io.github.pyconvert.runtime.wire.Gate;
 import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.Timers;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.io.BufferedReader;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StreamCorruptedException;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.FileSystemUtils;
 
 /**
  * One child process that runs Python. It takes its own children with it once its standard input closes, which happens
@@ -51,56 +40,55 @@ public final class WorkerProcess implements Transport {
     private static final String LAUNCH =
             "import sys; sys.path[:] = [*filter(None, sys.path), sys.argv.pop()]; import pkgutil; pkgutil.resolve_name(sys.argv.pop())(sys.argv.pop())";
 
-    private static final Duration LONGEST_START = Duration.ofSeconds(60);
-
-    /** A socket's whole path may have about a hundred bytes. */
-    private static final int LONGEST_FOLDER = 60;
-
     private static final Map<Integer, String> SIGNALS =
             Map.of(4, "SIGILL", 6, "SIGABRT", 8, "SIGFPE", 9, "SIGKILL", 11, "SIGSEGV", 15, "SIGTERM");
 
+    final Launch launch;
+    final Sockets sockets;
     final Tail stderr = new Tail();
     volatile String stuckAt = "";
+    volatile boolean askedToEnd;
 
-    private final Launch launch;
     private final Keys keys;
     private final Gate gate = new Gate();
-    private final Set<Closeable> open = ConcurrentHashMap.newKeySet();
-    private final Path folder;
-    private final ServerSocketChannel server;
     private final Process process;
     private final Thread errorPump;
-    private final CompletableFuture<Void> ended;
+    private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
+
+    /** Those who wait for a spare thread to connect. They get {@code null} if the process ends first. */
+    private final Queue<CompletableFuture<@Nullable Channel>> sparesWanted = new ConcurrentLinkedQueue<>();
+
+    /** Why we ended it, if we did. */
+    private final AtomicReference<@Nullable String> endedBecause = new AtomicReference<>();
+
+    private final Consumer<ProcessChannel> guests;
     private volatile @Nullable FramedSocket control;
-    private volatile @Nullable String killedBecause;
+    private volatile boolean shutDown;
 
-    /** Serves the connection of a thread that Python started. */
-    private final BiConsumer<WorkerProcess, ProcessChannel> guests;
-
-    public WorkerProcess(Launch launch, BiConsumer<WorkerProcess, ProcessChannel> guests) {
+    /** @param guests serves the connection of each thread that Python code starts */
+    public WorkerProcess(Launch launch, Consumer<ProcessChannel> guests) {
         this.launch = launch;
-        this.keys = new Keys(launch.keys);
+        this.keys = new Keys(launch.keys());
         this.guests = guests;
-        String temporary = System.getProperty("java.io.tmpdir");
-        Path made = null;
+        Sockets made = null;
         try {
-            folder = made = Files.createTempDirectory(
-                    Path.of(temporary.length() > LONGEST_FOLDER ? "/tmp" : temporary), "pyconvert-");
-            server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-            open.add(server);
-            server.bind(UnixDomainSocketAddress.of(folder.resolve("socket")));
-            process = new ProcessBuilder(
-                            launch.environment.executable().toString(),
-                            "-c",
-                            LAUNCH,
-                            folder.toString(),
-                            PY + "main",
-                            launch.ownPackage.toString())
-                    .start();
+            sockets = made = new Sockets();
+            ProcessBuilder command = new ProcessBuilder(
+                    launch.environment().executable().toString(),
+                    "-c",
+                    LAUNCH,
+                    sockets.folder.toString(),
+                    PY + "main",
+                    launch.ownPackage().toString());
+            command.environment().putAll(launch.variables());
+            process = command.start();
         } catch (IOException e) {
-            release(made);
+            if (made != null) {
+                made.hangUp();
+            }
             throw new PythonEnvironmentException(
-                    "A worker process could not be started from " + launch.environment.executable() + ": " + e,
+                    "A worker process could not be started from "
+                            + launch.environment().executable() + ": " + e,
                     "Check that the temporary folder can be written to, and that more processes may start.",
                     e);
         }
@@ -109,25 +97,35 @@ public final class WorkerProcess implements Transport {
             stderr.add(line);
             gate.log("stderr", 30, line, 0);
         });
-        // Its children may hold the other ends of the sockets, so their closing is not waited for.
-        ended = process.onExit().thenRun(() -> release(folder));
+        // Process.onExit would wait for the common pool.
+        daemon("exit", this::watch);
     }
 
     public long pid() {
         return process.pid();
     }
 
+    @Override
     public boolean isAlive() {
-        return killedBecause == null && process.isAlive();
+        return endedBecause.get() == null && process.isAlive();
     }
 
-    public CompletableFuture<Void> ended() {
+    /** Whether it has had a SIGTERM, which it leaves to us to act on. */
+    public boolean isAskedToEnd() {
+        return askedToEnd;
+    }
+
+    public boolean wasShutDown() {
+        return shutDown;
+    }
+
+    public CompletableFuture<@Nullable Void> ended() {
         return ended;
     }
 
     @Override
     public PythonEnvironment environment() {
-        return launch.environment;
+        return launch.environment();
     }
 
     @Override
@@ -140,103 +138,136 @@ public final class WorkerProcess implements Transport {
         return gate;
     }
 
-    /** The channel to the main thread. There is only one. */
+    /** The first channel is to the main thread. Each further one is to a spare thread, which starts for it. */
     @Override
     public Channel open() {
-        CompletableFuture<Boolean> started =
-                new CompletableFuture<Boolean>().completeOnTimeout(false, LONGEST_START.toSeconds(), TimeUnit.SECONDS);
-        var unused = started.thenApplyAsync(
-                inTime -> inTime ? null : kill("did not start within " + LONGEST_START.toSeconds() + " s"));
+        if (control != null) {
+            return openSpare();
+        }
         try {
-            ProcessChannel main = new ProcessChannel(this, accept(true));
-            control = accept(false);
-            daemon("guests", this::acceptGuests);
+            ProcessChannel main = new ProcessChannel(this, sockets.accept(true));
+            control = sockets.accept(false);
+            daemon("guests", this::acceptThreads);
             return main;
         } catch (IOException e) {
             throw broken(e);
-        } finally {
-            started.complete(true);
         }
     }
 
     /** Hangs up, which lets Python exit as it usually does, and kills it if that takes too long. */
-    public void shutDown(String reason, Duration limit) {
-        killedBecause = Objects.requireNonNullElse(killedBecause, reason);
-        release(folder);
-        var unused =
-                ended.copy().orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).whenComplete((done, late) -> destroy());
+    public void shutDown(String because, Duration limit) {
+        shutDown |= process.isAlive() && endedBecause.compareAndSet(null, because);
+        sockets.hangUp();
+        Future<?> alarm = Timers.alarm(TimeUnit.NANOSECONDS.convert(limit), this::destroy);
+        var unused = ended.thenRun(() -> alarm.cancel(false));
     }
 
-    /** Kills it, and returns the failure for the call that it was running. */
-    public PyProcessException kill(String because) {
-        killedBecause = Objects.requireNonNullElse(killedBecause, because + ", and was killed");
+    /** A process that has ended by itself keeps its own cause. */
+    public void kill(String because) {
+        if (process.isAlive()) {
+            endedBecause.compareAndSet(null, because + ", and was killed");
+        }
         destroy();
-        return failure();
     }
 
-    /** How it ended, once it has. */
-    public PyProcessException failure() {
-        int code = awaitEnd() ? process.exitValue() : -1;
+    /** How it ended, as in "exited with code 3". Waits a little for it to do so. */
+    public String cause() {
+        String ours = endedBecause.get();
+        if (ours != null) {
+            return ours;
+        }
+        int code = exitCode();
         int signal = new PyProcessException("", code, "").getSignal();
-        String how = killedBecause != null
-                ? killedBecause
-                : signal != 0
-                        ? "was ended by signal " + signal
-                                + (SIGNALS.containsKey(signal) ? " (" + SIGNALS.get(signal) + ")" : "")
-                        : "exited with code " + code;
-        return new PyProcessException("The Python process " + pid() + " " + how, code, stderr.toString());
+        return signal == 0
+                ? "exited with code " + code
+                : "was ended by signal " + signal
+                        + (SIGNALS.containsKey(signal) ? " (" + SIGNALS.get(signal) + ")" : "");
+    }
+
+    /** The failure for whatever needed it, once it has ended. */
+    public PyProcessException failure() {
+        int code = exitCode();
+        return new PyProcessException("The Python process " + pid() + " " + cause(), code, stderr.toString());
     }
 
     /** The failure for a channel that cannot be used any more. */
     PyProcessException broken(Exception cause) {
-        boolean garbled = cause instanceof StreamCorruptedException || !(cause instanceof IOException);
-        return garbled
-                ? kill("sent a reply that makes no sense")
-                : killedBecause != null || awaitEnd() ? failure() : kill("closed its channel");
-    }
-
-    void stop(long thread, long absorbed, BooleanSupplier stillRunning) {
-        stuckAt = "";
-        try {
-            requireNonNull(control).write(FramedSocket.STOP, thread, absorbed);
-        } catch (IOException hasEnded) {
-            return;
+        if (cause instanceof StreamCorruptedException || !(cause instanceof IOException)) {
+            endedBecause.compareAndSet(null, "sent a reply that makes no sense, and was killed");
+            destroy();
+        } else if (endedBecause.get() == null && !awaitEnd()) {
+            kill("closed its channel");
         }
-        CompletableFuture.delayedExecutor(launch.killAfter.toNanos(), TimeUnit.NANOSECONDS)
-                .execute(() -> {
-                    if (stillRunning.getAsBoolean() && isAlive()) {
-                        var unused = kill("did not stop a cancelled call within pyconvert.pool.kill-after");
-                    }
-                });
+        return failure();
     }
 
-    void forget(FramedSocket socket) {
-        open.remove(socket);
+    /** Sends a frame to the thread that listens for them whatever the others are doing. */
+    void tell(int kind, long thread, long number) {
+        FramedSocket socket = control;
+        try {
+            if (socket != null) {
+                synchronized (sparesWanted) {
+                    socket.write(kind, thread, number);
+                }
+            }
+        } catch (IOException hasEnded) {
+            // Whoever waits for the effect learns of the end.
+        }
     }
 
-    private void acceptGuests() {
-        while (server.isOpen()) {
+    private Channel openSpare() {
+        CompletableFuture<@Nullable Channel> wanted = new CompletableFuture<>();
+        sparesWanted.add(wanted);
+        tell(FramedSocket.SPARE, 0, 0);
+        Channel spare = ended.isDone() ? null : wanted.join();
+        if (spare == null) {
+            throw failure();
+        }
+        return spare;
+    }
+
+    private void acceptThreads() {
+        while (sockets.isListening()) {
             try {
-                guests.accept(this, new ProcessChannel(this, accept(false)));
+                ProcessChannel thread = new ProcessChannel(this, sockets.accept(false));
+                CompletableFuture<@Nullable Channel> wanted = thread.isSpare ? sparesWanted.poll() : null;
+                if (wanted != null) {
+                    wanted.complete(thread);
+                } else {
+                    guests.accept(thread);
+                }
             } catch (IOException threadOrProcessHasEnded) {
                 LockSupport.parkNanos(1_000_000);
             }
         }
     }
 
-    private FramedSocket accept(boolean busy) throws IOException {
-        Thread.interrupted();
-        FramedSocket socket = new FramedSocket(server.accept(), busy);
-        open.add(socket);
-        if (!server.isOpen()) {
-            socket.close();
+    private void watch() {
+        try {
+            process.waitFor();
+        } catch (InterruptedException nobodyDoes) {
+            destroy();
         }
-        return socket;
+        sockets.hangUp();
+        if (control != null) {
+            sockets.close(control);
+        }
+        ended.complete(null);
+        sparesWanted.forEach(wanted -> wanted.complete(null));
+        Orphans.reap(pid());
     }
 
     private void destroy() {
         process.toHandle().destroyForcibly();
-        close(process.getOutputStream());
+        try {
+            process.getOutputStream().close();
+        } catch (IOException ignored) {
+            // It is as closed as it will get.
+        }
+    }
+
+    private int exitCode() {
+        return awaitEnd() ? process.exitValue() : -1;
     }
 
     private boolean awaitEnd() {
@@ -247,19 +278,6 @@ public final class WorkerProcess implements Transport {
             return over;
         } catch (InterruptedException e) {
             return !process.isAlive();
-        }
-    }
-
-    private void release(@Nullable Path socketFolder) {
-        open.stream().sorted(Comparator.comparing(each -> each != server)).forEach(WorkerProcess::close);
-        FileSystemUtils.deleteRecursively(socketFolder != null ? socketFolder.toFile() : null);
-    }
-
-    private static void close(Closeable each) {
-        try {
-            each.close();
-        } catch (IOException ignored) {
-            // It is as closed as it will get.
         }
     }
 
@@ -284,17 +302,8 @@ public final class WorkerProcess implements Transport {
     }
 
     private Thread daemon(String role, Runnable work) {
-        Thread thread = new Thread(null, work, "pyconvert-" + role + "-" + pid(), 0, false);
-        thread.setDaemon(true);
+        Thread thread = Timers.daemon("pyconvert-" + role + "-" + pid(), work);
         thread.start();
         return thread;
     }
-
-    /**
-     * What the processes of one application context share.
-     *
-     * @param keys the counter of their keys
-     * @param killAfter how long a cancelled call may take to stop
-     */
-    public record Launch(PythonEnvironment environment, Path ownPackage, AtomicLong keys, Duration killAfter) {}
 }

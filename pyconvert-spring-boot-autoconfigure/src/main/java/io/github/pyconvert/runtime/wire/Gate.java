@@ -1,9 +1,8 @@
 package io.github.pyconvert.runtime.wire;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +15,13 @@ import org.springframework.util.ClassUtils;
 public final class Gate {
 
     private final LentObjects lent = new LentObjects();
-    private volatile Map<String, Long> blockedLoops = Map.of();
+    private volatile List<BlockedLoop> blockedLoops = List.of();
 
     public LentObjects lent() {
         return lent;
     }
 
-    /** Where each event loop is held up by a cancelled coroutine, and since what {@code nanoTime}. */
-    public Map<String, Long> blockedLoops() {
+    public List<BlockedLoop> blockedLoops() {
         return blockedLoops;
     }
 
@@ -60,12 +58,26 @@ public final class Gate {
         return origin != null ? lent.add(origin) : 0;
     }
 
-    /** Takes the places where event loops are held up, one on each line. */
-    public void loopsBlocked(String places) {
-        Map<String, Long> before = blockedLoops;
-        blockedLoops = places.lines()
-                .distinct()
-                .collect(Collectors.toMap(place -> place, place -> before.getOrDefault(place, System.nanoTime())));
+    /** Takes a line for each event loop that is held up: the coroutine's origin, a space, and the place in its code. */
+    public void loopsBlocked(String lines) {
+        List<BlockedLoop> before = blockedLoops;
+        long now = System.nanoTime();
+        blockedLoops = lines.lines()
+                .map(line -> line.split(" ", 2))
+                .map(parts -> {
+                    long origin = Long.parseLong(parts[0]);
+                    long since = before.stream()
+                            .filter(loop -> loop.origin == origin)
+                            .mapToLong(BlockedLoop::since)
+                            .findFirst()
+                            .orElse(now);
+                    return new BlockedLoop(
+                            origin,
+                            parts[1],
+                            since,
+                            lent.get(origin) instanceof Origin caller ? caller.overdueAt() : since);
+                })
+                .toList();
     }
 
     /** Whether the JVM has a package of this name, or one below it. */
@@ -84,4 +96,7 @@ public final class Gate {
         }
         return lent.get(key) instanceof Origin origin ? origin : null;
     }
+
+    /** An event loop that a cancelled coroutine holds up. The times are {@code nanoTime}s. */
+    public record BlockedLoop(long origin, String place, long since, long overdueAt) {}
 }

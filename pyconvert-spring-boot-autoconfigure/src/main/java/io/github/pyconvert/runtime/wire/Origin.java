@@ -8,6 +8,9 @@ public interface Origin extends LentObjects.Lent {
     /** Runs the work on this thread, with the caller's logging context. */
     void log(Runnable work);
 
+    /** The {@code nanoTime} from which its cancelled code has had all the time that the call was entitled to. */
+    long overdueAt();
+
     /** A thread that runs calls. */
     interface Aware {
 

@@ -8,9 +8,13 @@ public interface Stopper extends AutoCloseable {
      * be stopped, or may be cleaning up, so this is to be repeated until it ends.
      *
      * @param ticket the same for every attempt to stop one call
+     * @param caller says when the call is overdue, if the code can be ended by force
      * @return where the code is, or the empty string
      */
-    String stop(Channel busy, long ticket);
+    String stop(Channel busy, long ticket, Origin caller);
+
+    /** Has another thread's channel return from running its event loop between calls. */
+    void wake(Channel idle);
 
     @Override
     default void close() {}

@@ -13,4 +13,11 @@ public interface Transport {
 
     /** Opens a channel for the current thread. */
     Channel open();
+
+    default boolean isAlive() {
+        return true;
+    }
+
+    /** Told on the thread that has run a call, as that ends. */
+    default void served() {}
 }

@@ -51,7 +51,7 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     void close() {
         if (!ended && !source.python().interpreter().isClosed()) {
             try {
-                source.python().ask(Items.CLOSE_ITERATOR, source);
+                source.python().runToClose("call", () -> source.python().ask(Items.CLOSE_ITERATOR, source));
             } finally {
                 release();
             }

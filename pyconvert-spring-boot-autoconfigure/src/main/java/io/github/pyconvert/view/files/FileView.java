@@ -58,7 +58,7 @@ public record FileView(Handle py) implements PyIO {
 
     @Override
     public void close() throws IOException {
-        end().ask(PY + "End.close");
+        end().close();
     }
 
     private End end() {
@@ -73,6 +73,14 @@ public record FileView(Handle py) implements PyIO {
             Arrays.stream(arguments).map(SendAs.Plain::new).forEach(all::add);
             try {
                 return handle.python().ask(method, all.toArray());
+            } catch (PyException e) {
+                throw new IOException(e.getMessage(), e);
+            }
+        }
+
+        void close() throws IOException {
+            try {
+                handle.python().runToClose("call", () -> handle.python().ask(PY + "End.close", handle));
             } catch (PyException e) {
                 throw new IOException(e.getMessage(), e);
             }
@@ -107,7 +115,7 @@ public record FileView(Handle py) implements PyIO {
         @Override
         public void close() throws IOException {
             ready = ByteBuffer.allocate(0);
-            end.ask(PY + "End.close");
+            end.close();
         }
 
         private boolean fill(int wanted) throws IOException {
@@ -145,7 +153,7 @@ public record FileView(Handle py) implements PyIO {
 
         @Override
         public void close() throws IOException {
-            end.ask(PY + "End.close");
+            end.close();
         }
     }
 
@@ -174,7 +182,7 @@ public record FileView(Handle py) implements PyIO {
         @Override
         public void close() throws IOException {
             ready = CharBuffer.allocate(0);
-            end.ask(PY + "End.close");
+            end.close();
         }
     }
 
@@ -213,7 +221,7 @@ public record FileView(Handle py) implements PyIO {
                     end.ask(PY + "End.write_text", rest);
                 }
             } finally {
-                end.ask(PY + "End.close");
+                end.close();
             }
         }
     }

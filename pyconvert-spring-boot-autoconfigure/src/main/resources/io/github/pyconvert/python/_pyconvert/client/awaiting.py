@@ -3,16 +3,16 @@
 import asyncio
 import threading
 import time
+from _queue import Empty, SimpleQueue
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from contextvars import copy_context
-from queue import Empty, SimpleQueue
 from typing import Any
 
 from _pyconvert.client import loops
 from _pyconvert.runtime.callbacks import Token
 from _pyconvert.runtime.pool.cancellation import GRACE_SECONDS
-from _pyconvert.runtime.wire import gate
+from _pyconvert.runtime.wire import forks, gate
 
 # Waits are short, because a timeout can only interrupt bytecode.
 _TICK_SECONDS = 0.05
@@ -100,6 +100,8 @@ async def _await(call: _Call, awaitable: Any) -> None:
         outcome = True, await awaitable
     except BaseException as error:
         outcome = False, error
+    if forks.in_child:
+        forks.leave(None if outcome[0] else outcome[1])
     call.ended = True
     call.give(*outcome)
 
@@ -211,6 +213,11 @@ class Items(_Steps):
     """An asynchronous iterator as an ordinary one."""
 
     _done = False
+
+    @property
+    def only_waits(self) -> bool:
+        """Whether another thread runs its code."""
+        return not self._call.here
 
     def __iter__(self) -> "Items":
         return self

@@ -142,7 +142,7 @@ def call(key: int, wanted: str, in_callback: bool, own_thread: bool, *arguments:
 
 
 def _finish(result: Any, wanted: str, in_callback: bool, own_thread: bool) -> Any:
-    """For a future, a coroutine is only started, so that it holds no worker while it runs."""
+    """For a future, a coroutine is only started, so that it holds no lane while it runs."""
     cls = type(result)
     if not (hasattr(cls, "__await__") or hasattr(cls, "__anext__") or hasattr(cls, "add_done_callback")):
         return result

@@ -4,39 +4,37 @@ import asyncio
 import sys
 import threading
 import time
+from _queue import SimpleQueue
 from contextlib import suppress
-from queue import SimpleQueue
 from typing import Any
 
-from _pyconvert.runtime.pool import cancellation
+from _pyconvert.runtime.pool import background, cancellation
 from _pyconvert.runtime.wire import gate
 
 _STUCK_SECONDS = 0.2
 
-_shared: list[tuple[asyncio.AbstractEventLoop, int]] = []
 _lock = threading.Lock()
-_own = threading.local()
 _cancelled: "SimpleQueue[Any]" = SimpleQueue()
 
 
 def shared(in_callback: bool) -> asyncio.AbstractEventLoop:
     """The shared loop, unless this may be the very call that a coroutine on it is blocked in Java for."""
     with _lock:
-        for loop, thread in _shared:
+        for loop, thread in background.shared:
             if not in_callback or thread not in gate.waiting:
                 return loop
-        if not _shared:
+        if not background.shared:
             threading.Thread(target=_watch, name="pyconvert-asyncio-watch", daemon=True).start()
         loop = asyncio.new_event_loop()
         runner = threading.Thread(target=_serve, args=(loop,), name="pyconvert-asyncio", daemon=True)
         runner.start()
-        _shared.append((loop, runner.ident or 0))
+        background.shared.append((loop, runner.ident or 0))
         return loop
 
 
 def own() -> asyncio.AbstractEventLoop:
     """A loop for this thread to run by itself: the one that its module's import may have got, if that is not busy."""
-    loops = _own.__dict__.setdefault("loops", [])
+    loops = background.own.__dict__.setdefault("loops", [])
     if not loops:
         try:
             loops.append(asyncio.get_event_loop())
@@ -80,7 +78,7 @@ def _watch() -> None:
             watched.add(_cancelled.get())
         time.sleep(0.01)
         places = []
-        for _, thread in list(_shared):
+        for _, thread in list(background.shared):
             frame = sys._current_frames().get(thread)
             call, now = _running_call(frame), time.monotonic()
             if frame is None or call not in watched:
@@ -91,7 +89,7 @@ def _watch() -> None:
             # At first it may only be handling the ordinary cancellation.
             held = now - holding[thread][1]
             if held > (cancellation.GRACE_SECONDS if call.told else _STUCK_SECONDS):
-                places.append(_stop(call, thread))
+                places.append(f"{call.origin.key} {_stop(call, thread)}")
         frame = call = None
         watched = {call for call in watched if not call.ended}
         if "\n".join(places) != reported and gate.is_open():

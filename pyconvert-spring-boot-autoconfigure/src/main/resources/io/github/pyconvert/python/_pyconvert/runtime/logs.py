@@ -56,6 +56,9 @@ class _Lines(io.RawIOBase):
             unfinished[place] = rest
         for line in lines:
             self.emit(line)
+        if gate.remote and place in unfinished and data and gate.is_open():
+            # Java logs it if this process dies first.
+            gate.call("begun", self._logger, (rest if lines else data).decode("utf-8", "replace"))
         return len(data)
 
     def emit(self, line: bytes) -> None:

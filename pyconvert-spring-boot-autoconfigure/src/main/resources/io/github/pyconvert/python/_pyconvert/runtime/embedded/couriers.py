@@ -1,13 +1,10 @@
 """Calls Java from any thread of an embedded interpreter."""
 
 import threading
-from queue import SimpleQueue
+from _queue import SimpleQueue
 from typing import Any
 
 from _pyconvert.runtime.wire import gate
-
-# The threads that Java started.
-workers: set[int] = set()
 
 # Never freed, since that would call the JVM, which a forked child does not have.
 _java: Any = None
@@ -32,7 +29,7 @@ def connect(java: Any) -> None:
 
 
 def _call(method: str, arguments: tuple[Any, ...]) -> Any:
-    if threading.get_ident() in workers:
+    if threading.get_ident() in gate.lanes:
         return getattr(_java, method)(*arguments)
     # Jep attaches a thread to the JVM and never detaches it, so threads that come and go borrow one that stays.
     try:

@@ -2,36 +2,24 @@
 
 import os
 import signal
-import sys
 import threading
 from typing import Any
 
-from _pyconvert.runtime.embedded.couriers import workers
-from _pyconvert.runtime.pool import imports
+from _pyconvert.runtime.pool import background
 from _pyconvert.runtime.pool.cancellation import try_to_stop
+from _pyconvert.runtime.wire import gate
 
 stop = try_to_stop
+wake = background.wake
 
 
-def enter_worker() -> int:
-    workers.add(threading.get_ident())
+def enter_lane() -> int:
+    gate.lanes.add(threading.get_ident())
     return threading.get_ident()
 
 
-def leave_worker() -> None:
-    workers.discard(threading.get_ident())
-
-
-def _give_loops(events: Any) -> None:
-    """Until 3.14, `get_event_loop()` makes a loop for the main thread, and for no other."""
-    original = events.BaseDefaultEventLoopPolicy.get_event_loop
-
-    def get_event_loop(self: Any) -> Any:
-        if threading.get_ident() in workers and not self._local._set_called:
-            self.set_event_loop(self.new_event_loop())
-        return original(self)
-
-    events.BaseDefaultEventLoopPolicy.get_event_loop = get_event_loop
+def leave_lane() -> None:
+    gate.lanes.discard(threading.get_ident())
 
 
 def _after_fork() -> None:
@@ -46,7 +34,5 @@ def _after_fork() -> None:
 
 
 def install() -> None:
-    if sys.version_info < (3, 14):
-        imports.after("asyncio.events", _give_loops)
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(after_in_child=_after_fork)

@@ -74,8 +74,11 @@ def _changed_decimal(before: Any, after: Any, base: Any) -> Any:
     return result if changed else None
 
 
-def keep(context: int, key: int) -> bool | None:
-    """Keeps a call's context for an iterator, and says whether that needs this thread too. None if it needs neither."""
+def keep(context: int, key: int) -> str | None:
+    """Keeps a call's context for an iterator, unless it needs none, and says what else it needs.
+
+    That is this `thread`, or only the `context` until it starts, or nothing since it only `waits` for an event loop.
+    """
     value = table[key]
     value = inner = value.source if type(value).__module__ == "_pyconvert.runtime.operations" else value
     while type(inner).__module__ == "_io" and hasattr(inner, "detach") and type(inner).__name__ not in _SYSTEM_FILES:
@@ -85,10 +88,12 @@ def keep(context: int, key: int) -> bool | None:
         return None
     if context not in table:
         table[context] = live[context]
+    if cls.__module__ == "_pyconvert.client.awaiting" and inner.only_waits:
+        return "waits"
     if not _is_unstarted(value):
-        return True
+        return "thread"
     _unstarted[value] = context
-    return False
+    return "context"
 
 
 def has_started(context: int) -> bool:

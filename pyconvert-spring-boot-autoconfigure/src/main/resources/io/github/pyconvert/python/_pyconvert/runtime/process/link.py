@@ -4,8 +4,8 @@ A frame is its kind, its size and its content. Java sends requests, and answers 
 replies and calls of the gate, as pickles of plain data.
 """
 
+import _socket
 import os
-import socket
 import threading
 import time
 from pickle import dumps, loads
@@ -15,12 +15,11 @@ from weakref import WeakSet
 
 from _pyconvert.runtime.classes import epoch
 from _pyconvert.runtime.pool import cancellation
-from _pyconvert.runtime.wire import gate
 from _pyconvert.runtime.wire.channel import REQUEST, Level
 
 # Kind, size, and the epoch or the number of a thread.
 _FRAME = Struct("<iiq")
-_REQUEST, _ANSWER, _ABSORB, _REPLY, _CALL, _TELL, _HELLO, _STOP = range(8)
+_REQUEST, _ANSWER, _ABSORB, _REPLY, _CALL, _TELL, _HELLO, STOP, WAKE, SPARE = range(10)
 _BUFFER = 1 << 16
 
 # Waking a process takes longer than a small request does.
@@ -43,8 +42,12 @@ class Closed(BaseException):
 
 
 class Link:
-    def __init__(self, path: str) -> None:
-        self._socket = socket.socket(socket.AF_UNIX)
+    def __init__(self, path: str, lane: bool = False) -> None:
+        """A `lane` is there to serve calls. Any other link serves only those that its own callbacks make."""
+        # Whether a frame may be half sent, half received or awaited, so that nothing else may use the link.
+        self.busy = False
+        self.lane = lane
+        self._socket = _socket.socket(_socket.AF_UNIX)
         self._socket.settimeout(None)
         self._socket.connect(path)
         self._levels: list[Level] = []
@@ -54,7 +57,7 @@ class Link:
         self._eager = False
         self._rest_until = self._rest = self._spun = self._patience = 0.0
         _links.add(self)
-        self._send(_HELLO, b"", self._thread)
+        self._send(_HELLO, b"lane" if lane else b"", self._thread)
 
     def close(self) -> None:
         self._socket.close()
@@ -63,6 +66,7 @@ class Link:
 
     def serve(self) -> Any:
         """Serves requests until an answer comes."""
+        self.busy = True
         while True:
             kind, _, content = self._receive()
             if kind == _ANSWER:
@@ -76,29 +80,36 @@ class Link:
                 self._send(_REPLY, b"", 0)
                 continue
             if self._depth == len(self._levels):
-                self._levels.append(Level(not self._levels and threading.current_thread() is threading.main_thread()))
+                self._levels.append(Level(self.lane and not self._levels))
             level = self._levels[self._depth]
             self._depth += 1
             try:
                 _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
                 releases = unpack_from(f"<{count}q", content, REQUEST.size) if count else ()
+                self.busy = False
                 reply = level.serve(content[REQUEST.size + 8 * count :], releases, context_key, result_key, error_key)
+                self.busy = True
                 now = epoch()
             except BaseException:
                 reply, now = b"", 0
+            self.busy = True
             self._depth -= 1
             self._send(_REPLY, reply, now)
             self._patience = max(self._patience / 2, min(len(reply) * _SECONDS_PER_BYTE, _MOST_PATIENCE))
             del content, reply
 
     def call(self, method: str, arguments: tuple[Any, ...], answered: bool) -> Any:
-        self._send(_CALL if answered else _TELL, dumps((method, *arguments), 4), 0)
-        return self.serve() if answered else None
+        try:
+            self.busy = True
+            self._send(_CALL if answered else _TELL, dumps((method, *arguments), 4), 0)
+            return self.serve() if answered else None
+        finally:
+            self.busy = False
 
-    def next_stop(self) -> tuple[int, int]:
-        """The thread to stop, and how many cancellations it had absorbed."""
-        _, thread, content = self._receive()
-        return thread, loads(content)
+    def next_order(self) -> tuple[int, int, int]:
+        """Its kind, the thread that it is about, and for a stop how many cancellations that thread had absorbed."""
+        kind, thread, content = self._receive()
+        return kind, thread, loads(content)
 
     def _send(self, kind: int, content: bytes, number: int) -> None:
         header = _FRAME.pack(kind, len(content), number)
@@ -124,7 +135,7 @@ class Link:
             content, filled = memoryview(bytearray(size)), len(data) - _FRAME.size
             content[:filled] = data[_FRAME.size :]
             while filled < size:
-                filled += self._socket.recv_into(content[filled:], 0, socket.MSG_WAITALL) or self._hung_up()
+                filled += self._socket.recv_into(content[filled:], 0, _socket.MSG_WAITALL) or self._hung_up()
             return kind, number, content
         except OSError:
             raise Closed from None
@@ -134,7 +145,7 @@ class Link:
         deadline = time.perf_counter() + _SPIN_SECONDS + self._patience
         while self._eager and self._rest_until < (now := time.perf_counter()) < deadline:
             try:
-                return self._socket.recv(_BUFFER, socket.MSG_DONTWAIT) or self._hung_up()
+                return self._socket.recv(_BUFFER, _socket.MSG_DONTWAIT) or self._hung_up()
             except BlockingIOError:
                 os.sched_yield()
                 self._spun += (taken := time.perf_counter() - now)
@@ -147,32 +158,6 @@ class Link:
 
     def _hung_up(self) -> Any:
         raise Closed
-
-
-def connect_gate(path: str, main: Link) -> None:
-    """Any other thread gets a link of its own when it first calls Java, and keeps it for as long as it lives."""
-    gate.remote = True
-    own = threading.local()
-    main_thread = threading.get_ident()
-
-    def call(method: str, arguments: tuple[Any, ...]) -> Any:
-        thread = threading.get_ident()
-        try:
-            if thread == main_thread:
-                return main.call(method, arguments, method != "log")
-            if not hasattr(own, "link"):
-                own.link = Link(path)
-            nested = thread in gate.waiting
-            gate.waiting.add(thread)
-            try:
-                return own.link.call(method, arguments, True)
-            finally:
-                if not nested:
-                    gate.waiting.discard(thread)
-        except (Closed, OSError):
-            raise RuntimeError("Java has shut Python down") from None
-
-    gate.connect(call)
 
 
 def _close_all() -> None:

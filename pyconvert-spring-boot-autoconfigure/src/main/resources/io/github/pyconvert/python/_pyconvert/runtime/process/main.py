@@ -10,28 +10,28 @@ import time
 from contextlib import suppress
 
 from _pyconvert.runtime import logs
-from _pyconvert.runtime.pool import cancellation, imports
-from _pyconvert.runtime.process import link
+from _pyconvert.runtime.pool import background, cancellation, imports
+from _pyconvert.runtime.process import link, signals, threads
 from _pyconvert.runtime.wire import gate
-
-# Nobody else has a use for it, and it does nothing by default.
-_WAKE = signal.SIGURG
 
 
 def main(folder: str) -> None:
     os.setsid()
     _start_guardian(folder)
     faulthandler.enable(2)
-    signal.signal(_WAKE, cancellation.wake)
-    path = os.path.join(folder, "socket")
-    calls, control = link.Link(path), link.Link(path)
-    threading.Thread(target=_stop_on_request, args=(control,), name="pyconvert-control", daemon=True).start()
-    link.connect_gate(path, calls)
+    calls, control = threads.connect(os.path.join(folder, "socket"))
+    signals.install()
+    threading.Thread(target=_obey, args=(control,), name="pyconvert-control", daemon=True).start()
     imports.install()
+    background.install()
     logs.install()
-    with suppress(link.Closed):
-        calls.serve()
-    gate.connect(None)
+    try:
+        with suppress(link.Closed):
+            calls.serve()
+    finally:
+        gate.connect(None)
+    background.end_own()
+    background.end_running()
 
 
 def resident_bytes() -> int:
@@ -51,14 +51,17 @@ def _start_guardian(folder: str) -> None:
     """
     child = os.fork()
     if not child:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
         if not os.fork():
             os.closerange(1, 3)
             while os.read(0, 1):
                 pass
             shutil.rmtree(folder, ignore_errors=True)
             # multiprocessing's resource tracker ignores this one, and removes shared memory once the rest have gone.
-            signal.signal(signal.SIGTERM, signal.SIG_IGN)
             os.killpg(0, signal.SIGTERM)
+            time.sleep(0.2)
+            with suppress(ProcessLookupError):  # it cannot heed SIGTERM in native code
+                os.kill(os.getpgrp(), signal.SIGKILL)
             time.sleep(0.5)
             os.killpg(0, signal.SIGKILL)
         os._exit(0)
@@ -68,10 +71,17 @@ def _start_guardian(folder: str) -> None:
     os.close(nothing)
 
 
-def _stop_on_request(control: link.Link) -> None:
+def _obey(control: link.Link) -> None:
     with suppress(link.Closed):
         while True:
-            threading.Thread(target=_stop, args=control.next_stop(), name="pyconvert-stop", daemon=True).start()
+            kind, thread, absorbed = control.next_order()
+            if kind == link.WAKE:
+                background.wake(thread)
+            elif kind == link.SPARE:
+                threading.Thread(target=threads.serve_as_spare, name="pyconvert-spare", daemon=True).start()
+            else:
+                threading.Thread(target=_stop, args=(thread, absorbed), name="pyconvert-stop", daemon=True).start()
+    background.wake(threading.main_thread().ident or 0)
 
 
 def _stop(thread: int, absorbed: int) -> None:
@@ -82,7 +92,7 @@ def _stop(thread: int, absorbed: int) -> None:
     while wanted():
         place = cancellation.try_to_stop(thread, absorbed, wanted)
         if thread == threading.main_thread().ident and cancellation.is_pending(thread):
-            signal.pthread_kill(thread, _WAKE)
+            signal.pthread_kill(thread, signals.WAKE)
         if place != reported and pause > 0.01:
             reported = place
             with suppress(RuntimeError):

@@ -13,6 +13,8 @@ _java: Any = None
 # Whether Java is in another process, where an address means nothing.
 remote = False
 
+# The threads that run Java's calls, besides a worker process's main thread.
+lanes: set[int] = set()
 # The threads of Python's own that are waiting for Java just now.
 waiting: set[int] = set()
 coroutine_call: ContextVar[Any] = ContextVar("pyconvert_call")

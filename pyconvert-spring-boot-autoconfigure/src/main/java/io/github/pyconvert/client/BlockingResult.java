@@ -1,0 +1,27 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.pool.Lane;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The caller waits for the value. The call and both conversions take one visit to a lane, or two for a coroutine. */
+record BlockingResult(Invoker invoker) implements ResultAdapter {
+
+    @Override
+    public @Nullable Object call(@Nullable Object[] given) {
+        Route route = invoker.route(given);
+        // A rule that makes a call has its lane already, and cannot give that back while a coroutine waits.
+        Invoker.Wanted wanted = Lane.current() != null ? Invoker.Wanted.VALUE : Invoker.Wanted.HANDLE;
+        Supplier<Handle> function = invoker.function(route, given, wanted);
+        return invoker.guard.run(route.python(), invoker.name, route.affinity(), () -> {
+            Handle value = function.get();
+            if (Awaiting.isPending(value)) {
+                return Awaiting.forResult(value, invoker.guard, invoker::convert);
+            }
+            Object result = invoker.convert(value);
+            invoker.expect(result != null ? value.type() : null);
+            return result;
+        });
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.Py;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
+import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Property;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Engine;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Interpreter;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.pool.Lane;
+import io.github.pyconvert.transfer.ReadResult;
+import java.lang.ref.Reference;
+import java.lang.reflect.Array;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What every {@link ResultAdapter} needs of a method: where a call goes, how it is made, and how its value converts. */
+final class Invoker {
+
+    /** How many arguments {@link Binding#CALL} takes before those of the application's own. */
+    private static final int OWN = 4;
+
+    final String name;
+    final Raises.Guard guard;
+
+    /** The type of the value, or of each item, that the result brings. */
+    final PyTarget result;
+
+    private final Signature signature;
+    private final LongSupplier function;
+    private final BoundPython python;
+    private final List<SentArgument> parameters;
+    private final boolean onlyData;
+
+    /** The parameters that could hold a handle, which decides the process. */
+    private final List<Integer> searched;
+
+    private final Map<Class<?>, List<Property>> holders = new ConcurrentHashMap<>();
+
+    /** The class of the last result, which the next is likely to have too. */
+    private volatile @Nullable Expected expected;
+
+    Invoker(PyTarget owner, Binding binding, LongSupplier function, BoundPython python) {
+        Engine engine = python.engine();
+        boolean embedded = python.runtime().isEmbedded();
+        Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
+        PyTarget declared = binding.signature().result(owner);
+        this.name = binding.name();
+        this.signature = binding.signature();
+        this.function = function;
+        this.python = python;
+        this.result = engine.target(declared, declared.options());
+        this.parameters = binding.arguments().stream()
+                .map(argument -> SentArgument.of(argument, signature.parameter(owner, argument.index())))
+                .toList();
+        this.guard = binding.raises().guard(python, owner);
+        this.onlyData = !embedded
+                && Stream.concat(Stream.of(result), guard.targets())
+                        .noneMatch(each -> Routing.mayHoldHandles(each, usesPython))
+                && parameters.stream().noneMatch(parameter -> Routing.needsHome(parameter.type(), usesPython));
+        this.searched = IntStream.range(0, embedded ? 0 : signature.parameters().size())
+                .filter(i -> Routing.mayHoldHandles(signature.parameter(owner, i), type -> type == Object.class))
+                .boxed()
+                .toList();
+    }
+
+    Route route(@Nullable Object[] given) {
+        BoundPython near = python.near(given);
+        if (python.runtime().isEmbedded() || near.fixed() != null || near.affinity() != null) {
+            return new Route(near, false);
+        }
+        for (int index : searched) {
+            Handle handle = Routing.handleIn(given[index], this::holders);
+            if (handle != null) {
+                return new Route(python.beside(handle.python()), false);
+            }
+        }
+        return new Route(python, onlyData);
+    }
+
+    /** What calls the Python function on the lane that the route leads to. */
+    Supplier<Handle> function(Route route, @Nullable Object[] given, Wanted wanted) {
+        @Nullable Object[] arguments = arguments(given, wanted);
+        return () -> {
+            try {
+                BoundPython there = route.arrive();
+                Expected last = expected;
+                return last != null && last.isIn(there.interpreter())
+                        ? ReadResult.of(there, last.type, last.reader, Binding.CALL, arguments)
+                        : there.call(Binding.CALL, arguments);
+            } finally {
+                Reference.reachabilityFence(function);
+            }
+        };
+    }
+
+    /** For a result that comes later. A future of Python's stays as it is where the application asks for handles. */
+    Wanted later() {
+        return result.type() == Py.class || result.untyped() == PyOptions.Untyped.HANDLE
+                ? Wanted.HANDLE
+                : Wanted.FUTURE;
+    }
+
+    /** Takes over the handle. Runs on a lane. */
+    @Nullable
+    Object convert(Handle value) {
+        return GuardedItems.of(value.intoResult(result), result.type(), value.python(), guard);
+    }
+
+    /** Has the next call bring along what the conversion of a result like this one reads first. */
+    void expect(@Nullable PythonType type) {
+        PyReader reader = type != null ? python.engine().firstRead(type, result) : null;
+        if (reader != null || expected != null) {
+            expected = type != null && reader != null ? new Expected(type, reader) : null;
+        }
+    }
+
+    private List<Property> holders(Class<?> type) {
+        return holders.computeIfAbsent(
+                type,
+                same -> ClassModel.isCandidate(type)
+                        ? Routing.holders(python.engine().target(type, python.options()))
+                        : List.of());
+    }
+
+    private @Nullable Object[] arguments(@Nullable Object[] given, Wanted wanted) {
+        int fixed = parameters.size();
+        Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
+        @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
+        arguments[0] = new SendAs.Plain(function.getAsLong());
+        arguments[1] = new SendAs.Plain(wanted.word);
+        arguments[2] = new SendAs.Plain(Lane.inCallback());
+        arguments[3] = new SendAs.Plain(python.hasOwnThread());
+        for (int i = 0; i < fixed; i++) {
+            SentArgument parameter = parameters.get(i);
+            arguments[OWN + i] = parameter.form(given[parameter.argument().index()]);
+        }
+        for (int i = fixed; OWN + i < arguments.length; i++) {
+            arguments[OWN + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
+        }
+        return arguments;
+    }
+
+    /** What {@link Binding#CALL} does with a result that is still to come. */
+    enum Wanted {
+        /** It waits for a coroutine. */
+        VALUE,
+        /** It starts a coroutine, and gives that as a pending result. */
+        HANDLE,
+        /** A future becomes a pending result too. */
+        FUTURE,
+        /** And an asynchronous iterator is left as it is. */
+        ITEMS;
+
+        final String word = name().toLowerCase(Locale.ROOT);
+    }
+
+    /** @param reader what its conversion reads first */
+    private record Expected(PythonType type, PyReader reader) {
+
+        /** Only the built-in classes have the same key in every process. */
+        boolean isIn(Interpreter interpreter) {
+            return type.key() <= PythonTypes.FROZENSET
+                    || type.equals(interpreter.types().get(type.key()));
+        }
+    }
+}

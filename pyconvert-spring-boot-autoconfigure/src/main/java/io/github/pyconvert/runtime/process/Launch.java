@@ -1,0 +1,53 @@
+package io.github.pyconvert.runtime.process;
+
+import io.github.pyconvert.environment.PythonEnvironment;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.springframework.util.StringUtils;
+
+/**
+ * What the processes of one application context share.
+ *
+ * @param variables what each gets in its environment, besides the JVM's
+ * @param keys the counter of their keys
+ * @param killAfter how long a call whose time is up may take to stop
+ */
+public record Launch(
+        PythonEnvironment environment,
+        Path ownPackage,
+        Map<String, String> variables,
+        AtomicLong keys,
+        Duration killAfter) {
+
+    private static final String OPEN_MP = "OMP_NUM_THREADS";
+
+    /** These libraries go by OpenMP's variable where their own is not set, so a user who has set that has set them too. */
+    private static final List<String> FOLLOWERS =
+            List.of("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS", "NUMEXPR_NUM_THREADS");
+
+    private static final List<String> OTHERS =
+            List.of(OPEN_MP, "VECLIB_MAXIMUM_THREADS", "POLARS_MAX_THREADS", "RAYON_NUM_THREADS");
+
+    /** Left alone, each process would start a thread for every core, and would order its sets in a way of its own. */
+    public static Launch of(PythonEnvironment environment, Path ownPackage, int processes, Duration killAfter) {
+        String share = String.valueOf(Math.max(1, Runtime.getRuntime().availableProcessors() / processes));
+        Map<String, String> variables = new HashMap<>();
+        OTHERS.forEach(name -> variables.put(name, share));
+        if (!isSet(OPEN_MP)) {
+            FOLLOWERS.forEach(name -> variables.put(name, share));
+        }
+        // A seed of 0 would switch the randomisation off.
+        variables.put("PYTHONHASHSEED", String.valueOf(new SecureRandom().nextLong(1, 1L << Integer.SIZE)));
+        variables.keySet().removeIf(Launch::isSet);
+        return new Launch(environment, ownPackage, Map.copyOf(variables), new AtomicLong(1), killAfter);
+    }
+
+    private static boolean isSet(String name) {
+        return StringUtils.hasText(System.getenv(name));
+    }
+}
