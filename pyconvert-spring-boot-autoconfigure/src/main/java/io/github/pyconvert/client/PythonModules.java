@@ -68,7 +68,7 @@ public final class PythonModules {
             throw new PythonEnvironmentException(
                     type.getName() + " needs the Python module '" + module + "', which cannot be imported:\n\n"
                             + e.getTraceback(),
-                    "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.",
+                    advice(e, python),
                     e);
         }
         if (!thread.isEmpty() && !Binding.wasImportedHere(module, python)) {
@@ -79,6 +79,19 @@ public final class PythonModules {
                             + type.getSimpleName() + ".");
         }
         return imported;
+    }
+
+    private static String advice(PyException failure, BoundPython python) {
+        boolean missing = failure.getPythonType().endsWith("ImportError")
+                || failure.getPythonType().endsWith("ModuleNotFoundError");
+        if (missing) {
+            return "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.";
+        }
+        return "Correct what the module does when it is imported."
+                + (python.runtime().isEmbedded()
+                        ? ""
+                        : " With pyconvert.processes, every process imports it, and so does each successor. What only"
+                                + " one may do, such as binding a port, belongs in a function.");
     }
 
     private static Map<Method, Binding> match(Class<?> type, Handle imported, String module) {
