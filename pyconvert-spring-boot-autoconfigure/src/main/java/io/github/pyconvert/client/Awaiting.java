@@ -20,10 +20,6 @@ final class Awaiting {
 
     private Awaiting() {}
 
-    static boolean isPending(Handle value) {
-        return value.type().key() > PythonTypes.FROZENSET && value.type().isA(PY + "Later");
-    }
-
     /** A future or an awaitable as a pending result. Letting go of that cancels it. */
     static Handle follow(Handle value) {
         return value.python().holdPlain(PY + "follow", value, Lane.inCallback());
@@ -35,27 +31,15 @@ final class Awaiting {
         return value.besides(python.holdPlain(PY + "Feed", value, Lane.inCallback(), python.hasOwnThread()));
     }
 
-    /** Makes a call, and gives its converted value or else the {@link Wait} for that. */
-    static @Nullable Object valueOrWait(
-            Supplier<Handle> function, Raises.Guard guard, Function<Handle, @Nullable Object> convert) {
-        return guard.around(() -> {
-            Handle value = function.get();
-            return isPending(value) ? forResult(value, guard, convert) : convert.apply(value);
-        });
-    }
-
-    /** Takes over the handle. If the call ends before the result has come, the Python code is cancelled at once. */
-    static Wait forResult(Handle pending, Raises.Guard guard, Function<Handle, @Nullable Object> convert) {
+    /** Takes over the handle. Gives its converted value or, if that is still to come, the {@link Wait} for it. */
+    static @Nullable Object valueOrWait(Handle value, Raises.Guard guard, Function<Handle, @Nullable Object> convert) {
         try {
-            return until(pending, () -> guard.around(() -> convert.apply(result(pending))), early -> {
-                pending.close();
-                if (early) {
-                    sendReleases(pending);
-                }
-            });
+            return value.type().key() > PythonTypes.FROZENSET && value.type().isA(PY + "Later")
+                    ? until(value, () -> guard.around(() -> convert.apply(result(value))), early -> end(value, early))
+                    : convert.apply(value);
         } catch (RuntimeException e) {
             // Or a coroutine that has started would run on until the handle was collected.
-            pending.close();
+            value.close();
             throw e;
         }
     }
@@ -77,8 +61,14 @@ final class Awaiting {
         return pending.python().holdPlain(PY + "result", pending);
     }
 
-    /** Has Python learn now that a handle was closed. May be called on any thread. */
-    static void sendReleases(Handle closed) {
-        closed.python().runtime().dispatcher().sendReleases(closed.python().where());
+    /** Lets go of a pending result. If that is early, its code is cancelled at once. May be called on any thread. */
+    static void end(Handle pending, boolean early) {
+        pending.close();
+        if (early) {
+            pending.python()
+                    .runtime()
+                    .dispatcher()
+                    .sendReleases(pending.python().where());
+        }
     }
 }

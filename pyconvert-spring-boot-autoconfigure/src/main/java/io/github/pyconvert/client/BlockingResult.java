@@ -14,14 +14,16 @@ record BlockingResult(Invoker invoker) implements ResultAdapter {
         // A rule that makes a call has its lane already, and cannot give that back while a coroutine waits.
         Invoker.Wanted wanted = Lane.current() != null ? Invoker.Wanted.VALUE : Invoker.Wanted.HANDLE;
         Supplier<Handle> function = invoker.function(route, given, wanted);
-        return invoker.guard.run(route.python(), invoker.name, route.affinity(), () -> {
-            Handle value = function.get();
-            if (Awaiting.isPending(value)) {
-                return Awaiting.forResult(value, invoker.guard, invoker::convert);
-            }
-            Object result = invoker.convert(value);
-            invoker.expect(result != null ? value.type() : null);
-            return result;
-        });
+        return invoker.guard.run(
+                route.python(),
+                invoker.name,
+                route.affinity(),
+                () -> Awaiting.valueOrWait(function.get(), invoker.guard, this::convert));
+    }
+
+    private @Nullable Object convert(Handle value) {
+        Object result = invoker.convert(value);
+        invoker.expect(result != null ? value.type() : null);
+        return result;
     }
 }

@@ -5,7 +5,6 @@ import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Call;
 import io.github.pyconvert.runtime.pool.Task;
-import io.github.pyconvert.runtime.pool.Wait;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,7 +21,8 @@ record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert)
     /** For a future or an awaitable that is a value, or part of one. Runs on a lane. */
     static CompletableFuture<@Nullable Object> following(Handle value, PyTarget target) {
         try (value) {
-            Wait wait = Awaiting.forResult(Awaiting.follow(value), Raises.Guard.NONE, done -> done.intoResult(target));
+            Object wait =
+                    Awaiting.valueOrWait(Awaiting.follow(value), Raises.Guard.NONE, done -> done.intoResult(target));
             Call call = begin(value.python(), "await");
             call.settle(wait, null);
             return call.result();
@@ -34,7 +34,7 @@ record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert)
         Route route = invoker.route(given);
         Supplier<Handle> function = invoker.function(route, given, invoker.later());
         return begin(route.python(), invoker.name)
-                .step(Task.Kind.NEW, route.affinity(), () -> Awaiting.valueOrWait(function, invoker.guard, convert))
+                .step(Task.Kind.NEW, route.affinity(), () -> invoker.valueOrWait(function, convert))
                 .result();
     }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -113,6 +114,12 @@ final class Invoker {
         return result.type() == Py.class || result.untyped() == PyOptions.Untyped.HANDLE
                 ? Wanted.HANDLE
                 : Wanted.FUTURE;
+    }
+
+    /** Makes the call as {@link Awaiting#valueOrWait} describes, with its exceptions mapped. Runs on a lane. */
+    @Nullable
+    Object valueOrWait(Supplier<Handle> call, Function<Handle, @Nullable Object> convert) {
+        return guard.around(() -> Awaiting.valueOrWait(call.get(), guard, convert));
     }
 
     /** Takes over the handle. Runs on a lane. */

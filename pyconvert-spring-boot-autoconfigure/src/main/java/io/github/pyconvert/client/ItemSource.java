@@ -115,8 +115,7 @@ sealed interface ItemSource {
 
         @Override
         public void close() {
-            feed.close();
-            Awaiting.sendReleases(feed);
+            Awaiting.end(feed, true);
         }
     }
 }

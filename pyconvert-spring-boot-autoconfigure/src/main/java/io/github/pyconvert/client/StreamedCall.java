@@ -68,10 +68,7 @@ final class StreamedCall {
     private StreamedCall start(@Nullable Affinity where, Supplier<Handle> function, Class<?> type) {
         Consumer<@Nullable Throwable> observer = python.observer().start(invoker.name);
         CompletableFuture<@Nullable Object> call = lifetime.next(python.timeout())
-                .step(
-                        Task.Kind.NEW,
-                        where,
-                        () -> Awaiting.valueOrWait(function, invoker.guard, value -> open(value, type)))
+                .step(Task.Kind.NEW, where, () -> invoker.valueOrWait(function, value -> open(value, type)))
                 .result();
         running = call;
         var unused = call.whenComplete((value, failure) -> {

@@ -49,7 +49,7 @@ class _Call:
 
     def take(self) -> Any:
         try:
-            while (outcome := self._poll()) is None:
+            while (outcome := self._wait_for_outcome()) is None:
                 pass
         except BaseException:
             self.cancel()
@@ -70,7 +70,8 @@ class _Call:
         while not self.ended and time.monotonic() < deadline and asyncio._get_running_loop() is None:
             self._turn()
 
-    def _poll(self) -> tuple[bool, Any] | None:
+    def _wait_for_outcome(self) -> tuple[bool, Any] | None:
+        """The one place in this module where `cancellation` may raise."""
         if self.here and self.outcomes.empty():
             self._turn()
         try:

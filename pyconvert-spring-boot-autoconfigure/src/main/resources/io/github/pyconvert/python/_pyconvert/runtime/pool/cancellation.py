@@ -25,8 +25,11 @@ _SAMPLE_SECONDS = 0.0002
 _SAMPLES = 40
 
 _LIBRARY = os.path.dirname(linecache.__file__) + os.sep
-# An exception there would leave half a message in a socket.
-_TRANSPORT = os.path.join(os.path.dirname(os.path.dirname(__file__)), "process", "")
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
+# An exception there would leave half a message in a socket, or a coroutine running that nobody can cancel.
+_OURS = tuple(
+    os.path.join(_PACKAGE, *path) for path in (("runtime", "process"), ("client", "awaiting"), ("client", "loops"))
+)
 _DELICATE = tuple(_LIBRARY + name for name in ("asyncio", "threading", "queue"))
 _LOCKING = re.compile("(?<!b)lock|acquire|release|mutex|cond", re.IGNORECASE)
 _WAITING = re.compile(r"waiter\.acquire\(|lock\.acquire\(block, timeout|handle\.join\(")
@@ -86,7 +89,8 @@ def is_due(thread: int, frame: FrameType) -> bool:
 def is_safe(frame: FrameType, seconds: float) -> bool:
     code = frame.f_code
     if not _in_library(code.co_filename):
-        return code not in (Cancelled.__init__.__code__, wake.__code__) and not code.co_filename.startswith(_TRANSPORT)
+        ours = code.co_filename.startswith(_OURS) and code.co_name != "_wait_for_outcome"
+        return not ours and code not in (Cancelled.__init__.__code__, wake.__code__)
     if _WAITING.search(linecache.getline(code.co_filename, frame.f_lineno or 0)):
         return True
     delicate = code.co_filename.startswith(_DELICATE) or any(map(_LOCKING.search, (code.co_name, *code.co_names)))
