@@ -25,11 +25,11 @@ def shared(in_callback: bool) -> asyncio.AbstractEventLoop:
                 return loop
         if not background.shared:
             threading.Thread(target=_watch, name="pyconvert-asyncio-watch", daemon=True).start()
-        loop = asyncio.new_event_loop()
-        runner = threading.Thread(target=_serve, args=(loop,), name="pyconvert-asyncio", daemon=True)
-        runner.start()
-        background.shared.append((loop, runner.ident or 0))
-        return loop
+        started: SimpleQueue[Any] = SimpleQueue()
+        threading.Thread(target=_serve, args=(started,), name="pyconvert-asyncio", daemon=True).start()
+        if isinstance(outcome := started.get(), Exception):
+            raise outcome
+        return background.shared[-1][0]
 
 
 def own() -> asyncio.AbstractEventLoop:
@@ -51,7 +51,15 @@ def watch(call: Any) -> None:
     _cancelled.put(call)
 
 
-def _serve(loop: asyncio.AbstractEventLoop) -> None:
+def _serve(started: "SimpleQueue[Any]") -> None:
+    try:
+        # Under gevent, a loop works only on the thread that made it.
+        loop = asyncio.new_event_loop()
+    except Exception as error:
+        started.put(error)
+        return
+    background.shared.append((loop, threading.get_ident()))
+    started.put(None)
     while True:
         # A task that raises one of these stops the loop, which every other task still needs.
         with suppress(SystemExit, KeyboardInterrupt, cancellation.Cancelled):
