@@ -25,7 +25,7 @@ public final class Affinity {
     /** The lane that it is bound to, or else any lane of its Python. {@code null} stands for the home process. */
     volatile @Nullable Lane lane;
 
-    /** Whether reading it only waits for a coroutine, which no process's main thread should be held up by. */
+    /** Whether reading it only waits for a coroutine, and so needs no place. */
     volatile boolean onlyWaits;
 
     private volatile boolean bound;

@@ -178,6 +178,8 @@ public final class ThreadScheduler implements Scheduler {
         boolean needsPlace = task.kind.needsPlace() && parent(task) == null;
         if (wish != null) {
             return needsPlace && wish.kind == Lane.Kind.OWN ? places : null;
+        } else if (task.affinity != null && task.affinity.onlyWaits && threads.size() < MOST_SET_ASIDE) {
+            return null;
         }
         return needsPlace ? places : task.kind == Task.Kind.RESULT ? results : descendants;
     }
