@@ -40,9 +40,13 @@ public record ProcessStatus(
         }
 
         boolean leadsTo(State next) {
-            return next.ordinal() == ordinal() + 1
-                    || (next == DOWN && this != DOWN)
-                    || (this == RETIRING && next == SERVING);
+            return switch (this) {
+                case STARTING -> next == SERVING || next == DOWN;
+                case SERVING -> next == RETIRING || next == DOWN;
+                case RETIRING -> next == DRAINING || next == SERVING || next == DOWN;
+                case DRAINING -> next == DOWN;
+                case DOWN -> false;
+            };
         }
     }
 }

@@ -141,7 +141,10 @@ final class Pool {
 
     /** From here on, the callback's descendants may enter its lane. */
     void open(CallbackToken token) {
-        changing(() -> anyCallback = strangers.callbacks.add(token));
+        changing(() -> {
+            anyCallback = true;
+            return strangers.callbacks.add(token);
+        });
     }
 
     /** No task is given to the callback's lane for it after this. */
@@ -149,7 +152,8 @@ final class Pool {
         changing(() -> {
             token.end();
             strangers.callbacks.remove(token);
-            return anyCallback = !strangers.callbacks.isEmpty();
+            anyCallback = !strangers.callbacks.isEmpty();
+            return true;
         });
     }
 
