@@ -33,7 +33,7 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
     static final String CLOSE = PY + "close";
 
     /**
-     * Runs on a worker. An {@link IllegalArgumentException} says how they do not match.
+     * Runs on a lane. An {@link IllegalArgumentException} says how they do not match.
      *
      * @param label what messages call the owner
      */
@@ -91,7 +91,7 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
                 signature.spread());
     }
 
-    /** Whether the owner has a method for this one. Runs on a worker. */
+    /** Whether the owner has a method for this one. Runs on a lane. */
     static boolean exists(Handle owner, Method method) {
         return owner.python().askPlain(PY + "spelling", owner, spellings(method), !isAttribute(method)) != null;
     }
@@ -100,7 +100,7 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         return Boolean.TRUE.equals(python.askPlain(PY + "imported_here", module));
     }
 
-    /** Has Python keep the function that {@link #CALL} calls. Runs on a worker. */
+    /** Has Python keep the function that {@link #CALL} calls. Runs on a lane. */
     void install(Handle owner, long key) {
         owner.python().askPlain(PY + "bind", key, owner, request);
     }

@@ -48,7 +48,7 @@ record JavaException(Class<? extends Exception> type, List<Creator> creators) {
                 .map(input -> input.target(owner));
     }
 
-    /** Runs on a worker. */
+    /** Runs on a lane. */
     Exception create(PyException raised, Handle exception, PyTarget owner) {
         List<String> lacking = List.of();
         for (Creator creator : creators) {

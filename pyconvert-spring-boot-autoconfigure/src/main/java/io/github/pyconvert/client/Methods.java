@@ -19,7 +19,7 @@ final class Methods {
     private Methods() {}
 
     /**
-     * Runs on a worker.
+     * Runs on a lane.
      *
      * @param problems told of each method that does not match, which is then left out
      */

@@ -35,7 +35,7 @@ final class ObjectProxy implements InvocationHandler {
         this.label = object.type().simpleName();
     }
 
-    /** The proxy, or a decline that names each method which the object lacks. Runs on a worker. */
+    /** The proxy, or a decline that names each method which the object lacks. Runs on a lane. */
     static Object bind(Py value, PyContext context, UnaryOperator<String> placeholders) {
         PyTarget target = context.target();
         ObjectProxy handler = new ObjectProxy(Handle.of(context.keep(value)));

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A type hint, as far as it promises anything. Every method runs on a worker.
+ * A type hint, as far as it promises anything. Every method runs on a lane.
  *
  * @param classes those that a value may have; none if any may do
  * @param options how many a union has

@@ -29,7 +29,7 @@ record Raises(List<String> names, List<JavaException> classes) {
 
     private static final String PY = "_pyconvert.client.raises:";
 
-    /** Runs on a worker. An {@link IllegalArgumentException} says what is wrong with an annotation. */
+    /** Runs on a lane. An {@link IllegalArgumentException} says what is wrong with an annotation. */
     static Raises of(Class<?> type, Signature signature, Handle owner) {
         Method method = signature.method();
         List<String> names = new ArrayList<>();
@@ -74,7 +74,7 @@ record Raises(List<String> names, List<JavaException> classes) {
             return python == null;
         }
 
-        /** Runs on a worker. */
+        /** Runs on a lane. */
         <T extends @Nullable Object> T around(Supplier<T> work) {
             return python == null ? work.get() : Failures.replacing(python, work, this::replace);
         }

@@ -54,7 +54,7 @@ final class RuleTable {
         return dispatch != null ? dispatch : lookUp(source, target);
     }
 
-    /** The decision if it is at hand, which takes no worker. */
+    /** The decision if it is at hand, which takes no lane. */
     static @Nullable Dispatch recent(PythonType source, ResolvedTarget target) {
         return target.recent(source.spread()) instanceof Dispatch known
                         && known.source().equals(source)

@@ -16,7 +16,7 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the visits of one inbound conversion share. Confined to one worker. */
+/** What the visits of one inbound conversion share. Confined to one lane. */
 final class Traversal implements AutoCloseable {
 
     private static final String PY = "_pyconvert.inbound.replay:";

@@ -223,7 +223,7 @@ public record BoundPython(
         });
     }
 
-    /** Calls a Python function with {@linkplain Request#plain plain} arguments. Runs on a worker. */
+    /** Calls a Python function with {@linkplain Request#plain plain} arguments. Runs on a lane. */
     public Handle holdPlain(String function, @Nullable Object... arguments) {
         return hold(Request.of(interpreter(), function, arguments));
     }
@@ -233,7 +233,7 @@ public record BoundPython(
         return interpreter().send(Request.of(interpreter(), function, arguments), 0, this);
     }
 
-    /** Sends a request whose result is plain data. Runs on a worker. */
+    /** Sends a request whose result is plain data. Runs on a lane. */
     public @Nullable Object send(Request request) {
         return send(request, 0);
     }

@@ -23,15 +23,15 @@ public interface Engine {
     @Nullable
     Object toJava(Handle value, PyTarget target, @Nullable Object fallback);
 
-    /** What converting a value of this class is sure to read first, if that is known. Runs on a worker. */
+    /** What converting a value of this class is sure to read first, if that is known. Runs on a lane. */
     default @Nullable PyReader firstRead(PythonType type, PyTarget target) {
         return null;
     }
 
-    /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a worker. */
+    /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a lane. */
     List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);
 
-    /** Writes one Java value by the outbound rules. Runs on a worker. */
+    /** Writes one Java value by the outbound rules. Runs on a lane. */
     void write(Request request, @Nullable Object value, BoundPython python);
 
     /** Whether a rule of the application for this Java type depends on a bean that can make handles. */

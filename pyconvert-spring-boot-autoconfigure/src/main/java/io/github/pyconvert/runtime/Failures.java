@@ -25,7 +25,7 @@ public final class Failures {
     private Failures() {}
 
     /**
-     * Runs work on a worker. If it fails because Python raised a class that is watched, {@code replacement} is given the
+     * Runs work on a lane. If it fails because Python raised a class that is watched, {@code replacement} is given the
      * Python object, and may return another exception to throw.
      */
     public static <T extends @Nullable Object> T replacing(

@@ -139,7 +139,7 @@ public final class Interpreter {
         lent().all().clear();
     }
 
-    /** Returns a clash with another context's modules, if there is one. Runs on a worker. */
+    /** Returns a clash with another context's modules, if there is one. Runs on a lane. */
     @Nullable
     Object start() {
         walker = Walker.start(this, settings.environment().cacheDirectory());
@@ -161,7 +161,7 @@ public final class Interpreter {
     }
 
     /**
-     * Crosses into Python once. Runs on a worker.
+     * Crosses into Python once. Runs on a lane.
      *
      * @param resultKey where Python keeps the result, or 0 to have it sent as plain data
      * @param python for a handle on an exception that may travel back up through a callback
@@ -196,7 +196,7 @@ public final class Interpreter {
         throw Failures.raise(this, chain, exception);
     }
 
-    /** Releases all that the context has in a Python that outlives it. Runs on a worker. */
+    /** Releases all that the context has in a Python that outlives it. Runs on a lane. */
     void stop() {
         Lease.closeAll(leases);
         lasting.forEach(keys()::release);

@@ -28,7 +28,7 @@ public final class JepObjects {
         });
     }
 
-    /** The Java object inside one of Jep's wrappers. Runs on a worker. */
+    /** The Java object inside one of Jep's wrappers. Runs on a lane. */
     public static Object unwrap(Py wrapper) {
         Handle.Address address = Handle.of(wrapper).address();
         return channel().unwrap(address.key(), address.column(), address.index());

@@ -11,7 +11,7 @@ final class Walker {
 
     private Walker() {}
 
-    /** Returns {@code C}, or {@code Python} and the reason. Runs on a worker. */
+    /** Returns {@code C}, or {@code Python} and the reason. Runs on a lane. */
     static String start(Interpreter interpreter, Path cacheDirectory) {
         String folder = null;
         String unusable = null;

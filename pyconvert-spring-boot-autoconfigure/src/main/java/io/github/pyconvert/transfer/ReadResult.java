@@ -28,7 +28,7 @@ public final class ReadResult extends Handle {
         this.parts = parts;
     }
 
-    /** As {@link BoundPython#call}, and reads the result too if it is of the class. Runs on a worker. */
+    /** As {@link BoundPython#call}, and reads the result too if it is of the class. Runs on a lane. */
     public static Handle of(
             BoundPython python, PythonType type, PyReader reader, String function, @Nullable Object[] arguments) {
         Interpreter interpreter = python.interpreter();

@@ -91,8 +91,8 @@ public final class Gate {
     }
 
     private @Nullable Origin find(long key) {
-        if (Thread.currentThread() instanceof Origin.Aware worker && worker.origin() != null) {
-            return worker.origin();
+        if (Thread.currentThread() instanceof Origin.Aware lane && lane.origin() != null) {
+            return lane.origin();
         }
         return lent.get(key) instanceof Origin origin ? origin : null;
     }
