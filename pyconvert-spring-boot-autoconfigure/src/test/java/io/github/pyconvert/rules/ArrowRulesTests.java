@@ -8,6 +8,7 @@ import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.Python;
@@ -315,7 +316,8 @@ class ArrowRulesTests {
                 assertThat(counts.findFirst()).isPresent();
             }
         }
-        assertThat(eval("pa.total_allocated_bytes() - before").to(long.class)).isLessThan(50_000);
+        // A reader is dropped on the thread that read it.
+        await().until(() -> eval("pa.total_allocated_bytes() - before").to(long.class) < 50_000);
     }
 
     @Test

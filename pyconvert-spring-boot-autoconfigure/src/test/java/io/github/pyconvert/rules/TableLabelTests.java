@@ -326,6 +326,8 @@ class TableLabelTests {
     void narrowFloatsWithGapsAreCopiedInOnePiece(String dtype) {
         Py series = eval("pd.Series([.5, nan] * 50_000, dtype='" + dtype + "')");
         assertThat(series.to(float[].class)).hasSize(100_000).startsWith(.5f, Float.NaN);
+        // What the first conversion imports makes the second look at the classes again.
+        series.to(float[].class);
         assertThat(TestPython.crossings(() -> series.to(float[].class))).isLessThan(10);
     }
 }
