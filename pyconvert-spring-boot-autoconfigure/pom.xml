@@ -251,6 +251,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- Little test code runs long enough to repay the optimising compiler. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>
             <TEST_FORK>fork-${surefire.forkNumber}</TEST_FORK>
           </environmentVariables>
