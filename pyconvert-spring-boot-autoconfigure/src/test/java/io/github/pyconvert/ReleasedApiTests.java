@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.pyconvert.autoconfigure.CallbackTaskDecorator;
 import io.github.pyconvert.autoconfigure.EnablePython;
 import io.github.pyconvert.testing.TestPython;
 import java.lang.reflect.Executable;
@@ -68,8 +69,9 @@ class ReleasedApiTests {
     private static Stream<Class<?>> apiTypes() {
         return new ClassFileImporter()
                 .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages(ROOT).stream()
-                        .filter(type ->
-                                PACKAGES.contains(type.getPackageName()) || type.isEquivalentTo(EnablePython.class))
+                        .filter(type -> PACKAGES.contains(type.getPackageName())
+                                || type.isEquivalentTo(EnablePython.class)
+                                || type.isEquivalentTo(CallbackTaskDecorator.class))
                         .<Class<?>>map(JavaClass::reflect)
                         .filter(ReleasedApiTests::isVisible);
     }
