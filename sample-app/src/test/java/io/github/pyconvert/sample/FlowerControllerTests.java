@@ -2,9 +2,17 @@ package io.github.pyconvert.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.Python;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -31,12 +39,49 @@ class FlowerControllerTests {
         @Autowired
         MockMvcTester mvc;
 
+        final AtomicInteger answers = new AtomicInteger();
+
         MvcTestResult predict(String json) {
             return mvc.post()
                     .uri("/flowers/predictions")
                     .contentType(MediaType.APPLICATION_JSON)
                     .content(json)
                     .exchange();
+        }
+
+        /** Four callers ask for predictions for as long as something else goes on, and every answer must be right. */
+        void whileUnderLoad(Runnable events) {
+            AtomicBoolean over = new AtomicBoolean();
+            Runnable caller = () -> {
+                do {
+                    assertThat(predict(ONE_OF_EACH))
+                            .bodyJson()
+                            .extractingPath("$[*].species")
+                            .asArray()
+                            .containsExactly("SETOSA", "VERSICOLOR", "VIRGINICA");
+                    answers.incrementAndGet();
+                } while (!over.get());
+            };
+            List<CompletableFuture<Void>> callers = Stream.generate(
+                            () -> CompletableFuture.runAsync(caller, work -> new Thread(work).start()))
+                    .limit(4)
+                    .toList();
+            try {
+                events.run();
+            } finally {
+                over.set(true);
+                callers.forEach(CompletableFuture::join);
+            }
+        }
+
+        void awaitAnswers() {
+            int before = answers.get();
+            await().atMost(Duration.ofMinutes(1)).until(() -> answers.get() > before + 20);
+        }
+
+        @Test
+        void servesSeveralCallersAtOnce() {
+            whileUnderLoad(this::awaitAnswers);
         }
 
         @Test
@@ -79,6 +124,22 @@ class FlowerControllerTests {
     @WebMvcTest(FlowerController.class)
     @ActiveProfiles("processes")
     class InWorkerProcesses extends InEitherMode {
+
+        @Test
+        void servesThroughAKillAndARetirement(@Autowired Python python) {
+            whileUnderLoad(() -> {
+                for (Consumer<ProcessHandle> end :
+                        List.<Consumer<ProcessHandle>>of(ProcessHandle::destroyForcibly, ProcessHandle::destroy)) {
+                    awaitAnswers();
+                    ProcessHandle home = ProcessHandle.of(
+                                    python.eval("__import__('os').getpid()").to(long.class))
+                            .orElseThrow();
+                    end.accept(home);
+                    await().atMost(Duration.ofMinutes(1)).until(() -> !home.isAlive());
+                }
+                awaitAnswers();
+            });
+        }
 
         @Test
         void modelIsTrainedAgainWhenItsProcessEnds(@Autowired Python python) {
