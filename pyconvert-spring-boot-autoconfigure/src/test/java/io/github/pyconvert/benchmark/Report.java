@@ -118,6 +118,9 @@ public final class Report {
                         work.name(), times.get(i).method(), times.get(i).against(times.get(i + 1), 10));
             }
         }
+        if (wanted.test("processes: retirement")) {
+            print("%n%s", Forks.run(Map.of(), List.of(), Retirements.class));
+        }
         if (wanted.test("start-up")) {
             print("%nStart-up: %d ms with pyconvert, %d ms without", startup("with"), startup("without"));
         }
