@@ -209,7 +209,7 @@ public final class Call {
         var unused = failure == null
                 ? result.complete(value)
                 : result.completeExceptionally(new CompletionException(failure));
-        mailbox.wake();
+        mailbox.wakeSoon();
     }
 
     private void setAlarm() {

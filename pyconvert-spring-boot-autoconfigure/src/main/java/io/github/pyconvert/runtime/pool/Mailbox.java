@@ -1,6 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
-import io.github.pyconvert.runtime.wire.Spinning;
+import io.github.pyconvert.runtime.wire.Relay;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -25,6 +25,11 @@ final class Mailbox {
         if (owner != Thread.currentThread()) {
             LockSupport.unpark(owner);
         }
+    }
+
+    /** As {@link #wake}, but leaves it to a thread that has nothing better to do, if there is one. */
+    void wakeSoon() {
+        Relay.wake(owner);
     }
 
     boolean hasWork() {
@@ -55,12 +60,11 @@ final class Mailbox {
      * @param spin whether to stay awake at first
      */
     void pause(BooleanSupplier done, boolean spin, long nanos) {
-        long awakeUntil = spin ? System.nanoTime() + Spinning.LONGEST_NANOS : 0;
-        while (work.isEmpty() && !done.getAsBoolean()) {
-            if (!spin || !Spinning.once(awakeUntil)) {
-                LockSupport.parkNanos(this, nanos);
-                return;
-            }
+        if (spin) {
+            Relay.attendWhile(() -> work.isEmpty() && !done.getAsBoolean());
+        }
+        if (work.isEmpty() && !done.getAsBoolean()) {
+            LockSupport.parkNanos(this, nanos);
         }
     }
 }

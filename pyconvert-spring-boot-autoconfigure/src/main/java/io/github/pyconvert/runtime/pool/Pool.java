@@ -1,6 +1,7 @@
 package io.github.pyconvert.runtime.pool;
 
 import io.github.pyconvert.runtime.wire.Keys;
+import io.github.pyconvert.runtime.wire.Relay;
 import io.github.pyconvert.runtime.wire.Spinning;
 import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Timers;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The tasks of one application context, from when they are submitted until they give their lane back. */
 final class Pool {
 
-    private static final long SOON_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    static final long SOON_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long REVIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long TIDY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
@@ -53,7 +54,7 @@ final class Pool {
     private final List<Task> running = new ArrayList<>();
     private final Strangers strangers;
     private State state = State.OPEN;
-    private long lastDuration = Long.MAX_VALUE;
+    private long usualNanos = Spinning.LONGEST_NANOS;
     private long reviewAt = System.nanoTime();
     private volatile boolean anyCallback;
 
@@ -105,7 +106,7 @@ final class Pool {
                         + " calls are running and " + settings.queueCapacity()
                         + " are waiting, which is all that pyconvert.pool.queue-capacity allows");
             }
-            return descends || (callsAreBrief() && task.lane != null);
+            return descends || (callsAreBrief() && (task.lane != null || !Relay.isAttended()));
         });
     }
 
@@ -127,11 +128,13 @@ final class Pool {
     void finish(Task task, Lane lane) {
         changing(() -> {
             long now = System.nanoTime();
+            // Calls that fight for the GIL make each other long, and one may have lost its core.
+            long share = (now - task.startedAt) / running.size();
+            usualNanos += (Math.min(share, 2 * Spinning.LONGEST_NANOS) - usualNanos) / 4;
             running.remove(task);
             strangers.finish(task);
             lane.giveBack(task, now);
             scheduler.giveBack(lane, task);
-            lastDuration = now - task.startedAt;
             if (state == State.CLOSED) {
                 scheduler.trim(true);
             }
@@ -161,9 +164,9 @@ final class Pool {
         return anyCallback;
     }
 
-    /** Whether the last task took less time than it takes to wake a thread and pass it the GIL a few times. */
+    /** Whether the last tasks took less time than it takes to wake a thread and pass it the GIL a few times. */
     boolean callsAreBrief() {
-        return lastDuration < Spinning.LONGEST_NANOS;
+        return usualNanos < 3 * Spinning.LONGEST_NANOS / 4;
     }
 
     List<Task> stuck() {

@@ -198,7 +198,7 @@ public final class ThreadScheduler implements Scheduler {
         return task.isWaitedFor()
                 && pool.callsAreBrief()
                 && !places.isEmpty()
-                && System.nanoTime() - places.get(places.size() - 1).startedAt < Spinning.LONGEST_NANOS;
+                && System.nanoTime() - places.get(places.size() - 1).startedAt < Pool.SOON_NANOS;
     }
 
     private Lane anyLane(Task task) {
@@ -208,7 +208,7 @@ public final class ThreadScheduler implements Scheduler {
             }
         }
         // The further threads keep plain calls clear of the generators, even once those have to share.
-        long most = MOST_SET_ASIDE + (task.affinity == null ? pool.settings.size() : 0);
+        int most = MOST_SET_ASIDE + (task.affinity == null ? pool.settings.size() : 0);
         Lane shared = threads.stream().filter(Lane::isSetAside).count() < most
                 ? null
                 : threads.stream()
