@@ -55,7 +55,7 @@ class ProcessLifeTests {
 
     @BeforeEach
     void copyTheModule() throws IOException {
-        Files.write(folder.resolve("gated.py"), new ClassPathResource("python/gated.py").getContentAsByteArray());
+        Files.write(folder.resolve("gated.py"), new ClassPathResource("gated/gated.py").getContentAsByteArray());
     }
 
     private ApplicationContextRunner runner(int processes, String... properties) {
@@ -211,7 +211,7 @@ class ProcessLifeTests {
     }
 
     static void terminateAll() {
-        runner("classpath:python/", 2).run(context -> {
+        runner("classpath:gated/", 2).run(context -> {
             Gated module = context.getBean(Gated.class);
             List<CompletableFuture<Long>> running = List.of(module.pidSoon(1.5), module.pidSoon(1.5));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -246,7 +246,7 @@ class ProcessLifeTests {
         for (int i = 0; i < 2; i++) {
             var unused = CompletableFuture.runAsync(() -> LockSupport.parkNanos(Long.MAX_VALUE));
         }
-        runner("classpath:python/", 1, "pyconvert.pool.kill-after=200ms").run(context -> {
+        runner("classpath:gated/", 1, "pyconvert.pool.kill-after=200ms").run(context -> {
             Gated module = context.getBean(Gated.class);
             long pid = module.pid(0);
 
@@ -272,7 +272,7 @@ class ProcessLifeTests {
         int setChildSubreaper = 36;
         assertThat(Function.getFunction("c", "prctl").invokeInt(new Object[] {setChildSubreaper, 1L, 0L, 0L, 0L}))
                 .isZero();
-        runner("classpath:python/", 1).run(context -> {
+        runner("classpath:gated/", 1).run(context -> {
             for (int i = 0; i < 3; i++) {
                 long pid = context.getBean(Gated.class).pid(0);
                 kill(pid);
