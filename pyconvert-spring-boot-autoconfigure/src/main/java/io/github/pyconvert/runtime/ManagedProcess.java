@@ -41,7 +41,7 @@ final class ManagedProcess implements Transport {
     private final ProcessSettings limits;
     private final Map<Function<Interpreter, ?>, Optional<?>> applied = new ConcurrentHashMap<>();
     private volatile State state = State.STARTING;
-    private volatile long since = System.nanoTime();
+    private @Nullable Long askedAt;
     private volatile @Nullable String worn;
     private volatile boolean started;
     private volatile boolean bornLarge;
@@ -63,7 +63,6 @@ final class ManagedProcess implements Transport {
         Assert.state(state.leadsTo(next), () -> "A process cannot go from " + state + " to " + next);
         LOG.debug(this + " is " + next);
         state = next;
-        since = System.nanoTime();
     }
 
     /** Applies the set-ups that it lacks, and gives the result of one of them. If that takes too long, it is killed. */
@@ -96,7 +95,9 @@ final class ManagedProcess implements Transport {
         Duration idle = scheduler.idleTime(affinity);
         Duration shutdownTimeout = deployment.settings.pool().shutdownTimeout();
         if (process.isAskedToEnd()) {
-            if (idle != null || System.nanoTime() - since > shutdownTimeout.toNanos()) {
+            askedAt = askedAt != null ? askedAt : System.nanoTime();
+            boolean late = System.nanoTime() - askedAt > shutdownTimeout.toNanos();
+            if (!ProcessDeployment.isJvmExiting() && (late || (idle != null && interpreter.leases.isEmpty()))) {
                 shutDown(requireNonNull(dueBecause()));
             }
         } else if (idle != null && interpreter.leases.isEmpty()) {

@@ -35,10 +35,6 @@ public record ProcessStatus(
         /** It has ended. A seat shows this while it waits to start another. */
         DOWN;
 
-        public boolean serves() {
-            return this == SERVING || this == RETIRING;
-        }
-
         boolean leadsTo(State next) {
             return switch (this) {
                 case STARTING -> next == SERVING || next == DOWN;
