@@ -26,3 +26,17 @@ async def start(note):
 
 def count():
     return len(ticks)
+
+
+async def later(callback, seconds, then_spin):
+    async def work():
+        await asyncio.sleep(seconds)
+        callback()
+        while then_spin:
+            pass
+
+    tasks.add(asyncio.create_task(work()))
+
+
+async def nap(seconds):
+    await asyncio.sleep(seconds)

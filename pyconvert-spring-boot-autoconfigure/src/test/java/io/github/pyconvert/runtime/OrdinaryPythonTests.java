@@ -8,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyProcessException;
+import io.github.pyconvert.PyTimeout;
+import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.autoconfigure.EnablePython;
@@ -89,6 +91,26 @@ class OrdinaryPythonTests {
     @CsvSource({"0, ticking", "1, ticking", "1, ''"})
     void aBackgroundTaskRunsBetweenCallsAndIsCancelledAtTheEnd(int processes, String thread) {
         tick(processes, thread, folder.resolve("note"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aBackgroundTaskBorrowsNoOtherCallersThreadAndIsStoppedIfItBlocks(int processes) {
+        TestPython.runner("pyconvert.processes=" + processes, "thread=ticking")
+                .withUserConfiguration(OnlyTicking.class)
+                .run(context -> {
+                    Ticking module = context.getBean(Ticking.class);
+                    CompletableFuture<Thread> ranOn = new CompletableFuture<>();
+                    module.later(() -> ranOn.complete(Thread.currentThread()), 0.2, false);
+                    module.nap(0.4);
+                    assertThat(ranOn.join()).isNotSameAs(Thread.currentThread());
+
+                    CompletableFuture<Boolean> spins = new CompletableFuture<>();
+                    module.later(() -> spins.complete(true), 0.2, true);
+                    spins.join();
+                    assertThatThrownBy(() -> module.nap(0)).isInstanceOf(PyTimeoutException.class);
+                    assertThat(module.count()).isNotNegative();
+                });
     }
 
     private static void tick(int processes, String thread, Path note) {
@@ -239,6 +261,11 @@ class OrdinaryPythonTests {
         void start(String note);
 
         int count();
+
+        void later(Runnable callback, double seconds, boolean thenSpin);
+
+        @PyTimeout("1s")
+        void nap(double seconds);
     }
 
     @EnablePython(modules = Ordinary.class)

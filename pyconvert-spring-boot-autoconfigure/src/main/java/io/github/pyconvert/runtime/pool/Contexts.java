@@ -94,7 +94,7 @@ final class Contexts {
     /** A generator that was free to start anywhere may have been started by the task that made it. */
     void bindIfStarted() {
         Affinity made = lane.task().made;
-        if (made != null && !made.isBound() && made.isShared()) {
+        if (made != null && !made.isBound() && made.isShared() && !lane.task().cancelled) {
             Message request = new Message(PY + "has_started");
             request.whole(made.context);
             if (Boolean.TRUE.equals(lane.send(request, 0, 0).value())) {

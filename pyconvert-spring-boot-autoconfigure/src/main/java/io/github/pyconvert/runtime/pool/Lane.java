@@ -137,9 +137,10 @@ public final class Lane extends Thread implements Origin.Aware {
     }
 
     @Override
-    public @Nullable Caller origin() {
+    public @Nullable Caller origin(boolean inCoroutine) {
         Task current = task;
-        return current != null && current.kind != Task.Kind.VISIT ? current.call.caller : null;
+        boolean runsIt = current != null && current.kind != Task.Kind.VISIT && (!inCoroutine || current.inside != null);
+        return runsIt ? requireNonNull(current).call.caller : null;
     }
 
     /** Crosses into Python once. A {@link CancellationException} if its task has been cancelled. */
@@ -210,7 +211,9 @@ public final class Lane extends Thread implements Origin.Aware {
         } else {
             holder = null;
         }
-        main.lastUsed = done.kind != Task.Kind.CHORE ? now : main.lastUsed;
+        if (done.kind != Task.Kind.CHORE) {
+            lastUsed = now;
+        }
     }
 
     /** Ends the thread once it has done what it was given. */
@@ -247,7 +250,17 @@ public final class Lane extends Thread implements Origin.Aware {
     boolean stop(Task cancelled, Stopper through) {
         synchronized (guard) {
             Channel own = channel;
-            if (task == cancelled && own != null) {
+            Task current = task;
+            // What Python runs by itself is stopped once it has cost a call that waits for the lane its whole time.
+            if (current != null
+                    && current.kind == Task.Kind.VISIT
+                    && cancelled.isStuck()
+                    && System.nanoTime() - cancelled.call.caller.overdueAt() >= 0) {
+                current.cancel();
+            }
+            if (current != null
+                    && own != null
+                    && (current == cancelled || (current.kind == Task.Kind.VISIT && current.cancelled))) {
                 cancelled.place = through.stop(own, cancelled.cancelledAt, cancelled.call.caller);
                 interrupt();
             }
@@ -313,8 +326,8 @@ public final class Lane extends Thread implements Origin.Aware {
             throw new CancellationException("The Python call was cancelled");
         } else if (broken != null) {
             throw Dispatcher.sneak(broken);
-        } else if (next.inside == null) {
-            contexts.drop();
+        } else if (next.inside == null && contexts.hasDrops()) {
+            visit(next.pool, contexts::drop);
         }
         try {
             Object value = next.work.get();

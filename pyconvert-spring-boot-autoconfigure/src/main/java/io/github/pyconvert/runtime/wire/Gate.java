@@ -91,10 +91,8 @@ public final class Gate {
     }
 
     private @Nullable Origin find(long key) {
-        if (Thread.currentThread() instanceof Origin.Aware lane && lane.origin() != null) {
-            return lane.origin();
-        }
-        return lent.get(key) instanceof Origin origin ? origin : null;
+        Origin running = Thread.currentThread() instanceof Origin.Aware lane ? lane.origin(key != 0) : null;
+        return running == null && lent.get(key) instanceof Origin origin ? origin : running;
     }
 
     /** An event loop that a cancelled coroutine holds up. The times are {@code nanoTime}s. */

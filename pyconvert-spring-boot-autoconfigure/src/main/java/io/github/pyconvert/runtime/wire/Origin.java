@@ -14,7 +14,8 @@ public interface Origin extends LentObjects.Lent {
     /** A thread that runs calls. */
     interface Aware {
 
+        /** That of the call which it is running. A coroutine may belong to an earlier one, and then the result is null. */
         @Nullable
-        Origin origin();
+        Origin origin(boolean inCoroutine);
     }
 }
