@@ -10,6 +10,7 @@ from contextvars import ContextVar
 
 user = ContextVar("user", default="nobody")
 lock = threading.RLock()
+inside = []
 accounts = [50, 50]
 turn = threading.Lock()
 local = threading.local()
@@ -33,6 +34,20 @@ def act_in_thread(callback):
     thread.start()
     thread.join()
     return results[0]
+
+
+async def act_soon_after(seconds, callback):
+    await asyncio.sleep(seconds)
+    return callback()
+
+
+def most_at_once(seconds):
+    inside.append(None)
+    time.sleep(seconds)
+    try:
+        return len(inside)
+    finally:
+        inside.pop()
 
 
 def who():

@@ -1,8 +1,10 @@
 package io.github.pyconvert.runtime;
 
+import static io.github.pyconvert.testing.Callers.together;
 import static io.github.pyconvert.testing.Lanes.NOBODY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
@@ -200,6 +202,42 @@ class HandOffTests {
             assertThat(List.of(module.actLaterAs("ann", read), module.actInThread(read), module.actAs("ann", read)))
                     .containsOnly("[0, 1, 2] [0, 1]");
         });
+    }
+
+    @Test
+    void aCallbackOfNoRunningCallLetsInNoCrowd() {
+        Lanes.runner(processes, "pyconvert.pool.hand-off-wait=100ms").run(context -> {
+            Lanes module = context.getBean(Lanes.class);
+            CompletableFuture<String> end = new CompletableFuture<>();
+            CompletableFuture<String> listener =
+                    CompletableFuture.supplyAsync(() -> module.actLaterAs("ann", end::get), threads);
+            await().until(() -> end.getNumberOfDependents() > 0);
+
+            assertThat(together(3, caller -> module.mostAtOnce(0.3))).containsOnly(1);
+
+            end.complete("over");
+            assertThat(listener.join()).isEqualTo("over");
+        });
+    }
+
+    @Test
+    void aChainOfFuturesIsNoNesting() {
+        Lanes.runner(processes).run(context -> {
+            CompletableFuture<Boolean> done = new CompletableFuture<>();
+            poll(context.getBean(Lanes.class), 300, done);
+
+            assertThat(done).succeedsWithin(Duration.ofSeconds(30));
+        });
+    }
+
+    private static String poll(Lanes module, int left, CompletableFuture<Boolean> done) {
+        if (left == 0) {
+            done.complete(true);
+        } else {
+            var unused = module.actSoonAfter(0.005, () -> poll(module, left - 1, done))
+                    .exceptionally(failure -> "" + done.completeExceptionally(failure));
+        }
+        return "";
     }
 
     static class Helper {

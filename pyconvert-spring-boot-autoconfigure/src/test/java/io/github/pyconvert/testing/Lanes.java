@@ -26,6 +26,10 @@ public interface Lanes {
 
     String actInThread(Callable<String> callback);
 
+    CompletableFuture<String> actSoonAfter(double seconds, Callable<String> callback);
+
+    int mostAtOnce(double seconds);
+
     String who();
 
     void transfer(Runnable callback);

@@ -110,11 +110,9 @@ public final class Affinity {
     /** Binds a context that is still free, and returns its lane. A guest is never bound to, as it comes and goes. */
     synchronized @Nullable Lane bindIfFree(Lane to) {
         if (hasContext() && !bound && users > 0 && to.kind != Lane.Kind.GUEST) {
-            process().iterators.decrementAndGet();
             lane = to;
             bound = true;
             to.bound.incrementAndGet();
-            to.main.iterators.incrementAndGet();
         }
         return bound ? lane : to;
     }

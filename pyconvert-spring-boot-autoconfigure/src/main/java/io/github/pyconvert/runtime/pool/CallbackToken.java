@@ -27,7 +27,6 @@ public final class CallbackToken {
     /** Whether a descendant is running on the lane. Guarded by the pool's lock. */
     boolean occupied;
 
-    private final int depth;
     private volatile boolean open = true;
 
     /** Made on the thread that waits for the callback. */
@@ -37,8 +36,15 @@ public final class CallbackToken {
                 : lane.task().inside != null ? lane.task().inside : lane.task().token();
         this.lane = lane;
         this.caller = caller;
-        this.outer = ofTask != null || caller == null ? ofTask : caller.from;
-        this.depth = outer == null ? 0 : outer.depth + 1;
+        CallbackToken from = ofTask != null || caller == null ? ofTask : caller.from;
+        while (from != null && !from.open) {
+            from = from.outer;
+        }
+        this.outer = from;
+        int depth = 0;
+        for (; from != null; from = from.outer) {
+            depth += from.open ? 1 : 0;
+        }
         Assert.state(depth <= DEEPEST, "Java and Python have called each other " + DEEPEST + " levels deep");
     }
 
@@ -58,6 +64,11 @@ public final class CallbackToken {
             CARRIED.remove();
         }
         return before;
+    }
+
+    /** Whether that caller's code, or one of its descendants', made the callback. */
+    boolean isPartOf(Caller other) {
+        return caller == other || (outer != null && outer.isPartOf(other));
     }
 
     boolean isOpen() {

@@ -119,7 +119,7 @@ public final class Dispatcher {
             throw Call.interrupted();
         }
         CallbackRun inside = CallbackRun.current();
-        Caller outer = inside != null ? inside.limitedBy : null;
+        Caller outer = inside != null && !inside.isOver() ? inside.limitedBy : null;
         Mailbox mailbox =
                 inside != null && inside.mailbox != null ? inside.mailbox : new Mailbox(Thread.currentThread());
         Caller caller =

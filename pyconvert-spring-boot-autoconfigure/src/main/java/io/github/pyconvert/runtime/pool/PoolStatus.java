@@ -4,7 +4,6 @@ import io.github.pyconvert.runtime.wire.Gate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The pool at one moment.
@@ -25,8 +24,7 @@ public record PoolStatus(int size, int running, int queued, int stuck, boolean s
         for (Task task : stuck) {
             shown.add(new Stuck(task.call.caller.operation, task.place, Duration.ofNanos(now - task.cancelledAt)));
         }
-        for (Gate.BlockedLoop loop : Stream.concat(
-                        pool.scheduler.lanes().stream(), running.stream().flatMap(task -> Stream.ofNullable(task.lane)))
+        for (Gate.BlockedLoop loop : pool.scheduler.lanes().stream()
                 .map(lane -> lane.python().gate())
                 .distinct()
                 .flatMap(gate -> gate.blockedLoops().stream())

@@ -102,7 +102,11 @@ public final class ProcessScheduler implements Scheduler {
         Lane main = process.process();
         return Pool.locked(() -> main.waits.get() > 0 || pool.hasTasksFor(main)
                 ? null
-                : Duration.ofNanos(System.nanoTime() - main.lastUsed));
+                : lanes().stream()
+                        .filter(lane -> lane.main == main)
+                        .map(lane -> Duration.ofNanos(System.nanoTime() - lane.lastUsed))
+                        .min(Duration::compareTo)
+                        .orElse(Duration.ZERO));
     }
 
     @Override
@@ -145,10 +149,9 @@ public final class ProcessScheduler implements Scheduler {
         Lane wish = affinity != null && affinity.isBound() ? affinity.lane : parent != null ? parent.lane : null;
         List<Lane> wanted = wish != null ? List.of(wish) : main != null ? List.of(main) : living();
         Strangers.Holdup enough = wish != null ? holdup.asLastResort() : holdup;
-        // A callback holds a lane up also when it comes from a thread or a coroutine that the lane's code waits for.
         boolean heldUp = wanted.stream()
                 .allMatch(lane -> (lane.holder != null ? enough.includes(lane.holder) : lane.kind == Lane.Kind.GUEST)
-                        && enough.hasCallback(token -> token.lane != null && token.lane.main == lane.main));
+                        && enough.isCallbackToBlame(lane, other -> other != null && other.main == lane.main));
         return heldUp && !wanted.isEmpty() ? noted(spare(wanted.get(0).main), affinity) : null;
     }
 

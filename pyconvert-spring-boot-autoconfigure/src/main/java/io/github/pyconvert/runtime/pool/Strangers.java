@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,10 @@ final class Strangers {
         if (wait == 0 || callbacks.isEmpty()) {
             return null;
         }
-        Holdup holdup = new Holdup(callbacks, System.nanoTime(), wait);
+        Holdup holdup = new Holdup(wait);
         boolean crowded = running.size() >= MOST
                 || (running.size() >= MOST_AT_A_TIME && !holdup.includes(running.get(running.size() - MOST_AT_A_TIME)));
-        Lane lane = crowded || !holdup.hasCallback(token -> true) ? null : scheduler.borrowSpare(task, holdup);
+        Lane lane = crowded || holdup.open().findAny().isEmpty() ? null : scheduler.borrowSpare(task, holdup);
         if (lane != null) {
             running.add(task);
             explain(task);
@@ -67,20 +68,43 @@ final class Strangers {
     }
 
     /** What has been going on for at least so many nanoseconds. */
-    record Holdup(List<CallbackToken> callbacks, long now, long nanos) {
+    final class Holdup {
 
-        Holdup asLastResort() {
-            return new Holdup(callbacks, now, LAST_RESORT * nanos);
+        private final long nanos;
+
+        private Holdup(long nanos) {
+            this.nanos = nanos;
         }
 
-        boolean includes(Task running) {
-            return now - running.startedAt >= nanos;
+        Holdup asLastResort() {
+            return new Holdup(LAST_RESORT * wait);
+        }
+
+        boolean includes(Task task) {
+            return System.nanoTime() - task.startedAt >= nanos;
+        }
+
+        /**
+         * Whether a lane waits for a callback of its own call. Its code may also be waiting for some other callback
+         * nearby, which nothing shows. So as a last resort each of those lets one stranger in.
+         */
+        boolean isCallbackToBlame(@Nullable Lane lane, Predicate<@Nullable Lane> nearby) {
+            Task holder = lane != null ? lane.holder : null;
+            return open().anyMatch(token ->
+                            token.lane == lane || (holder != null && token.isPartOf(holder.call.caller)))
+                    || (holder != null
+                            && asLastResort().includes(holder)
+                            && asLastResort()
+                                            .open()
+                                            .filter(token -> nearby.test(token.lane))
+                                            .count()
+                                    > running.size());
         }
 
         /** A callback whose lane is running one of its descendants holds nothing up. */
-        boolean hasCallback(Predicate<CallbackToken> which) {
-            return callbacks.stream()
-                    .anyMatch(each -> now - each.since >= nanos && each.isVacant() && which.test(each));
+        private Stream<CallbackToken> open() {
+            long now = System.nanoTime();
+            return callbacks.stream().filter(token -> now - token.since >= nanos && token.isVacant());
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.github.pyconvert.runtime.pool;
 
-import io.github.pyconvert.runtime.wire.Spinning;
 import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.util.ArrayDeque;
@@ -79,29 +78,29 @@ public final class ThreadScheduler implements Scheduler {
             return null;
         }
         List<Task> rivals = rivals(task, wish);
+        if (rivals != null && (!hasRoom(rivals) || (rivals == places && hadBetterWait(task)))) {
+            return null;
+        }
+        Lane lane = wish != null ? wish : anyLane(task);
         if (rivals != null) {
-            if (!hasRoom(rivals) || (rivals == places && hadBetterWait(task))) {
-                return null;
-            }
             rivals.add(task);
         }
-        return wish != null ? wish : anyLane(task);
+        return lane;
     }
 
-    /**
-     * Not every lane need be parked. They share Python's locks, so the others may be waiting for a lock that the parked
-     * one holds. It is enough that none has come free for as long as a callback has been open.
-     */
+    /** Not every lane need be parked. They share Python's locks, so the others may be waiting for one that it holds. */
     @Override
     public @Nullable Lane borrowSpare(Task task, Strangers.Holdup holdup) {
         Lane wish = wish(task);
         if (wish != null && !wish.admits(task)) {
-            return wish.kind != Lane.Kind.OWN && holdup.asLastResort().hasCallback(token -> token.lane == wish)
+            return wish.kind != Lane.Kind.OWN && holdup.asLastResort().isCallbackToBlame(wish, other -> false)
                     ? anyLane(task)
                     : null;
         }
         List<Task> rivals = rivals(task, wish);
-        return rivals != null && rivals.stream().allMatch(holdup::includes) && holdup.hasCallback(token -> true)
+        return rivals != null
+                        && rivals.stream().allMatch(holdup::includes)
+                        && rivals.stream().anyMatch(each -> holdup.isCallbackToBlame(each.lane, other -> true))
                 ? wish != null ? wish : anyLane(task)
                 : null;
     }
