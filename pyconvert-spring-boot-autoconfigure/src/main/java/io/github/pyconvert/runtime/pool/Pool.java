@@ -262,8 +262,12 @@ final class Pool {
     }
 
     private @Nullable Lane laneFor(Task task) {
-        Lane lane = scheduler.borrow(task);
-        return lane != null || (anyCallback && isInUse(task.affinity)) ? lane : strangers.borrow(task, scheduler);
+        try {
+            Lane lane = scheduler.borrow(task);
+            return lane != null || (anyCallback && isInUse(task.affinity)) ? lane : strangers.borrow(task, scheduler);
+        } catch (OutOfMemoryError noMoreThreads) {
+            return null;
+        }
     }
 
     /** A generator's context can be entered by only one thread at a time. */
@@ -287,7 +291,7 @@ final class Pool {
                 Timers.after(TIDY_NANOS, this::tidy);
                 scheduler.trim(false);
                 List<Lane> rested = scheduler.lanes().stream()
-                        .filter(lane -> lane.holder == null && System.nanoTime() - lane.main.lastUsed >= TIDY_NANOS)
+                        .filter(lane -> lane.holder == null && System.nanoTime() - lane.lastUsed >= TIDY_NANOS)
                         .toList();
                 Lane.withReleases(rested).forEach(this::flush);
             }

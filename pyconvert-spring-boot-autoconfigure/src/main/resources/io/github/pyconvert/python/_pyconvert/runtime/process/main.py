@@ -7,6 +7,7 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 from _pyconvert.runtime import logs
@@ -21,7 +22,7 @@ def main(folder: str) -> None:
     faulthandler.enable(2)
     calls, control = threads.connect(os.path.join(folder, "socket"))
     signals.install()
-    threading.Thread(target=_obey, args=(control,), name="pyconvert-control", daemon=True).start()
+    _start("control", _obey, control)
     imports.install()
     background.install()
     logs.install()
@@ -71,6 +72,13 @@ def _start_guardian(folder: str) -> None:
     os.close(nothing)
 
 
+def _start(name: str, work: Callable[..., None], *arguments: object) -> None:
+    while True:
+        with suppress(RuntimeError):  # no more threads may start just now
+            return threading.Thread(target=work, args=arguments, name=f"pyconvert-{name}", daemon=True).start()
+        time.sleep(0.05)
+
+
 def _obey(control: link.Link) -> None:
     with suppress(link.Closed):
         while True:
@@ -78,9 +86,9 @@ def _obey(control: link.Link) -> None:
             if kind == link.WAKE:
                 background.wake(thread)
             elif kind == link.SPARE:
-                threading.Thread(target=threads.serve_as_spare, name="pyconvert-spare", daemon=True).start()
+                _start("spare", threads.serve_as_spare)
             else:
-                threading.Thread(target=_stop, args=(thread, absorbed), name="pyconvert-stop", daemon=True).start()
+                _start("stop", _stop, thread, absorbed)
     background.wake(threading.main_thread().ident or 0)
 
 
