@@ -23,7 +23,7 @@ record BlockingResult(Invoker invoker) implements ResultAdapter {
 
     private @Nullable Object convert(Handle value) {
         Object result = invoker.convert(value);
-        invoker.expect(result != null ? value.type() : null);
+        invoker.expect(value, result != null);
         return result;
     }
 }

@@ -10,11 +10,9 @@ import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
-import io.github.pyconvert.runtime.Interpreter;
-import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.transfer.ReadResult;
+import io.github.pyconvert.transfer.ReadResult.Expected;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;
@@ -101,7 +99,7 @@ final class Invoker {
                 BoundPython there = route.arrive();
                 Expected last = expected;
                 return last != null && last.isIn(there.interpreter())
-                        ? ReadResult.of(there, last.type, last.reader, Binding.CALL, arguments)
+                        ? ReadResult.of(there, last, arguments)
                         : there.call(Binding.CALL, arguments);
             } finally {
                 Reference.reachabilityFence(function);
@@ -129,10 +127,13 @@ final class Invoker {
     }
 
     /** Has the next call bring along what the conversion of a result like this one reads first. */
-    void expect(@Nullable PythonType type) {
-        PyReader reader = type != null ? python.engine().firstRead(type, result) : null;
-        if (reader != null || expected != null) {
-            expected = type != null && reader != null ? new Expected(type, reader) : null;
+    void expect(Handle value, boolean converted) {
+        PyReader reader = converted ? python.engine().firstRead(value.type(), result) : null;
+        Expected last = expected;
+        if (reader == null ? last != null : last == null || !last.is(value.type(), reader)) {
+            expected = reader != null
+                    ? new Expected(value.python().interpreter(), Binding.CALL, value.type(), reader)
+                    : null;
         }
     }
 
@@ -174,15 +175,5 @@ final class Invoker {
         ITEMS;
 
         final String word = name().toLowerCase(Locale.ROOT);
-    }
-
-    /** @param reader what its conversion reads first */
-    private record Expected(PythonType type, PyReader reader) {
-
-        /** Only the built-in classes have the same key in every process. */
-        boolean isIn(Interpreter interpreter) {
-            return type.key() <= PythonTypes.FROZENSET
-                    || type.equals(interpreter.types().get(type.key()));
-        }
     }
 }

@@ -29,7 +29,7 @@ public final class Request extends Message {
     }
 
     /** A call with {@linkplain #plain plain} arguments. */
-    static Request of(Interpreter interpreter, String function, @Nullable Object... arguments) {
+    public static Request of(Interpreter interpreter, String function, @Nullable Object... arguments) {
         Request request = new Request(interpreter, function);
         for (Object argument : arguments) {
             request.plain(argument);

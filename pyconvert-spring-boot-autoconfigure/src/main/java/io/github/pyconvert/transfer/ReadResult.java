@@ -9,6 +9,9 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Interpreter;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.Request;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +31,20 @@ public final class ReadResult extends Handle {
         this.parts = parts;
     }
 
-    /** As {@link BoundPython#call}, and reads the result too if it is of the class. Runs on a lane. */
-    public static Handle of(
-            BoundPython python, PythonType type, PyReader reader, String function, @Nullable Object[] arguments) {
+    /** As {@link BoundPython#call}, and reads the result too if it is of the expected class. Runs on a lane. */
+    public static Handle of(BoundPython python, Expected expected, @Nullable Object[] arguments) {
         Interpreter interpreter = python.interpreter();
         long key = interpreter.keys().reserve(2);
         Lease lease = interpreter.lease(key + 1);
-        @Nullable Object[] all = new Object[1 + arguments.length];
-        all[0] = new SendAs.Plain(
-                new Object[] {function, lease.key(), key, type.key(), reader.function(), reader.arguments()});
-        System.arraycopy(arguments, 0, all, 1, arguments.length);
+        @Nullable Object[] all = new Object[2 + arguments.length];
+        all[0] = expected.orders;
+        all[1] = new SendAs.Plain(key);
+        System.arraycopy(arguments, 0, all, 2, arguments.length);
         try {
             @Nullable Object[] reply = (Object[]) requireNonNull(python.ask(Transfer.CALL_AND_READ, all));
             Handle result = python.handle(interpreter.types().get((Long) requireNonNull(reply[0])), reply[1], lease);
             Object parts = requireNonNull(reply[2]);
-            return parts.equals(false) ? result : new ReadResult(result, reader, key, parts);
+            return parts.equals(false) ? result : new ReadResult(result, expected.reader, key, parts);
         } catch (Throwable e) {
             lease.close();
             interpreter.keys().release(key);
@@ -69,6 +71,36 @@ public final class ReadResult extends Handle {
         if (parts != null) {
             parts = null;
             python().interpreter().keys().release(key);
+        }
+    }
+
+    /** The class that a function's result is likely to have, and what its conversion reads first. */
+    public static final class Expected {
+
+        private final PythonType type;
+        private final PyReader reader;
+
+        /** Pickled once, so that Python unpickles them once. */
+        private final SendAs.Plain orders;
+
+        public Expected(Interpreter interpreter, String function, PythonType type, PyReader reader) {
+            Request request = Request.of(interpreter, function, type.key(), reader.function(), reader.arguments());
+            this.type = type;
+            this.reader = reader;
+            this.orders = new SendAs.Plain(Arrays.copyOf(request.end(), request.size()));
+        }
+
+        @SuppressWarnings("ReferenceEquality") // A reader is made once.
+        public boolean is(PythonType other, PyReader read) {
+            return reader == read
+                    && type.key() == other.key()
+                    && (type.key() <= PythonTypes.FROZENSET || type.equals(other));
+        }
+
+        /** Only the built-in classes have the same key in every process. */
+        public boolean isIn(Interpreter interpreter) {
+            return type.key() <= PythonTypes.FROZENSET
+                    || type.equals(interpreter.types().get(type.key()));
         }
     }
 }

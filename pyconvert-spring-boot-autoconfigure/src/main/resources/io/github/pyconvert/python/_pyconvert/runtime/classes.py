@@ -23,6 +23,7 @@ ABSENT = Absent()
 # Java knows these by position.
 FIXED: tuple[type, ...] = (Absent, type(None), bool, int, float, str, bytes, list, tuple, dict, set, frozenset)
 SCALARS = frozenset(FIXED[1:7])
+_SCALAR_KEYS = frozenset(map(FIXED.index, SCALARS))
 
 # A longer result stays in Python until it is asked for, since a handle is often just passed back.
 _LONGEST_INLINE = 1024
@@ -51,12 +52,11 @@ def key_of(cls: type) -> int:
 def summary(value: Any) -> tuple[int, Any]:
     """The class of a result, and the result itself if it is a small scalar."""
     cls = type(value)
-    inline = type(cls) is type and cls in SCALARS
-    if cls is str or cls is bytes:
-        inline = len(value) <= _LONGEST_INLINE
-    elif cls is int:
-        inline = value.bit_length() <= _LONGEST_INLINE
-    return key_of(cls), value if inline else None
+    key = _keys.get(id(cls)) or key_of(cls)
+    if key not in _SCALAR_KEYS:
+        return key, None
+    size = len(value) if cls is str or cls is bytes else value.bit_length() if cls is int else 0
+    return key, value if size <= _LONGEST_INLINE else None
 
 
 def epoch() -> int:

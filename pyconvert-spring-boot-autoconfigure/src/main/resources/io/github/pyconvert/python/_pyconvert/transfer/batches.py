@@ -2,9 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sized
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import accumulate, chain, compress, islice
 from operator import iadd, methodcaller
+from pickle import loads
 from typing import Any, NoReturn
 
 from _pyconvert.model.names import load, loaded
@@ -71,13 +72,26 @@ def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encode
     return mark_each(parts)
 
 
-def call_and_read(orders: tuple[str, int, int, int, str, list[Any]], *given: Any) -> tuple[int, Any, Encoded | bool]:
-    """The summary of a function's result, and its parts if it is of the expected class. Else whether reading failed."""
-    function, result, key, expected, reader, arguments = orders
-    table[result] = value = (loaded.get(function) or load(function))(*given)
+@lru_cache(4096)
+def _orders(pickled: bytes) -> tuple[Any, int, Any, list[Any]]:
+    """A method sends the same ones with every call. Both functions are our own, and leave their arguments alone."""
+    function, (expected, reader, arguments) = loads(pickled)
+    return load(function), expected, load(reader), arguments
+
+
+def call_and_read(pickled: bytes, key: int, *given: Any) -> tuple[int, Any, Encoded | bool]:
+    """The summary of a function's result, and its parts if it is of the expected class. Else whether reading failed.
+
+    The parts are kept under the key, and the result under the next.
+    """
+    function, expected, reader, arguments = _orders(pickled)
+    table[key + 1] = value = function(*given)
     cls, scalar = summary(value)
+    if cls != expected:
+        return cls, scalar, False
     try:
-        return cls, scalar, cls == expected and read_one(key, result, reader, arguments)
+        table[key] = columns = reader([value], *arguments)
+        return cls, scalar, mark_each([part for (part,) in columns])
     except Exception as error:  # it is the conversion's failure, not the function's
         table[key] = error
         return cls, scalar, True
