@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -36,7 +37,7 @@ final class Seat {
 
     private volatile @Nullable ManagedProcess successor;
     private volatile @Nullable String cause;
-    private volatile long replacements;
+    private final AtomicLong replacements = new AtomicLong();
     private CompletableFuture<?> ready = new CompletableFuture<>();
 
     /** How many processes in a row have ended without finishing a call. */
@@ -119,7 +120,7 @@ final class Seat {
                 shown != null ? shown.process.pid() : 0,
                 shown != null ? shown.state() : State.DOWN,
                 shown != null ? shown.calls.get() : 0,
-                replacements,
+                replacements.get(),
                 cause,
                 next != null && next != shown && next.isAlive() ? next.process.pid() : 0,
                 draining.stream().map(each -> each.process.pid()).toList());
@@ -157,7 +158,7 @@ final class Seat {
         if (leaves) {
             draining.add(requireNonNull(sitting));
         }
-        replacements += sitting != null ? 1 : 0;
+        replacements.addAndGet(sitting != null ? 1 : 0);
         current = next;
         if (leaves) {
             requireNonNull(sitting).moveTo(State.DRAINING);
@@ -177,7 +178,7 @@ final class Seat {
     private void noteFailedStart(String why, @Nullable Throwable failure) {
         boolean vacant = current().state() == State.DOWN;
         cause = why;
-        replacements += vacant ? 1 : 0;
+        replacements.addAndGet(vacant ? 1 : 0);
         long delay = backOff(failures + 1);
         LOG.warn(
                 why + ". The next attempt is in " + delay + " ms"
