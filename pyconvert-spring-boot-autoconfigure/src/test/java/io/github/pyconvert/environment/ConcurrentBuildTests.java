@@ -64,6 +64,7 @@ class ConcurrentBuildTests {
         String java = Host.current().javaHome().resolve("bin/java").toString();
         return new ProcessBuilder(
                         java,
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Application.class.getName(),

@@ -37,7 +37,7 @@ final class Fixtures {
 
     static synchronized PythonEnvironment built() throws IOException {
         if (built == null) {
-            FileSystemUtils.deleteRecursively(FOLDER);
+            clearAllButJep();
             wheel(
                     FOLDER,
                     "alpha",
@@ -58,6 +58,19 @@ final class Fixtures {
             built = Environments.resolve(request(CACHE), host("PIP_CONFIG_FILE", configFile));
         }
         return built;
+    }
+
+    /** Compiling Jep is most of the time that the build takes, so a later run keeps the wheel. */
+    private static void clearAllButJep() throws IOException {
+        for (Path folder : List.of(FOLDER, CACHE)) {
+            try (Stream<Path> children = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+                for (Path child : children.toList()) {
+                    if (!CACHE.resolve(JepWheel.FOLDER).startsWith(child)) {
+                        FileSystemUtils.deleteRecursively(child);
+                    }
+                }
+            }
+        }
     }
 
     static EnvironmentRequest request(Path cache) throws IOException {
