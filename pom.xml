@@ -36,6 +36,8 @@
     <exec-maven-plugin.version>3.6.4</exec-maven-plugin.version>
     <!-- Runs the Python linters. -->
     <lint.python>python3</lint.python>
+    <!-- The tag of the tests that do not run. -->
+    <left.out>exhaustive</left.out>
     <error-prone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</error-prone.common>
     <!-- Only the sample is an application. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
@@ -158,6 +160,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the long soaks and the large matrices. A test that is named with -Dtest runs too. -->
+    <profile>
+      <id>exhaustive</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <left.out>nothing</left.out>
+      </properties>
     </profile>
     <!-- Runs TorchChecks in place of the other tests, in an environment that has torch too. -->
     <profile>

@@ -253,6 +253,7 @@
           <forkCount>2</forkCount>
           <!-- Little test code runs long enough to repay the optimising compiler. -->
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <excludedGroups>${left.out}</excludedGroups>
           <environmentVariables>
             <TEST_FORK>fork-${surefire.forkNumber}</TEST_FORK>
           </environmentVariables>
@@ -277,7 +278,7 @@
                 <include>**/HandleTests</include>
                 <include>**/LoggingTests</include>
               </includes>
-              <excludedGroups>embedded</excludedGroups>
+              <excludedGroups>embedded, ${left.out}</excludedGroups>
               <reportNameSuffix>process</reportNameSuffix>
               <systemPropertyVariables>
                 <pyconvert.processes>1</pyconvert.processes>

@@ -2,6 +2,7 @@ package io.github.pyconvert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.Forks;
 import io.github.pyconvert.testing.Suite;
 import io.github.pyconvert.testing.TestPython;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Runs other tests again with a Jep that was built without numpy, first with numpy absent and then present. */
+@Exhaustive
 class WithoutNumpyTests {
 
     private static Path python;

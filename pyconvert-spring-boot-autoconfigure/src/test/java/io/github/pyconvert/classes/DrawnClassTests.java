@@ -9,6 +9,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import java.io.ByteArrayOutputStream;
 import java.net.URL;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Draws classes, compiles them with Lombok, and sends an instance of each to Python and back. */
+@Exhaustive
 class DrawnClassTests {
 
     private static final long SEED = Long.getLong("classes.seed", 1);

@@ -12,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigDecimal;
 import java.util.List;
@@ -94,6 +95,7 @@ class FastPathTests {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Exhaustive
     void everyFastPathAgreesWithTheRules(boolean ownRules) {
         AtomicLong asked = new AtomicLong();
         PyRule bystander = PyRule.from("builtins:object")

@@ -11,6 +11,7 @@ import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
@@ -134,6 +135,7 @@ class PlanTests {
         "201, 215, pyconvert.limits.depth=3",
         "301, 325, pyconvert.limits.elements=500"
     })
+    @Exhaustive
     void theWalkerThePythonReaderAndThePlainRulesAgree(int from, int to, String limit) {
         runner(limit)
                 .run(fast -> plain(runner(limit)).run(slow -> {

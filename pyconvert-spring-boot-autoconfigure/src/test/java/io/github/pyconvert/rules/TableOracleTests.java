@@ -8,6 +8,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.Cases;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigInteger;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.ParameterizedTypeReference;
 
 /** Compares our rows with the values that each library gives for its own table. */
+@Exhaustive
 class TableOracleTests {
 
     private static final int SEEDS = Integer.getInteger("table.seeds", 250);

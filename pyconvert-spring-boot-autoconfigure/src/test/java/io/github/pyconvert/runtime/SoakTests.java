@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTimeoutException;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.Forks;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.Tuple;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Mixed calls from 32 threads. {@code -Dsoak.calls} sets how many. */
+@Exhaustive
 class SoakTests {
 
     private static final int THREADS = 32;

@@ -13,6 +13,7 @@ import com.google.common.collect.testing.features.ListFeature;
 import com.google.common.collect.testing.features.MapFeature;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.value.Tuple;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.springframework.core.ParameterizedTypeReference;
 
 /** Guava testlib's suites for the JDK's collection interfaces. */
+@Exhaustive
 class CollectionViewContractTests {
 
     @TestFactory

@@ -7,6 +7,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.Fragile;
 import java.time.Duration;
 import java.util.Collections;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Mixed calls from 32 threads while processes are killed at random. {@code -Dsoak.calls} sets how many. */
+@Exhaustive
 class ProcessSoakTests {
 
     private static final int THREADS = 32;
