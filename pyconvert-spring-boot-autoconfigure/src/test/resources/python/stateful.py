@@ -28,6 +28,13 @@ def become(name):
     return f"{before} {user.get()}"
 
 
+def import_as(name):
+    user.set(name)
+    import builds_on_context  # noqa: F401
+
+    return user.get()
+
+
 def third():
     time.sleep(0.001)
     return str(decimal.Decimal(1) / 3)

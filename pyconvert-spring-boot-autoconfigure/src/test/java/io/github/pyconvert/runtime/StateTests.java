@@ -46,6 +46,8 @@ class StateTests {
                     .containsOnly(true);
             module.lazilyImported();
             assertThat(results(4, 10, module::lazilyImported)).containsExactly("set at import");
+            assertThat(module.importAs("ann")).isEqualTo("ann with a plug-in");
+            assertThat(module.become("x")).isEqualTo("nobody 28 x");
             python.exec("import decimal, stateful; decimal.getcontext().prec = 5; stateful.user.set('admin')");
             assertThat(results(4, 10, () -> module.become("x"))).containsExactly("admin 5 x");
             assertThat(module.rounded("2.665")).hasToString("2.67");

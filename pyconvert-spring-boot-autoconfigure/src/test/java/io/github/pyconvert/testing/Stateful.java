@@ -22,6 +22,8 @@ public interface Stateful {
 
     String become(String name);
 
+    String importAs(String name);
+
     String third();
 
     Stream<String> thirds(int digits);

@@ -40,7 +40,8 @@ def snapshot() -> dict[ContextVar[Any], Any]:
     return {variable: value.copy() if _is_decimal(value) else value for variable, value in copy_context().items()}
 
 
-def share_since(before: dict[ContextVar[Any], Any]) -> None:
+def share_since(before: dict[ContextVar[Any], Any], importing: bool = False) -> None:
+    """What a module makes of a value that the importing call had set for itself stays with that call."""
     global _base, _decimal
     for variable, value in copy_context().items():
         if _is_decimal(value) and variable.name in ("current_context", "decimal_context"):
@@ -48,7 +49,9 @@ def share_since(before: dict[ContextVar[Any], Any]) -> None:
             value = _changed_decimal(before.get(variable), value, _base.get(variable))
             if value is None:
                 continue
-        elif before.get(variable, before) is value:
+        elif variable in before and (
+            before[variable] is value or (importing and before[variable] is not _base.get(variable, before))
+        ):
             continue
         while True:
             # Another thread may be doing the same, and a context cannot be entered by two.

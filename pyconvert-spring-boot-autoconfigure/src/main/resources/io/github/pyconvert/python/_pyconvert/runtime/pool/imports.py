@@ -18,7 +18,7 @@ _original = _machinery._load_unlocked
 def _load_unlocked(spec: Any) -> Any:
     before = contexts.snapshot()
     module = _original(spec)
-    contexts.share_since(before)
+    contexts.share_since(before, importing=True)
     loaded_on[spec.name] = get_ident()
     if spec.name in _adjustments:
         _adjustments[spec.name](module)
