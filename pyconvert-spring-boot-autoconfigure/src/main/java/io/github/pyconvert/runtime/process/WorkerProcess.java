@@ -246,8 +246,10 @@ public final class WorkerProcess implements Transport {
         try {
             process.waitFor();
         } catch (InterruptedException nobodyDoes) {
-            destroy();
+            // It is ended below.
         }
+        // The JDK would close its input only after its output, which its children may hold open.
+        destroy();
         sockets.hangUp();
         if (control != null) {
             sockets.close(control);

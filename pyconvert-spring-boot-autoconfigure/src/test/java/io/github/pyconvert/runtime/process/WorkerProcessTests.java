@@ -370,6 +370,17 @@ class WorkerProcessTests {
         Files.delete(sockets);
     }
 
+    @Test
+    void theChildrenOfAProcessThatIsKilledEndWithIt() {
+        Fragile.runner(1).run(context -> {
+            String[] pids = context.getBean(Fragile.class).startChildren().split(" ", -1);
+
+            ProcessHandle.of(Long.parseLong(pids[0])).orElseThrow().destroyForcibly();
+
+            await().until(() -> isGone(pids[1]) && isGone(pids[2]));
+        });
+    }
+
     static void leaveThings() {
         Fragile.runner(1, "pyconvert.pool.shutdown-timeout=500ms").run(context -> {
             Fragile module = context.getBean(Fragile.class);
