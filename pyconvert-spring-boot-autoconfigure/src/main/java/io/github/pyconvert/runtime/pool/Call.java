@@ -178,6 +178,10 @@ public final class Call {
         }
     }
 
+    static CancellationException cancelled() {
+        return new CancellationException("The Python call was cancelled");
+    }
+
     static CancellationException interrupted() {
         return new CancellationException("The Python call was cancelled, because its thread was interrupted");
     }

@@ -1,7 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +83,8 @@ final class CallbackRun implements Runnable {
             runner.interrupt();
         }
         if (!over) {
-            finish(null, new CancellationException("The Python call was cancelled"));
+            finish(null, Call.cancelled());
+            token.handedOff.forEach(call -> call.abort(Call.cancelled()));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.github.pyconvert.runtime.pool;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -26,6 +28,9 @@ public final class CallbackToken {
 
     /** Whether a descendant is running on the lane. Guarded by the pool's lock. */
     boolean occupied;
+
+    /** The calls that block another thread which carries it. An interrupt of the callback does not reach those. */
+    final Queue<Call> handedOff = new ConcurrentLinkedQueue<>();
 
     private volatile boolean open = true;
 

@@ -2,7 +2,6 @@ package io.github.pyconvert.runtime.pool;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -125,11 +124,17 @@ public final class Dispatcher {
         Caller caller =
                 new Caller(operation, CallbackToken.current(), mailbox, new Captured(pool.settings.logContext()), null);
         caller.deadline = outer != null ? outer.deadline : null;
+        Call call = new Call(pool, caller, mailbox, outer != null ? Duration.ZERO : timeout);
+        CallbackToken carried = inside == null ? caller.from : null;
+        if (carried != null) {
+            carried.handedOff.add(call);
+        }
         try {
-            return new Call(pool, caller, mailbox, outer != null ? Duration.ZERO : timeout)
-                    .step(Task.Kind.NEW, affinity, work)
-                    .join();
+            return call.step(Task.Kind.NEW, affinity, work).join();
         } finally {
+            if (carried != null) {
+                carried.handedOff.remove(call);
+            }
             caller.end();
             mailbox.drain();
         }
@@ -144,7 +149,7 @@ public final class Dispatcher {
                 token,
                 () -> call.isOver() || outer.cancelled,
                 () -> call.step(new Task(call, Task.Kind.RESUMED, affinity, work, token)));
-        call.abort(new CancellationException("The Python call was cancelled"));
+        call.abort(Call.cancelled());
         return call.outcome();
     }
 
