@@ -6,6 +6,7 @@ import os
 import sqlite3
 import threading
 import time
+import weakref
 from contextvars import ContextVar
 
 user = ContextVar("user", default="nobody")
@@ -71,6 +72,24 @@ def insert(name, callback, keep):
         database.execute("insert into rows values (?)", (name,))
         callback()
         database.commit() if keep else database.rollback()
+
+
+class Audit:
+    def __del__(self):
+        insert("audit", int, True)
+
+
+def audit():
+    return Audit()
+
+
+def count_survivors(callback):
+    """Gives the callback objects to close, and says how many are left while this call is still running."""
+    alive = weakref.WeakSet()
+    for _ in range(20):
+        alive.add(thing := threading.Event())
+        callback(thing)
+    return len(alive)
 
 
 def rows():

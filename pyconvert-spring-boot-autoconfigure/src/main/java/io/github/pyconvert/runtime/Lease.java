@@ -6,6 +6,7 @@ import io.github.pyconvert.runtime.wire.Keys;
 import java.lang.ref.PhantomReference;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one entry of Python's table alive until it is closed or unreachable. */
@@ -62,6 +63,7 @@ public final class Lease {
 
         private final long key;
         private final Keys keys;
+        private final LongConsumer releaser;
         private final Set<Release> owner;
         private volatile @Nullable Affinity affinity;
         private final AtomicBoolean done = new AtomicBoolean();
@@ -69,6 +71,7 @@ public final class Lease {
         private Release(Lease lease, long key, Keys keys, Set<Release> owner) {
             super(lease, keys.unreachable());
             this.keys = keys;
+            this.releaser = keys.releaser();
             this.key = key;
             this.owner = owner;
             owner.add(this);
@@ -84,7 +87,7 @@ public final class Lease {
                 if (place != null) {
                     place.release(key);
                 } else {
-                    keys.release(key);
+                    releaser.accept(key);
                 }
             }
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.autoconfigure.CallbackTaskDecorator;
@@ -98,6 +99,49 @@ class HandOffTests {
                 assertThat(module.rows()).containsOnly("second");
             });
         }
+    }
+
+    @Test
+    void theFinalizerOfAnotherCallersObjectDoesNotRunInsideTheCallThatWaits() {
+        Lanes.runner(processes, NO_STRANGERS).run(context -> {
+            Lanes module = context.getBean(Lanes.class);
+            Py audit = module.audit();
+
+            module.insert(
+                    "half done",
+                    () -> {
+                        CompletableFuture.runAsync(audit::close, threads).join();
+                        module.who();
+                    },
+                    false);
+
+            await().untilAsserted(() -> assertThat(module.rows()).containsExactly("audit"));
+        });
+    }
+
+    @Test
+    void aCallsOwnObjectsAreFreedWhileItRuns() {
+        Lanes.runner(processes, NO_STRANGERS).run(context -> {
+            Lanes module = context.getBean(Lanes.class);
+
+            assertThat(module.countSurvivors(Py::close)).isLessThanOrEqualTo(2);
+        });
+    }
+
+    @Test
+    void aCallWithTheTokenEndsWithTheOuterTimeLimit() {
+        Lanes.runner(processes, NO_STRANGERS, "pyconvert.timeout=0").run(context -> {
+            Lanes module = context.getBean(Lanes.class);
+            Executor decorated = work -> threads.execute(new CallbackTaskDecorator().decorate(work));
+            Callable<String> forEver = () -> CompletableFuture.runAsync(module::spinOn, decorated)
+                    .orTimeout(20, TimeUnit.SECONDS)
+                    .thenApply(nothing -> "")
+                    .join();
+
+            assertThatThrownBy(() -> module.actBrieflyAs("ann", forEver)).isInstanceOf(PyTimeoutException.class);
+
+            await().until(() -> context.getBean(PythonRuntime.class).status().running() == 0);
+        });
     }
 
     @Test

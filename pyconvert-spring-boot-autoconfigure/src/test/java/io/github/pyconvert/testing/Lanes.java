@@ -1,5 +1,6 @@
 package io.github.pyconvert.testing;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyTimeout;
 import io.github.pyconvert.PythonModule;
@@ -7,6 +8,7 @@ import io.github.pyconvert.autoconfigure.EnablePython;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import reactor.core.publisher.Flux;
@@ -40,6 +42,10 @@ public interface Lanes {
 
     List<String> rows();
 
+    Py audit();
+
+    int countSurvivors(Consumer<Py> callback);
+
     Stream<Integer> count(int size);
 
     @PyName("count")
@@ -69,6 +75,13 @@ public interface Lanes {
 
     @PyTimeout("50ms")
     void spinLater();
+
+    @PyName("spin")
+    void spinOn();
+
+    @PyName("act_as")
+    @PyTimeout("300ms")
+    String actBrieflyAs(String name, Callable<String> callback);
 
     /** With no processes, there is one place, so that either way one call fills the pool. */
     static ApplicationContextRunner runner(int processes, String... properties) {

@@ -112,7 +112,7 @@ public final class JepChannel implements Channel, Stopper {
             levels.add(new Level(buffer, (PyCallable) interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Level level = levels.get(depth++);
-        long[] releases = keys.drain(withReleases ? Replies.MOST_RELEASES : 0);
+        long[] releases = keys.enter(withReleases ? Replies.MOST_RELEASES : 0);
         try {
             byte[] large = level.transmit(request, releases, context, resultKey, errorKey);
             if (large == null) {
@@ -128,6 +128,7 @@ public final class JepChannel implements Channel, Stopper {
             throw e;
         } finally {
             depth--;
+            keys.leave();
         }
     }
 

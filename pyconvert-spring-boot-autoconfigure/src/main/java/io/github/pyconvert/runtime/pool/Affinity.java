@@ -126,7 +126,7 @@ public final class Affinity {
 
     private void drop(long key) {
         if (key != 0 && !(bound && requireNonNull(lane).dropLater(context, key))) {
-            process().python().keys().release(key);
+            process().python().keys().releaseOutside(key);
         }
     }
 }

@@ -99,8 +99,14 @@ public final class Lane extends Thread implements Origin.Aware {
         guest.channel = channel;
         guest.inbox.post(() -> {
             guest.leave();
-            for (Runnable next = calls.get(); next != null; next = calls.get()) {
-                guest.visit(pool, next);
+            // All its requests are made inside the code that its Python thread runs.
+            main.python.keys().enter(0);
+            try {
+                for (Runnable next = calls.get(); next != null; next = calls.get()) {
+                    guest.visit(pool, next);
+                }
+            } finally {
+                main.python.keys().leave();
             }
         });
         guest.start();
@@ -147,7 +153,7 @@ public final class Lane extends Thread implements Origin.Aware {
     public Channel.Reply send(Message request, long resultKey, long errorKey) {
         if (task().cancelled) {
             request.abandon();
-            throw new CancellationException("The Python call was cancelled");
+            throw Call.cancelled();
         }
         return contexts.send(request, resultKey, errorKey);
     }
@@ -323,7 +329,7 @@ public final class Lane extends Thread implements Origin.Aware {
 
     private @Nullable Object perform(Task next) {
         if (next.cancelled) {
-            throw new CancellationException("The Python call was cancelled");
+            throw Call.cancelled();
         } else if (broken != null) {
             throw Dispatcher.sneak(broken);
         } else if (next.inside == null && contexts.hasDrops()) {

@@ -67,7 +67,15 @@ public final class ProcessChannel implements Channel {
 
     @Override
     public Reply send(Message request, long context, long resultKey, long errorKey) {
-        long[] releases = process.keys().drain(Replies.MOST_RELEASES);
+        long[] releases = process.keys().enter(Replies.MOST_RELEASES);
+        try {
+            return send(request, releases, context, resultKey, errorKey);
+        } finally {
+            process.keys().leave();
+        }
+    }
+
+    private Reply send(Message request, long[] releases, long context, long resultKey, long errorKey) {
         byte[] bytes = request.end();
         ByteBuffer header =
                 ByteBuffer.allocate(32 + Long.BYTES * releases.length).order(ByteOrder.LITTLE_ENDIAN);
