@@ -142,7 +142,10 @@ final class ManagedProcess implements Transport {
         } else if (!bornLarge && isLarge()) {
             worn = "was retired for growing beyond pyconvert.pool.retire-above-memory";
         }
-        if (worn != null) {
+        if (worn != null && scheduler.wasHome(affinity)) {
+            LOG.warn(this + " is due to retire, but stays, since it is the home: it holds what exec, eval, handles and"
+                    + " modules with a thread of their own have left there.");
+        } else if (worn != null) {
             deployment.reviewSoon();
         }
     }

@@ -32,7 +32,9 @@ public record PoolStatus(int size, int running, int queued, int stuck, boolean s
             shown.add(new Stuck("event loop", loop.place(), Duration.ofNanos(now - loop.since())));
             serving &= now - loop.since() < Task.LONG_STUCK_NANOS;
         }
-        return new PoolStatus(pool.settings.size(), running.size(), queued, stuck.size(), serving, shown);
+        long calls =
+                running.stream().filter(task -> task.kind != Task.Kind.CHORE).count();
+        return new PoolStatus(pool.settings.size(), (int) calls, queued, stuck.size(), serving, shown);
     }
 
     /** Code that has not obeyed a cancellation. Its place is the function, file and line, if Python could be asked. */
