@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** What every {@link ResultAdapter} needs of a method: where a call goes, how it is made, and how its value converts. */
 final class Invoker {
 
-    /** How many arguments {@link Binding#CALL} takes before those of the application's own. */
-    private static final int OWN = 4;
-
     final String name;
     final Raises.Guard guard;
 
@@ -40,7 +36,7 @@ final class Invoker {
     final PyTarget result;
 
     private final Signature signature;
-    private final LongSupplier function;
+    private final Installed function;
     private final BoundPython python;
     private final List<SentArgument> parameters;
     private final boolean onlyData;
@@ -53,7 +49,7 @@ final class Invoker {
     /** The class of the last result, which the next is likely to have too. */
     private volatile @Nullable Expected expected;
 
-    Invoker(PyTarget owner, Binding binding, LongSupplier function, BoundPython python) {
+    Invoker(PyTarget owner, Binding binding, Installed function, BoundPython python) {
         Engine engine = python.engine();
         boolean embedded = python.runtime().isEmbedded();
         Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
@@ -93,14 +89,19 @@ final class Invoker {
 
     /** What calls the Python function on the lane that the route leads to. */
     Supplier<Handle> function(Route route, @Nullable Object[] given, Wanted wanted) {
-        @Nullable Object[] arguments = arguments(given, wanted);
+        function.requireOpen().run();
+        @Nullable Object[] arguments = arguments(given);
         return () -> {
             try {
                 BoundPython there = route.arrive();
-                Expected last = expected;
-                return last != null && last.isIn(there.interpreter())
-                        ? ReadResult.of(there, last, arguments)
-                        : there.call(Binding.CALL, arguments);
+                Expected last = wanted == Wanted.HANDLE ? expected : null;
+                if (last != null && last.isIn(there.interpreter())) {
+                    return ReadResult.of(there, last, arguments);
+                }
+                return there.call(
+                        Binding.CALL,
+                        Stream.concat(leading(wanted).stream().map(SendAs.Plain::new), Stream.of(arguments))
+                                .toArray());
             } finally {
                 Reference.reachabilityFence(function);
             }
@@ -132,7 +133,8 @@ final class Invoker {
         Expected last = expected;
         if (reader == null ? last != null : last == null || !last.is(value.type(), reader)) {
             expected = reader != null
-                    ? new Expected(value.python().interpreter(), Binding.CALL, value.type(), reader)
+                    ? new Expected(
+                            value.python().interpreter(), Binding.CALL, leading(Wanted.HANDLE), value.type(), reader)
                     : null;
         }
     }
@@ -145,20 +147,22 @@ final class Invoker {
                         : List.of());
     }
 
-    private @Nullable Object[] arguments(@Nullable Object[] given, Wanted wanted) {
+    /** The first arguments of {@link Binding#CALL}, which do not change from call to call. */
+    private List<Object> leading(Wanted wanted) {
+        return List.of(function.key(), wanted.word, python.hasOwnThread());
+    }
+
+    private @Nullable Object[] arguments(@Nullable Object[] given) {
         int fixed = parameters.size();
         Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
-        @Nullable Object[] arguments = new Object[OWN + fixed + (rest != null ? Array.getLength(rest) : 0)];
-        arguments[0] = new SendAs.Plain(function.getAsLong());
-        arguments[1] = new SendAs.Plain(wanted.word);
-        arguments[2] = new SendAs.Plain(Lane.inCallback());
-        arguments[3] = new SendAs.Plain(python.hasOwnThread());
+        @Nullable Object[] arguments = new Object[1 + fixed + (rest != null ? Array.getLength(rest) : 0)];
+        arguments[0] = new SendAs.Plain(Lane.inCallback());
         for (int i = 0; i < fixed; i++) {
             SentArgument parameter = parameters.get(i);
-            arguments[OWN + i] = parameter.form(given[parameter.argument().index()]);
+            arguments[1 + i] = parameter.form(given[parameter.argument().index()]);
         }
-        for (int i = fixed; OWN + i < arguments.length; i++) {
-            arguments[OWN + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
+        for (int i = fixed; 1 + i < arguments.length; i++) {
+            arguments[1 + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
         }
         return arguments;
     }

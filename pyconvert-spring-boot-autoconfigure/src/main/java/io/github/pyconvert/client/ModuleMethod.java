@@ -2,7 +2,6 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -17,8 +16,7 @@ final class ModuleMethod {
     /** Made on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<ResultAdapter> adapter;
 
-    /** @param function gives the key of what {@link Binding#install} made, and keeps that alive */
-    ModuleMethod(Supplier<PyTarget> type, Binding binding, LongSupplier function, BoundPython python) {
+    ModuleMethod(Supplier<PyTarget> type, Binding binding, Installed function, BoundPython python) {
         this.name = binding.name();
         this.lack = binding.signature().lack();
         this.adapter = SingletonSupplier.of(

@@ -57,7 +57,7 @@ final class ObjectProxy implements InvocationHandler {
                     new ModuleMethod(
                             () -> target,
                             binding,
-                            () -> handler.keyOf(function),
+                            new Installed(function.key(), handler::requireOpen),
                             Methods.timed(python, target.type(), method, placeholders)));
         });
         return Interfaces.proxy(
@@ -85,7 +85,7 @@ final class ObjectProxy implements InvocationHandler {
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] arguments) {
         ModuleMethod bound = methods.get(method);
         if (bound != null) {
-            object.address();
+            requireOpen();
             return bound.invoke(arguments);
         } else if (method.getDeclaringClass() == PyWrapper.class) {
             return object;
@@ -96,9 +96,8 @@ final class ObjectProxy implements InvocationHandler {
     }
 
     /** A publisher may be subscribed to after the object has been closed. */
-    private long keyOf(Lease function) {
+    private void requireOpen() {
         object.address();
-        return function.key();
     }
 
     private void close() {

@@ -51,7 +51,7 @@ public final class PythonModules {
                 new ModuleMethod(
                         owner,
                         binding,
-                        requireNonNull(keys.get(method))::longValue,
+                        new Installed(requireNonNull(keys.get(method)), () -> {}),
                         Methods.timed(python, type, method, placeholders))));
         return type.cast(Interfaces.proxy(
                 "Python module " + module,

@@ -6,6 +6,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Dispatcher;
@@ -262,7 +263,11 @@ public record BoundPython(
         Request request = new Request(interpreter(), function);
         try {
             for (Object argument : arguments) {
-                engine.write(request, argument, this);
+                if (argument instanceof SendAs.Plain plain) {
+                    request.plain(plain.value());
+                } else {
+                    engine.write(request, argument, this);
+                }
             }
         } catch (RuntimeException | Error e) {
             request.abandon();

@@ -31,7 +31,11 @@ public final class ReadResult extends Handle {
         this.parts = parts;
     }
 
-    /** As {@link BoundPython#call}, and reads the result too if it is of the expected class. Runs on a lane. */
+    /**
+     * As {@link BoundPython#call}, and reads the result too if it is of the expected class. Runs on a lane.
+     *
+     * @param arguments those that follow the leading ones
+     */
     public static Handle of(BoundPython python, Expected expected, @Nullable Object[] arguments) {
         Interpreter interpreter = python.interpreter();
         long key = interpreter.keys().reserve(2);
@@ -83,8 +87,10 @@ public final class ReadResult extends Handle {
         /** Pickled once, so that Python unpickles them once. */
         private final SendAs.Plain orders;
 
-        public Expected(Interpreter interpreter, String function, PythonType type, PyReader reader) {
-            Request request = Request.of(interpreter, function, type.key(), reader.function(), reader.arguments());
+        /** @param leading the function's first arguments, which are plain and the same for every call */
+        public Expected(Interpreter interpreter, String function, List<?> leading, PythonType type, PyReader reader) {
+            Request request =
+                    Request.of(interpreter, function, leading, type.key(), reader.function(), reader.arguments());
             this.type = type;
             this.reader = reader;
             this.orders = new SendAs.Plain(Arrays.copyOf(request.end(), request.size()));

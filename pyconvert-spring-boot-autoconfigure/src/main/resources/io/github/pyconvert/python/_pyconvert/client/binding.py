@@ -135,7 +135,7 @@ def close(owner: Any, in_callback: bool, own_thread: bool) -> None:
         _finish(getattr(owner, name)(), "value", in_callback, own_thread)
 
 
-def call(key: int, wanted: str, in_callback: bool, own_thread: bool, *arguments: Any) -> Any:
+def call(key: int, wanted: str, own_thread: bool, in_callback: bool, *arguments: Any) -> Any:
     """`wanted` is a `value`, a `future` of one, a future of a `handle`, which may be one on a future, or `items`."""
     result = at(key)(*arguments)
     return result if type(result) is dict else _finish(result, wanted, in_callback, own_thread)

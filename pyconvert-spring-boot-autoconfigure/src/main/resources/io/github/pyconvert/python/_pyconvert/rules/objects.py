@@ -5,6 +5,7 @@ each spelling.
 """
 
 from ast import literal_eval
+from collections.abc import Callable
 from itertools import repeat
 from sys import intern
 from types import BuiltinMethodType, MethodType
@@ -15,7 +16,7 @@ from _pyconvert.model.own_classes import Rows
 from _pyconvert.readers import Columns
 from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import ABSENT, Absent, key_of
-from _pyconvert.transfer.columns import Ready, walked
+from _pyconvert.transfer.columns import OneRow, Ready, walked
 
 
 def keys(mappings: Any, names: list[str]) -> list[Any]:
@@ -35,6 +36,14 @@ def keys(mappings: Any, names: list[str]) -> list[Any]:
         if found is not None:
             return [walked(found[positions[name]]) for name in names]
     return [list(map(dict.get, mappings, repeat(name), repeat(ABSENT))) for name in names]
+
+
+def _keys_of_one_dict(names: list[str]) -> Callable[[dict[Any, Any]], OneRow]:
+    absent = repeat(ABSENT)
+    return lambda mapping: OneRow(map(mapping.get, names, absent))
+
+
+keys.for_one_dict = _keys_of_one_dict  # type: ignore[attr-defined]
 
 
 def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:

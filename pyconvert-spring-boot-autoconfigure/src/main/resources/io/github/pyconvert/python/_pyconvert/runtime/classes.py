@@ -61,8 +61,8 @@ def summary(value: Any) -> tuple[int, Any]:
 
 def epoch() -> int:
     """Changes whenever an import or an ABC registration may have changed an answer of `matching`."""
-    token: Any = get_cache_token()
-    return int(token << 24) + len(sys.modules)
+    token: int = get_cache_token()  # type: ignore[assignment]
+    return (token << 24) + len(sys.modules)
 
 
 def name_of(cls: type) -> str:

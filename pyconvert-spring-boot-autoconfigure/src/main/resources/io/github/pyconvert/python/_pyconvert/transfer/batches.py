@@ -1,8 +1,8 @@
 """Reading ahead: one request takes many sibling values apart, and keeps the parts as columns."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sized
-from functools import lru_cache, reduce
+from collections.abc import Callable, Iterator, Sized
+from functools import lru_cache, partial, reduce
 from itertools import accumulate, chain, compress, islice
 from operator import iadd, methodcaller
 from pickle import loads
@@ -11,13 +11,14 @@ from typing import Any, NoReturn
 from _pyconvert.model.names import load, loaded
 from _pyconvert.model.own_classes import Deferred, Paged, Rows
 from _pyconvert.runtime import walker
-from _pyconvert.runtime.classes import SCALARS, summary
+from _pyconvert.runtime.classes import SCALARS, key_of, summary
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.transfer.columns import (
     MOST_BYTES,
     Encoded,
     NotPlain,
+    OneRow,
     Packed,
     Ready,
     TooLarge,
@@ -72,11 +73,19 @@ def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encode
     return mark_each(parts)
 
 
+def _for_one(reader: Any, cls: int, arguments: list[Any]) -> Callable[[Any], OneRow]:
+    """A reader may have a quicker way with a single dict, which is the usual result of a small call."""
+    if cls == key_of(dict) and hasattr(reader, "for_one_dict"):
+        quick: Callable[[Any], OneRow] = reader.for_one_dict(*arguments)
+        return quick
+    return lambda value: OneRow([part for (part,) in reader([value], *arguments)])
+
+
 @lru_cache(4096)
-def _orders(pickled: bytes) -> tuple[Any, int, Any, list[Any]]:
+def _orders(pickled: bytes) -> tuple[Any, int, Callable[[Any], OneRow]]:
     """A method sends the same ones with every call. Both functions are our own, and leave their arguments alone."""
-    function, (expected, reader, arguments) = loads(pickled)
-    return load(function), expected, load(reader), arguments
+    function, (leading, expected, reader, arguments) = loads(pickled)
+    return partial(load(function), *leading), expected, _for_one(load(reader), expected, arguments)
 
 
 def call_and_read(pickled: bytes, key: int, *given: Any) -> tuple[int, Any, Encoded | bool]:
@@ -84,14 +93,14 @@ def call_and_read(pickled: bytes, key: int, *given: Any) -> tuple[int, Any, Enco
 
     The parts are kept under the key, and the result under the next.
     """
-    function, expected, reader, arguments = _orders(pickled)
+    function, expected, read = _orders(pickled)
     table[key + 1] = value = function(*given)
     cls, scalar = summary(value)
     if cls != expected:
         return cls, scalar, False
     try:
-        table[key] = columns = reader([value], *arguments)
-        return cls, scalar, mark_each([part for (part,) in columns])
+        table[key] = parts = read(value)
+        return cls, scalar, mark_each(parts)
     except Exception as error:  # it is the conversion's failure, not the function's
         table[key] = error
         return cls, scalar, True

@@ -80,6 +80,15 @@ class Ready:
         return self._encoded
 
 
+class OneRow(list[Any]):
+    """The parts of a single value, which by index stand for a column each."""
+
+    __slots__ = ()
+
+    def __getitem__(self, index: Any) -> Any:
+        return [super().__getitem__(index)]
+
+
 class NotPlain(Exception):
     pass
 
@@ -138,12 +147,14 @@ def encode(values: list[Any] | Packed | Ready | Rows) -> Encoded:
 def mark_each(values: list[Any]) -> list[Any]:
     """Also holds back text that is longer than its share of a reply. Java asks for that when it needs it."""
     longest = MOST_BYTES // (len(values) or 1)
-    return [
-        value
-        if type(cls := type(value)) is type and (cls in _NUMBERS or (cls in _TEXT and len(value) <= longest))
-        else (key_of(cls),)
-        for value in values
-    ]
+    marked = []
+    for value in values:
+        cls = type(value)
+        if type(cls) is type and (cls in _NUMBERS or (cls in _TEXT and len(value) <= longest)):
+            marked.append(value)
+        else:
+            marked.append((key_of(cls),))
+    return marked
 
 
 def _mark(values: list[Any]) -> list[Any]:

@@ -1,27 +1,31 @@
 """Requests and replies pass through a buffer that both sides share."""
 
 from collections.abc import Callable, Iterator
-from struct import Struct, unpack_from
+from struct import Struct
 from typing import Any
 
 from _pyconvert.runtime.classes import epoch
-from _pyconvert.runtime.wire.channel import REQUEST, Level
+from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level, releases_reader
 
 # Size, epoch.
 _REPLY = Struct("<iq")
+_REPLY_SIZE = _REPLY.size
+_write_header = _REPLY.pack_into
+_read_header = REQUEST.unpack_from
 
 
 class Channel(Level):
     def __init__(self, buffer: Any, outermost: bool) -> None:
         super().__init__(outermost)
         self._view = memoryview(buffer).cast("B")
+        self._room = len(self._view) - _REPLY_SIZE
         self._pieces = bytearray()
 
     def enter(self) -> bytes | None:
         """Serves one request. Returns the reply only if it does not fit into the buffer."""
         view = self._view
-        size, count, context_key, result_key, error_key = REQUEST.unpack_from(view)
-        start = REQUEST.size + 8 * count
+        size, count, context_key, result_key, error_key = _read_header(view)
+        start = HEADER_SIZE + 8 * count
         if size < 0:
             self._pieces += view[start : start - size]
             return None
@@ -29,14 +33,13 @@ class Channel(Level):
         if self._pieces:
             self._pieces += request
             request, self._pieces = self._pieces, bytearray()
-        releases = unpack_from(f"<{count}q", view, REQUEST.size) if count else ()
-        reply = self.serve(request, releases, context_key, result_key, error_key)
-        end = _REPLY.size + len(reply)
-        if end > len(view):
-            _REPLY.pack_into(view, 0, 0, epoch())
+        reply = self.serve(request, releases_reader(count)(view), context_key, result_key, error_key)
+        size = len(reply)
+        if size > self._room:
+            _write_header(view, 0, 0, epoch())
             return reply
-        _REPLY.pack_into(view, 0, len(reply), epoch())
-        view[_REPLY.size : end] = reply
+        _write_header(view, 0, size, epoch())
+        view[_REPLY_SIZE : _REPLY_SIZE + size] = reply
         return None
 
 

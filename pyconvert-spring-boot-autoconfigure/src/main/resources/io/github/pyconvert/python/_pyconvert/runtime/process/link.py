@@ -9,13 +9,13 @@ import os
 import threading
 import time
 from pickle import dumps, loads
-from struct import Struct, unpack_from
+from struct import Struct
 from typing import Any
 from weakref import WeakSet
 
 from _pyconvert.runtime.classes import epoch
 from _pyconvert.runtime.pool import cancellation
-from _pyconvert.runtime.wire.channel import REQUEST, Level
+from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level, releases_reader
 
 # Kind, size, and the epoch or the number of a thread.
 _FRAME = Struct("<iiq")
@@ -85,9 +85,9 @@ class Link:
             self._depth += 1
             try:
                 _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
-                releases = unpack_from(f"<{count}q", content, REQUEST.size) if count else ()
+                releases = releases_reader(count)(content)
                 self.busy = False
-                reply = level.serve(content[REQUEST.size + 8 * count :], releases, context_key, result_key, error_key)
+                reply = level.serve(content[HEADER_SIZE + 8 * count :], releases, context_key, result_key, error_key)
                 self.busy = True
                 now = epoch()
             except BaseException:

@@ -6,7 +6,7 @@ A reply is a pickle of `(status, freed Java keys, value)`, in which there is onl
 
 import gc
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from pickle import STACK_GLOBAL, STOP, dumps, loads
 from struct import Struct
 from typing import Any
@@ -20,11 +20,17 @@ from _pyconvert.runtime.wire.forks import in_child, leave
 
 # Size (negative when more pieces follow), keys to release, context, key for the result, key for an exception.
 REQUEST = Struct("<iiqqq")
+HEADER_SIZE = REQUEST.size
 
 RETURNED, RAISED, UNREADABLE = range(3)
 
 _LARGE = 1 << 15
 _LARGEST_COPIED = 1 << 24
+
+
+@lru_cache(64)
+def releases_reader(count: int) -> Callable[[Any], tuple[int, ...]]:
+    return Struct(f"<{HEADER_SIZE}x{count}q").unpack_from
 
 
 class Level:
