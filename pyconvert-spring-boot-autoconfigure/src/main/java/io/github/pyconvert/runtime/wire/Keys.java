@@ -26,6 +26,8 @@ public final class Keys {
     private final AtomicLong next;
     private final Queue<Long> released = new ConcurrentLinkedQueue<>();
     private final LongConsumer toAnyRequest = released::add;
+
+    @SuppressWarnings("ThreadLocalUsage") // A thread is inside one process's requests, and not another's.
     private final ThreadLocal<@Nullable Nesting> nestings = new ThreadLocal<>();
 
     /** The counter may be shared, so that a key is unique among several processes. */
@@ -78,7 +80,8 @@ public final class Keys {
     public long[] enter(int most) {
         Nesting nesting = nestings.get();
         if (nesting == null) {
-            nestings.set(nesting = new Nesting());
+            nesting = new Nesting();
+            nestings.set(nesting);
         }
         Queue<Long> due = due(nesting);
         nesting.depth++;
@@ -117,7 +120,10 @@ public final class Keys {
         Own own;
 
         Own own() {
-            return own != null ? own : (own = new Own());
+            if (own == null) {
+                own = new Own();
+            }
+            return own;
         }
     }
 
