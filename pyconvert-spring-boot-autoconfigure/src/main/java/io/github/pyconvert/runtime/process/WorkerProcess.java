@@ -272,14 +272,19 @@ public final class WorkerProcess implements Transport {
         return awaitEnd() ? process.exitValue() : -1;
     }
 
+    /** A call that is being cancelled keeps interrupting its lane, which must not pass for a process that lives on. */
     private boolean awaitEnd() {
-        Thread.interrupted();
-        try {
-            boolean over = process.waitFor(2, TimeUnit.SECONDS);
-            errorPump.join(over ? 200 : 1);
-            return over;
-        } catch (InterruptedException e) {
-            return !process.isAlive();
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
+        while (true) {
+            try {
+                boolean over = process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+                errorPump.join(over ? 200 : 1);
+                return over;
+            } catch (InterruptedException e) {
+                if (!process.isAlive() || System.nanoTime() - deadline >= 0) {
+                    return !process.isAlive();
+                }
+            }
         }
     }
 
