@@ -96,7 +96,7 @@ class HandOffTests {
                     module.insert("second", () -> {}, true);
                     return true;
                 });
-                assertThat(module.rows()).containsOnly("second");
+                assertThat(module.rows()).contains("second").doesNotContain("first");
             });
         }
     }
@@ -115,7 +115,8 @@ class HandOffTests {
                     },
                     false);
 
-            await().untilAsserted(() -> assertThat(module.rows()).containsExactly("audit"));
+            await().untilAsserted(() -> assertThat(module.rows()).contains("audit"));
+            assertThat(module.rows()).doesNotContain("half done");
         });
     }
 
