@@ -39,6 +39,12 @@ class TorchChecks {
         String longs(Map<String, int[]> inputs);
 
         String tensor(Long[] values);
+
+        String half(Object values);
+
+        String brain(Object values);
+
+        String small(byte[] unsigned, int[] signed, List<Integer> wider);
     }
 
     @EnablePython(modules = Tensors.class)
@@ -142,6 +148,23 @@ class TorchChecks {
             assertThat(tensors.tensor(List.of(new float[] {1, 2}))).isEqualTo("torch.float32 [[1.0, 2.0]]");
             assertThat(tensors.longs(Map.of("ids", new int[] {7}))).isEqualTo("torch.int64 [7]");
             assertThatThrownBy(() -> tensors.tensor(new Long[] {1L, null})).hasMessageContaining("no nulls");
+        });
+    }
+
+    @Test
+    void hintsAskForNarrowTensors() {
+        TestPython.runner().withUserConfiguration(Application.class).run(context -> {
+            Tensors tensors = context.getBean(Tensors.class);
+            assertThat(tensors.half(new float[] {1.5f, 2})).isEqualTo("torch.float16 [1.5, 2.0]");
+            assertThat(tensors.brain(new double[][] {{1.001, 256}})).isEqualTo("torch.bfloat16 [[1.0, 256.0]]");
+            assertThat(tensors.brain(List.of(256, 1.001))).isEqualTo("torch.bfloat16 [256.0, 1.0]");
+            assertThat(tensors.small(new byte[] {-1}, new int[] {-1}, List.of(300)))
+                    .isEqualTo("torch.uint8 [255], torch.int8 [-1], torch.int16 [300]");
+            assertThatThrownBy(() -> tensors.half(new float[] {1, 1e6f}))
+                    .hasMessageContainingAll("values[1]", "float16");
+            for (Object values : List.of(new int[] {1, 257}, List.of(0.5, 257), new double[] {1, 1e39})) {
+                assertThatThrownBy(() -> tensors.brain(values)).hasMessageContainingAll("values[1]", "bfloat16");
+            }
         });
     }
 }

@@ -43,6 +43,10 @@ def hinted(path: str, maker: str, dtype: str, if_empty: str, source: Any) -> Any
             array = array.astype(if_empty)
         if dtype in ("object", "object_") and type(source) is list:
             array = _objects(source)
+        elif dtype == "bfloat16" and maker.startswith("torch:"):
+            from _pyconvert.rules.outbound.libraries.torch import bfloat16
+
+            return bfloat16(_objects(source) if type(source) is list else array)
         elif dtype:
             # A whole number must not pass for a float, which may round.
             mixed = type(source) is list and array.dtype == float and dtypes.rounds(dtype)

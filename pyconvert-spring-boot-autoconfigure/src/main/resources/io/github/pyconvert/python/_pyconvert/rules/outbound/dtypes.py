@@ -48,7 +48,7 @@ def cast(array: Any, name: str) -> Any:
         result = source.astype(dtype)
         fits = _fits(source, result)
     if not fits.all():
-        raise _refusal(array, int(fits.argmin()), dtype)
+        raise refusal(array, int(fits.argmin()), dtype.name)
     return result
 
 
@@ -68,7 +68,7 @@ def _each(array: Any, dtype: Any, convert: Callable[[Any, Any], Any]) -> Any:
         try:
             items.append(convert(value, dtype))
         except (TypeError, ValueError, ArithmeticError):
-            raise _refusal(array, position, dtype) from None
+            raise refusal(array, position, dtype.name) from None
     return np.array(items, dtype).reshape(array.shape)
 
 
@@ -107,6 +107,6 @@ def _span(value: Any, _: Any) -> Any:
     return np.timedelta64("NaT", "us") if value is None else value
 
 
-def _refusal(array: Any, position: int, dtype: Any) -> Refused:
+def refusal(array: Any, position: int, dtype: str) -> Refused:
     steps = "".join(f"[{index}]" for index in np.unravel_index(position, array.shape))
-    return Refused(f"{steps}\0it does not fit the hinted dtype, {dtype.name}")
+    return Refused(f"{steps}\0it does not fit the hinted dtype, {dtype}")
