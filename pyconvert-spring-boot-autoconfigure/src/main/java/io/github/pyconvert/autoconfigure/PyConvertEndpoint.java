@@ -12,7 +12,7 @@ import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
-/** Shows the environment and the rules. Requirements are left out, since they may hold credentials. */
+/** Shows the environment and the rules. Requirements and the values of variables are left out, since they may hold credentials. */
 @Endpoint(id = "pyconvert", defaultAccess = Access.READ_ONLY)
 class PyConvertEndpoint {
 
@@ -31,7 +31,8 @@ class PyConvertEndpoint {
                         environment.version(),
                         environment.executable().toString(),
                         environment.origin().name(),
-                        internals.python().runtime().walker()),
+                        internals.python().runtime().walker(),
+                        internals.python().runtime().variables()),
                 internals.python().runtime().processes(),
                 ordered(
                         rules.inbound(),
@@ -64,7 +65,7 @@ class PyConvertEndpoint {
     /** The rules are by priority and then creation order. Specificity depends on the value. */
     record Report(Environment environment, List<ProcessStatus> processes, List<Entry> toJava, List<Entry> toPython) {}
 
-    record Environment(String version, String executable, String origin, String walker) {}
+    record Environment(String version, String executable, String origin, String walker, List<String> variables) {}
 
     record Entry(
             String name,

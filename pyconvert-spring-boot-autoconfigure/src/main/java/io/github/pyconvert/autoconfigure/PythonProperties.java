@@ -5,6 +5,7 @@ import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -23,6 +24,7 @@ import org.springframework.util.Assert;
  * @param cacheDirectory Folder for built environments and extracted modules. By default, in the user's cache folder.
  * @param deleteUnusedAfter How long an environment that nothing uses stays in the cache, where 0 means for ever. By default, 30 days in the default cache folder and for ever in a configured one.
  * @param path Locations that modules are imported from.
+ * @param env Environment variables that Python and native libraries see before the first import. Names keep their case.
  */
 record PythonProperties(
         @Nullable String executable,
@@ -32,7 +34,8 @@ record PythonProperties(
         @DefaultValue("pip") Installer installer,
         @Nullable File cacheDirectory,
         @DurationUnit(ChronoUnit.DAYS) @Nullable Duration deleteUnusedAfter,
-        @DefaultValue("classpath:python/") List<String> path) {
+        @DefaultValue("classpath:python/") List<String> path,
+        @DefaultValue Map<String, String> env) {
 
     PythonProperties {
         Assert.isTrue(

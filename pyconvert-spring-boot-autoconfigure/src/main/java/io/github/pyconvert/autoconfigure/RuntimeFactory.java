@@ -46,6 +46,7 @@ final class RuntimeFactory {
                         properties.processes() == 0,
                         python.installer()),
                 ModuleFolders.resolve(python.path(), context, cache),
+                Variables.under("pyconvert.python.env", context.getEnvironment()),
                 new PoolSettings(
                         properties.processes() > 0 ? properties.processes() : pool.size(),
                         pool.queueCapacity(),

@@ -30,7 +30,7 @@ final class EmbeddedDeployment implements Deployment {
     private final Runnable closed;
 
     EmbeddedDeployment(RuntimeSettings settings) {
-        python = EmbeddedPython.load(settings.environment());
+        python = EmbeddedPython.load(settings.environment(), settings.variables());
         scheduler = new ThreadScheduler(python, python::openAside, settings.pool());
         startTimeout = settings.startTimeout();
         dispatcher = scheduler.dispatcher();

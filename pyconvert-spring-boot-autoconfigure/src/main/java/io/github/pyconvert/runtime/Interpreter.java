@@ -143,7 +143,7 @@ public final class Interpreter {
     @Nullable
     Object start() {
         walker = Walker.start(this, settings.environment().cacheDirectory());
-        return ask(PY + "start", namespace, folders(), settings.logLevels());
+        return ask(PY + "start", namespace, folders(), settings.logLevels(), settings.variables());
     }
 
     private List<String> folders() {

@@ -65,6 +65,7 @@ final class ProcessDeployment implements Deployment {
         this.launch = Launch.of(
                 Environments.resolve(settings.environment()),
                 ModuleFolders.ownPackage(settings.environment().cacheDirectory()),
+                settings.variables(),
                 settings.processes().count(),
                 settings.processes().killAfter());
         this.scheduler = new ProcessScheduler(new Keys(launch.keys()), ProcessStopper::new, settings.pool());

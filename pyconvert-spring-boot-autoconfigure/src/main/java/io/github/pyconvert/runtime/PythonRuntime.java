@@ -17,15 +17,22 @@ public final class PythonRuntime implements AutoCloseable {
     /** The modules that have a thread of their own. */
     final Map<String, Affinity> modules = new ConcurrentHashMap<>();
 
+    private final List<String> variables;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public PythonRuntime(RuntimeSettings settings) {
+        variables = List.copyOf(settings.variables().keySet());
         deployment =
                 settings.processes().count() > 0 ? new ProcessDeployment(settings) : new EmbeddedDeployment(settings);
     }
 
     public PythonEnvironment environment() {
         return deployment.environment();
+    }
+
+    /** The names of the environment variables that it was given. */
+    public List<String> variables() {
+        return variables;
     }
 
     public Dispatcher dispatcher() {

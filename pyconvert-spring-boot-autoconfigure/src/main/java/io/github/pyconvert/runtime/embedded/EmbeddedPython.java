@@ -14,6 +14,7 @@ import io.github.pyconvert.runtime.wire.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import jep.JepConfig;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedPython implements Transport {
 
     private static final String IMPORT = "from _pyconvert.runtime.embedded.startup import *";
+
+    private static final JvmVariables VARIABLES = new JvmVariables();
 
     private static @Nullable EmbeddedPython loaded;
 
@@ -56,7 +59,8 @@ public final class EmbeddedPython implements Transport {
     }
 
     /** Loads CPython, or checks that the one already loaded will do. */
-    public static synchronized EmbeddedPython load(EnvironmentRequest request) {
+    public static synchronized EmbeddedPython load(EnvironmentRequest request, Map<String, String> variables) {
+        VARIABLES.set(variables, loaded != null);
         if (loaded == null) {
             loaded = new EmbeddedPython(request);
         } else if (!loaded.satisfied.contains(request)) {

@@ -19,7 +19,7 @@ final class JvmSignals {
     private static final Log LOG = LogFactory.getLog(JvmSignals.class);
 
     /** Each of these makes Python install {@code faulthandler} as it starts. */
-    private static final List<String> FAULT_HANDLING = List.of("PYTHONFAULTHANDLER", "PYTHONDEVMODE");
+    static final List<String> FAULT_HANDLING = List.of("PYTHONFAULTHANDLER", "PYTHONDEVMODE");
 
     /** {@code SIGINT}, {@code SIGPIPE} and {@code SIGXFSZ}. */
     private static final List<Integer> TAKEN = List.of(2, 13, 25);

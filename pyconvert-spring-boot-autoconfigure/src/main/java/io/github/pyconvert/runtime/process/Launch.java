@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.springframework.util.StringUtils;
 
 /**
@@ -34,20 +35,23 @@ public record Launch(
             List.of(OPEN_MP, "VECLIB_MAXIMUM_THREADS", "POLARS_MAX_THREADS", "RAYON_NUM_THREADS");
 
     /** Left alone, each process would start a thread for every core, and would order its sets in a way of its own. */
-    public static Launch of(PythonEnvironment environment, Path ownPackage, int processes, Duration killAfter) {
+    public static Launch of(
+            PythonEnvironment environment,
+            Path ownPackage,
+            Map<String, String> given,
+            int processes,
+            Duration killAfter) {
+        Predicate<String> isSet = name -> given.containsKey(name) || StringUtils.hasText(System.getenv(name));
         String share = String.valueOf(Math.max(1, Runtime.getRuntime().availableProcessors() / processes));
         Map<String, String> variables = new HashMap<>();
         OTHERS.forEach(name -> variables.put(name, share));
-        if (!isSet(OPEN_MP)) {
+        if (!isSet.test(OPEN_MP)) {
             FOLLOWERS.forEach(name -> variables.put(name, share));
         }
         // A seed of 0 would switch the randomisation off.
         variables.put("PYTHONHASHSEED", String.valueOf(new SecureRandom().nextLong(1, 1L << Integer.SIZE)));
-        variables.keySet().removeIf(Launch::isSet);
+        variables.keySet().removeIf(isSet);
+        variables.putAll(given);
         return new Launch(environment, ownPackage, Map.copyOf(variables), new AtomicLong(1), killAfter);
-    }
-
-    private static boolean isSet(String name) {
-        return StringUtils.hasText(System.getenv(name));
     }
 }
