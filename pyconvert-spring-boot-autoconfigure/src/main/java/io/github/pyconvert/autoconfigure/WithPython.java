@@ -2,6 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.PythonProcesses;
 import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.engine.DefaultPyConversionService;
 import io.github.pyconvert.engine.RuleEngine;
@@ -19,7 +20,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Import;
 
-/** Starts Python, and publishes {@link Python}, {@link PyConversionService} and the built-in rules. */
+/** Starts Python, and publishes {@link Python}, {@link PythonProcesses}, {@link PyConversionService} and the built-in rules. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnBooleanProperty(name = WithoutPython.ENABLED, matchIfMissing = true)
 @Import(BuiltInRuleRegistrar.class)
@@ -60,6 +61,12 @@ final class WithPython {
     @ConditionalOnMissingBean
     Python pyconvertPython(Internals internals) {
         return internals.python();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    PythonProcesses pyconvertProcesses(PythonRuntime runtime) {
+        return runtime::restart;
     }
 
     /** A fallback, because a primary bean would take over every injection of a plain {@code ConversionService}. */

@@ -2,6 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyConversionService;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.PythonProcesses;
 import io.github.pyconvert.model.Interfaces;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -34,6 +35,12 @@ final class WithoutPython {
     @ConditionalOnMissingBean
     Python pyconvertPython() {
         return standIn(Python.class);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    PythonProcesses pyconvertProcesses() {
+        return standIn(PythonProcesses.class);
     }
 
     /** It may be the application's only {@code ConversionService}, so it still converts among Java's types. */

@@ -6,6 +6,7 @@ import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ interface Deployment {
 
     /** Sets something up in every interpreter, those that start later too. Returns the first one's result. */
     <T> T inEach(@Nullable Affinity ownThread, Function<Interpreter, T> setUp);
+
+    /** Completes once no new call can reach what was set up before now. */
+    CompletableFuture<?> restart();
 
     default List<ProcessStatus> processes() {
         return List.of();

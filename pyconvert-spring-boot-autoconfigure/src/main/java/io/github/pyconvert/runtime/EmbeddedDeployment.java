@@ -11,6 +11,7 @@ import io.github.pyconvert.runtime.pool.ThreadScheduler;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.apache.commons.logging.LogFactory;
@@ -89,6 +90,13 @@ final class EmbeddedDeployment implements Deployment {
         } catch (PyTimeoutException late) {
             throw Deployment.tooSlow(late);
         }
+    }
+
+    @Override
+    public CompletableFuture<?> restart() {
+        return interpreter.closed
+                ? CompletableFuture.failedFuture(Dispatcher.closedError())
+                : CompletableFuture.completedFuture(true);
     }
 
     @Override

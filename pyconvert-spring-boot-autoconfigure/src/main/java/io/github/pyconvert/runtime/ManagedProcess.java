@@ -37,11 +37,15 @@ final class ManagedProcess implements Transport {
     final Interpreter interpreter;
     final AtomicLong calls = new AtomicLong();
 
+    /** Whether a restart has been asked for since it started. Only the supervisor thread uses this. */
+    boolean outdated;
+
     private final ProcessScheduler scheduler;
     private final ProcessSettings limits;
     private final Map<Function<Interpreter, ?>, Optional<?>> applied = new ConcurrentHashMap<>();
     private volatile State state = State.STARTING;
     private @Nullable Long askedAt;
+    private String leftBecause = "";
     private volatile @Nullable String worn;
     private volatile boolean started;
     private volatile boolean bornLarge;
@@ -81,13 +85,21 @@ final class ManagedProcess implements Transport {
                         });
     }
 
-    /** Why it should be replaced, or {@code null}. The home is replaced only when it is told to end. */
+    /** Why it should be replaced, or {@code null}. The home is replaced only when it is told to end, or in a restart. */
     @Nullable
     String dueBecause() {
         if (process.isAskedToEnd()) {
             return "was asked to end by signal 15 (SIGTERM)";
+        } else if (outdated) {
+            return "was retired for a restart";
         }
         return scheduler.wasHome(affinity) ? null : worn;
+    }
+
+    /** Its successor has taken the seat. */
+    void leave(String because) {
+        leftBecause = because;
+        moveTo(State.DRAINING);
     }
 
     /** Ends a draining process that has nothing left to do, or whose time is up. */
@@ -101,9 +113,9 @@ final class ManagedProcess implements Transport {
                 shutDown(requireNonNull(dueBecause()));
             }
         } else if (idle != null && interpreter.leases.isEmpty()) {
-            shutDown(requireNonNull(worn));
+            shutDown(leftBecause);
         } else if (idle != null && !limits.drainTimeout().isZero() && idle.compareTo(limits.drainTimeout()) > 0) {
-            String cause = worn + ", and what was still open in it went unused for pyconvert.pool.drain-timeout";
+            String cause = leftBecause + ", and what was still open in it went unused for pyconvert.pool.drain-timeout";
             LOG.warn(this + " " + cause + ". Close the streams that you do not read to the end.");
             shutDown(cause);
         }

@@ -17,8 +17,10 @@ import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Timers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -49,6 +51,10 @@ final class ProcessDeployment implements Deployment {
     private final List<Seat> seats;
     private final ScheduledThreadPoolExecutor supervisor = new ScheduledThreadPoolExecutor(
             1, work -> Timers.daemon("pyconvert-supervisor", work), new ThreadPoolExecutor.DiscardPolicy());
+
+    /** Those that wait for the outdated processes to be replaced. Only the supervisor thread completes them, until the end. */
+    private final Queue<CompletableFuture<Boolean>> restarts = new ConcurrentLinkedQueue<>();
+
     private final AtomicBoolean warnedOfSize = new AtomicBoolean();
     private volatile boolean supervising;
 
@@ -162,15 +168,32 @@ final class ProcessDeployment implements Deployment {
     }
 
     @Override
+    public synchronized CompletableFuture<?> restart() {
+        if (!supervising) {
+            return CompletableFuture.failedFuture(Dispatcher.closedError());
+        }
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        supervisor.execute(() -> {
+            restarts.add(done);
+            seats.forEach(Seat::outdate);
+            review();
+        });
+        return done;
+    }
+
+    @Override
     public List<ProcessStatus> processes() {
         return seats.stream().map(Seat::status).toList();
     }
 
     @Override
     public void close() {
-        supervising = false;
+        synchronized (this) {
+            supervising = false;
+        }
         // A review that is under way may yet start a process.
         CompletableFuture.runAsync(supervisor::shutdownNow, supervisor).join();
+        callOffRestarts(Dispatcher.closedError());
         processesOfAllSeats()
                 .filter(each -> each.state() == ProcessStatus.State.STARTING)
                 .forEach(each -> each.process.kill("was not needed"));
@@ -188,6 +211,13 @@ final class ProcessDeployment implements Deployment {
 
     void reviewSoon() {
         supervisor.execute(this::review);
+    }
+
+    /** The processes that have not been replaced yet stay. */
+    void callOffRestarts(Throwable why) {
+        processesOfAllSeats().forEach(each -> each.outdated = false);
+        restarts.forEach(done -> done.completeExceptionally(why));
+        restarts.clear();
     }
 
     void warnOfSize() {
@@ -219,6 +249,10 @@ final class ProcessDeployment implements Deployment {
             } catch (RuntimeException e) {
                 LOG.error("A Python process could not be looked after", e);
             }
+        }
+        if (seats.stream().noneMatch(seat -> seat.current().outdated)) {
+            restarts.forEach(done -> done.complete(true));
+            restarts.clear();
         }
     }
 

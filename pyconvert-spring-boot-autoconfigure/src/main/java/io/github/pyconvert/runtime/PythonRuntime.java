@@ -6,6 +6,7 @@ import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.PoolStatus;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -72,6 +73,17 @@ public final class PythonRuntime implements AutoCloseable {
         return deployment.all().stream()
                 .mapToInt(each -> each.lent().all().size())
                 .sum();
+    }
+
+    /** What waits for the result runs on none of the threads that serve Python. */
+    public CompletableFuture<Void> restart() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        var unused = deployment
+                .restart()
+                .whenComplete((nothing, failure) -> dispatcher().aside(() -> {
+                    var unusedToo = failure == null ? done.complete(null) : done.completeExceptionally(failure);
+                }));
+        return done;
     }
 
     @Override

@@ -64,6 +64,12 @@ final class Seat {
         return successor != null;
     }
 
+    /** Has its process replaced, and a successor that is starting too, since that may have read the old files. */
+    void outdate() {
+        Stream.of(current, successor).flatMap(Stream::ofNullable).forEach(each -> each.outdated = true);
+        backOff(0);
+    }
+
     /** Starts a successor. The result completes when that is ready, and fails if it never will be. */
     CompletableFuture<?> start() {
         ManagedProcess next = new ManagedProcess(deployment);
@@ -98,8 +104,10 @@ final class Seat {
         if (successor != null || sitting == null || System.nanoTime() - nextStart < 0) {
             return false;
         }
-        boolean retires =
-                mayRetire && sitting.isAlive() && sitting.dueBecause() != null && draining.size() < MOST_DRAINING;
+        boolean retires = mayRetire
+                && sitting.isAlive()
+                && sitting.dueBecause() != null
+                && (draining.size() < MOST_DRAINING || sitting.outdated);
         if (retires && sitting.state() == State.SERVING) {
             sitting.moveTo(State.RETIRING);
         } else if (sitting.state() == State.RETIRING && sitting.dueBecause() == null) {
@@ -132,6 +140,7 @@ final class Seat {
             var unused = start();
         } catch (RuntimeException e) {
             noteFailedStart("A Python process could not be started: " + e.getMessage(), e);
+            deployment.callOffRestarts(e);
         }
     }
 
@@ -146,11 +155,13 @@ final class Seat {
     private void seat(ManagedProcess next, @Nullable ManagedProcess sitting) {
         boolean leaves = sitting != null && sitting.state() != State.DOWN;
         String due = leaves ? requireNonNull(sitting).dueBecause() : null;
-        boolean forced = !leaves || !requireNonNull(sitting).isAlive() || sitting.process.isAskedToEnd();
-        if ((leaves && ProcessDeployment.isJvmExiting())
+        boolean forced =
+                !leaves || !requireNonNull(sitting).isAlive() || sitting.process.isAskedToEnd() || sitting.outdated;
+        if ((leaves && (due == null || ProcessDeployment.isJvmExiting()))
                 || !deployment.scheduler.serve(
                         next.affinity, sitting != null ? sitting.affinity : null, number == 0, forced)) {
-            // The JVM needs no successor, or a program has begun to use the sitting process as the home.
+            // The JVM needs no successor, the restart is off, or a program has begun to use the sitting process as the
+            // home.
             next.moveTo(State.DOWN);
             next.shutDown("was not needed");
             return;
@@ -162,7 +173,7 @@ final class Seat {
         replacements.addAndGet(sitting != null ? 1 : 0);
         current = next;
         if (leaves) {
-            requireNonNull(sitting).moveTo(State.DRAINING);
+            requireNonNull(sitting).leave(requireNonNull(due));
             cause = sitting + " " + due;
             LOG.info(cause + ", and " + next.process.pid() + " has taken its seat");
             reviewDraining(sitting);
@@ -179,6 +190,10 @@ final class Seat {
                         : "could not be set up (" + why.lines().findFirst().orElse("") + ")");
         next.moveTo(State.DOWN);
         noteFailedStart(next + " " + next.process.cause(), late ? null : failure);
+        if (!next.outdated) {
+            deployment.callOffRestarts(
+                    failure instanceof PyTimeoutException timeout ? Deployment.tooSlow(timeout) : failure);
+        }
     }
 
     private void noteFailedStart(String why, @Nullable Throwable failure) {

@@ -67,6 +67,11 @@ public final class Dispatcher {
                 .result();
     }
 
+    /** Runs work that may block, or run the application's code, on a thread that nothing else is waiting for. */
+    public void aside(Runnable work) {
+        pool.others.execute(work);
+    }
+
     /** Has Python let go of what has been released there, without waiting for the next call to carry that along. */
     public void sendReleases(@Nullable Affinity affinity) {
         Call.chore(pool, "release", Duration.ofMinutes(1))
