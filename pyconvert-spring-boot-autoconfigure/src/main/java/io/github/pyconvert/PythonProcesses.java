@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 public interface PythonProcesses {
 
     /**
-     * Replaces every worker process, one at a time. Each successor imports the modules and makes its replicated
+     * Replaces every worker process, one at a time. Each successor imports the modules and makes its {@link PyReplicated}
      * objects before it takes any calls, so this is how a new model file goes live. Embedded Python cannot be replaced:
      * there, only those objects are made again.
      *

@@ -39,11 +39,14 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
      */
     static Binding of(Handle owner, String label, Class<?> type, Method method) {
         Signature signature = Signature.of(method);
+        if (signature.isReplicated()) {
+            ReplicatedResult.check(type, signature);
+        }
         BoundPython python = owner.python();
         List<String> spellings = spellings(method);
         String name = python.askPlain(PY + "spelling", owner, spellings, !isAttribute(method)) instanceof String found
                 ? found
-                : spellings.get(0);
+                : callsOwner(owner, type, method) ? "__call__" : spellings.get(0);
         List<Integer> order = order(signature);
         List<Object> request = request(signature, name);
         Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", owner, label, request));
@@ -107,6 +110,14 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
 
     static boolean isAttribute(Method method) {
         return method.isAnnotationPresent(PyAttribute.class);
+    }
+
+    /** A callable object stands for the only method of an interface, if it has none of that name. */
+    private static boolean callsOwner(Handle owner, Class<?> type, Method method) {
+        return owner.type().isA("collections.abc:Callable")
+                && !isAttribute(method)
+                && !method.isAnnotationPresent(PyName.class)
+                && ObjectProxy.toBind(type).size() == 1;
     }
 
     private static int rank(Parameter parameter) {

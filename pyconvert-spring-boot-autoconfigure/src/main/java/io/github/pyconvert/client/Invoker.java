@@ -108,6 +108,26 @@ final class Invoker {
         };
     }
 
+    /** Where Python keeps the function. */
+    long key() {
+        return function.key();
+    }
+
+    /** The arguments in the order and the forms in which the function takes them. */
+    SendAs.Named[] forms(@Nullable Object[] given) {
+        int fixed = parameters.size();
+        Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
+        SendAs.Named[] forms = new SendAs.Named[fixed + (rest != null ? Array.getLength(rest) : 0)];
+        for (int i = 0; i < fixed; i++) {
+            SentArgument parameter = parameters.get(i);
+            forms[i] = parameter.form(given[parameter.argument().index()]);
+        }
+        for (int i = fixed; i < forms.length; i++) {
+            forms[i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
+        }
+        return forms;
+    }
+
     /** For a result that comes later. A future of Python's stays as it is where the application asks for handles. */
     Wanted later() {
         return result.type() == Py.class || result.untyped() == PyOptions.Untyped.HANDLE
@@ -153,17 +173,10 @@ final class Invoker {
     }
 
     private @Nullable Object[] arguments(@Nullable Object[] given) {
-        int fixed = parameters.size();
-        Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
-        @Nullable Object[] arguments = new Object[1 + fixed + (rest != null ? Array.getLength(rest) : 0)];
+        SendAs.Named[] forms = forms(given);
+        @Nullable Object[] arguments = new Object[1 + forms.length];
         arguments[0] = new SendAs.Plain(Lane.inCallback());
-        for (int i = 0; i < fixed; i++) {
-            SentArgument parameter = parameters.get(i);
-            arguments[1 + i] = parameter.form(given[parameter.argument().index()]);
-        }
-        for (int i = fixed; 1 + i < arguments.length; i++) {
-            arguments[1 + i] = new SendAs.Named("args[" + i + "]", Array.get(rest, i - fixed));
-        }
+        System.arraycopy(forms, 0, arguments, 1, forms.length);
         return arguments;
     }
 

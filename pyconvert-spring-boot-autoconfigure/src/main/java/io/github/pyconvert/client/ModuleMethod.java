@@ -16,11 +16,12 @@ final class ModuleMethod {
     /** Made on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<ResultAdapter> adapter;
 
-    ModuleMethod(Supplier<PyTarget> type, Binding binding, Installed function, BoundPython python) {
+    ModuleMethod(Supplier<PyTarget> type, Binding binding, Installed function, MethodSettings settings) {
+        BoundPython python = settings.timed();
         this.name = binding.name();
         this.lack = binding.signature().lack();
         this.adapter = SingletonSupplier.of(
-                () -> adapter(binding.signature(), new Invoker(type.get(), binding, function, python)));
+                () -> adapter(binding.signature(), new Invoker(type.get(), binding, function, python), settings));
     }
 
     @Nullable
@@ -29,7 +30,10 @@ final class ModuleMethod {
         return adapter.obtain().call(given);
     }
 
-    private static ResultAdapter adapter(Signature signature, Invoker invoker) {
+    private static ResultAdapter adapter(Signature signature, Invoker invoker, MethodSettings settings) {
+        if (signature.isReplicated()) {
+            return new ReplicatedResult(invoker, settings);
+        }
         return switch (signature.delivery()) {
             case VALUE -> new BlockingResult(invoker);
             case FUTURE -> new FutureResult(invoker, invoker::convert);

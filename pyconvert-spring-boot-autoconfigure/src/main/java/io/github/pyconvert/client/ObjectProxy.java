@@ -58,8 +58,12 @@ final class ObjectProxy implements InvocationHandler {
                             () -> target,
                             binding,
                             new Installed(function.key(), handler::requireOpen),
-                            Methods.timed(python, target.type(), method, placeholders)));
+                            MethodSettings.of(python, target.type(), method, placeholders)));
         });
+        return proxy(target, handler);
+    }
+
+    static Object proxy(PyTarget target, InvocationHandler handler) {
         return Interfaces.proxy(
                 target + " in Python",
                 handler,
@@ -71,6 +75,16 @@ final class ObjectProxy implements InvocationHandler {
         return Interfaces.abstractMethods(type).stream()
                 .filter(method -> !isOwn(method))
                 .toList();
+    }
+
+    /** Calls the object's own way to close, if it has one and its Python is still there. */
+    static void callClose(Handle object) {
+        BoundPython python = object.python();
+        if (!python.interpreter().isClosed()) {
+            python.runToClose(
+                    object.type().simpleName() + ".close",
+                    () -> python.askPlain(Binding.CLOSE, object, Lane.inCallback(), python.hasOwnThread()));
+        }
     }
 
     private static boolean isOwn(Method method) {
@@ -102,17 +116,7 @@ final class ObjectProxy implements InvocationHandler {
 
     private void close() {
         try (object) {
-            if (!object.python().interpreter().isClosed()) {
-                object.python()
-                        .runToClose(
-                                label + ".close",
-                                () -> object.python()
-                                        .askPlain(
-                                                Binding.CLOSE,
-                                                object,
-                                                Lane.inCallback(),
-                                                object.python().hasOwnThread()));
-            }
+            callClose(object);
         } finally {
             functions.forEach(Lease::close);
         }

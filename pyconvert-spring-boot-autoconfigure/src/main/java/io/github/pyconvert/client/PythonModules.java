@@ -52,7 +52,7 @@ public final class PythonModules {
                         owner,
                         binding,
                         new Installed(requireNonNull(keys.get(method)), () -> {}),
-                        Methods.timed(python, type, method, placeholders))));
+                        MethodSettings.of(python, type, method, placeholders))));
         return type.cast(Interfaces.proxy(
                 "Python module " + module,
                 (proxy, method, arguments) ->

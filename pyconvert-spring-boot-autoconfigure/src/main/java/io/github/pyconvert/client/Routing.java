@@ -107,6 +107,14 @@ final class Routing {
         return handleIn(value, searched, 0, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
+    /** Every process has such an object, so it leads a call to none. */
+    static boolean isReplicated(@Nullable Object value) {
+        return value instanceof PyWrapper wrapper
+                && wrapper.py() instanceof Handle handle
+                && handle.lease() != null
+                && handle.lease().isReplicated();
+    }
+
     private static boolean mayHold(PyTarget target, Predicate<Class<?>> usesPython, Set<PyTarget> seen) {
         Class<?> type = target.type();
         if (!seen.add(target) || seen.size() > 1000 || type.isPrimitive()) {
@@ -157,7 +165,7 @@ final class Routing {
         if (value instanceof Handle handle) {
             return handle;
         } else if (value instanceof PyWrapper wrapper) {
-            return handleIn(wrapper.py(), searched, depth + 1, seen);
+            return isReplicated(wrapper) ? null : handleIn(wrapper.py(), searched, depth + 1, seen);
         } else if (value == null
                 || value instanceof String
                 || value instanceof Number

@@ -30,7 +30,7 @@ record SentArgument(Binding.Argument argument, PyTarget type, Hint hint, String 
         return parameter.isNamePresent() ? parameter.getName() : "args[" + index + "]";
     }
 
-    ToPython form(@Nullable Object value) {
+    SendAs.Named form(@Nullable Object value) {
         return new SendAs.Named(name, view ? ToPython.view(typed(value)) : typed(Hinted.of(value, hint, type)));
     }
 

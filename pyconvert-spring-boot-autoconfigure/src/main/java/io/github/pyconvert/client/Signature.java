@@ -2,6 +2,7 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.KotlinMethods;
 import java.lang.annotation.Annotation;
@@ -59,6 +60,10 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
 
     static boolean isFuture(Class<?> type) {
         return type == CompletableFuture.class || type == CompletionStage.class || type == Future.class;
+    }
+
+    boolean isReplicated() {
+        return method.isAnnotationPresent(PyReplicated.class);
     }
 
     Class<?> returnedClass() {

@@ -2,7 +2,6 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.BoundPython;
@@ -165,14 +164,11 @@ final class StreamedCall {
         if (value != null) {
             return value;
         }
-        String path = "[" + index + "]";
-        String reason = "a reactive stream cannot hold null; use Optional for its items";
-        throw new PyConversionException(
-                MessageText.at(path, "cannot convert a missing value to " + invoker.result + ": " + reason),
-                invoker.result.descriptor(),
-                List.of(new PyConversionException.Problem(path, reason)),
-                true,
-                null);
+        throw MessageText.toJava(
+                "[" + index + "]",
+                "a missing value",
+                invoker.result,
+                "a reactive stream cannot hold null; use Optional for its items");
     }
 
     private void deliver(Batch batch) {

@@ -3,6 +3,7 @@ package io.github.pyconvert.errors;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyConversionException.Problem;
+import io.github.pyconvert.PyTarget;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +57,16 @@ public final class MessageText {
                 List.of(new Problem(path, reason)),
                 cause == null,
                 cause);
+    }
+
+    /** A refusal on the way to Java that no rule has made. */
+    public static PyConversionException toJava(String path, String what, PyTarget target, String reason) {
+        return new PyConversionException(
+                at(path, "cannot convert " + what + " to " + target + ": " + reason),
+                target.descriptor(),
+                List.of(new Problem(path, reason)),
+                true,
+                null);
     }
 
     public static String at(String path, String message) {

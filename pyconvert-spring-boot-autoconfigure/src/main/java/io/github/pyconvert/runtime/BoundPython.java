@@ -124,6 +124,31 @@ public record BoundPython(
                 affinity, interpreter -> setUp.apply(at(interpreter, interpreter.isEmbedded() ? affinity : null)));
     }
 
+    /**
+     * Makes something in one process after another, and in each that replaces one. Embedded, it is made on a thread of its
+     * own, and made again there in a restart.
+     *
+     * @param limit for each time that it is made before this returns
+     */
+    public Replication replicate(String operation, Duration limit, Consumer<BoundPython> make) {
+        return runtime.deployment.replicate(
+                operation, (interpreter, thread) -> make.accept(at(interpreter, thread)), limit);
+    }
+
+    /** Where the calls of a replicated object go. */
+    public BoundPython within(Replication replication) {
+        return at(null, replication.thread());
+    }
+
+    /** Keeps an entry of Python's table, which is released where this has its affinity. */
+    public Lease lease(long key) {
+        Lease lease = interpreter().lease(key);
+        if (affinity != null) {
+            lease.liveAt(affinity);
+        }
+        return lease;
+    }
+
     /** For a call with these arguments: one that has no affinity takes that of the first argument that has one. */
     public BoundPython near(@Nullable Object[] arguments) {
         for (int i = 0; affinity == null && i < arguments.length; i++) {

@@ -5,8 +5,10 @@ import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Dispatcher;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,14 @@ interface Deployment {
 
     /** Sets something up in every interpreter, those that start later too. Returns the first one's result. */
     <T> T inEach(@Nullable Affinity ownThread, Function<Interpreter, T> setUp);
+
+    /**
+     * Makes something in one interpreter after another, in those that start later too, and anew in a restart.
+     *
+     * @param make is given the thread that is kept for it, if there is one
+     * @param limit for each time that it is made before this returns
+     */
+    Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit);
 
     /** Completes once no new call can reach what was set up before now. */
     CompletableFuture<?> restart();

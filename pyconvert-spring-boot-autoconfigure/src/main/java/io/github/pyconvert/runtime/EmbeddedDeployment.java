@@ -9,10 +9,13 @@ import io.github.pyconvert.runtime.pool.BackgroundLoop;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.ThreadScheduler;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,10 @@ final class EmbeddedDeployment implements Deployment {
     /** Time for the clean-up of background tasks, which is 2 s, and for releasing objects. */
     private static final Duration CLEAN_UP = Duration.ofSeconds(3);
 
+    /** The numbers of the threads that replicated objects have. Own threads never end, so they are used again. */
+    private static final BitSet TAKEN = new BitSet();
+
+    private final List<Replica> replicas = new CopyOnWriteArrayList<>();
     private final EmbeddedPython python;
     private final ThreadScheduler scheduler;
     private final Duration startTimeout;
@@ -93,10 +100,27 @@ final class EmbeddedDeployment implements Deployment {
     }
 
     @Override
+    public Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit) {
+        Replica replica = new Replica(operation, make);
+        replicas.add(replica);
+        try {
+            dispatcher.run(operation, replica.thread, replica::make, limit);
+        } catch (Throwable failure) {
+            replica.end();
+            throw failure;
+        }
+        return new Replication(replica.thread, replica::end);
+    }
+
+    @Override
     public CompletableFuture<?> restart() {
-        return interpreter.closed
+        CompletableFuture<?> done = interpreter.closed
                 ? CompletableFuture.failedFuture(Dispatcher.closedError())
                 : CompletableFuture.completedFuture(true);
+        for (Replica each : replicas) {
+            done = done.thenCompose(last -> dispatcher.chore(each.operation, each.thread, startTimeout, each::make));
+        }
+        return done;
     }
 
     @Override
@@ -112,6 +136,7 @@ final class EmbeddedDeployment implements Deployment {
             interpreter.stop();
         });
         dispatcher.close();
+        replicas.forEach(Replica::end);
         closed.run();
     }
 
@@ -126,6 +151,43 @@ final class EmbeddedDeployment implements Deployment {
         } catch (CompletionException | CancellationException e) {
             LogFactory.getLog(EmbeddedDeployment.class)
                     .warn("Python did not release this context's modules, objects and tasks", e);
+        }
+    }
+
+    /** A replicated object's thread, and what makes the object there. */
+    private final class Replica {
+
+        final String operation;
+        final Affinity thread;
+        private final BiConsumer<Interpreter, @Nullable Affinity> maker;
+        private final int number;
+
+        Replica(String operation, BiConsumer<Interpreter, @Nullable Affinity> maker) {
+            synchronized (TAKEN) {
+                number = TAKEN.nextClearBit(1);
+                TAKEN.set(number);
+            }
+            this.operation = operation;
+            this.maker = maker;
+            this.thread = scheduler.ownThread("replica#" + number);
+        }
+
+        boolean make() {
+            maker.accept(interpreter, thread);
+            return true;
+        }
+
+        /** The thread is free for another object once it has finished what it is doing. */
+        void end() {
+            if (replicas.remove(this)) {
+                var unused = dispatcher
+                        .chore("release", thread, Duration.ZERO, () -> true)
+                        .whenComplete((done, closing) -> {
+                            synchronized (TAKEN) {
+                                TAKEN.clear(number);
+                            }
+                        });
+            }
         }
     }
 }

@@ -93,6 +93,11 @@ public final class Interpreter {
         return closed || death != null;
     }
 
+    /** Whether a program holds anything here that no other process has. */
+    boolean hasHandles() {
+        return leases.stream().anyMatch(lease -> !lease.replicated);
+    }
+
     /** Whether Java can read its memory by address. */
     public boolean isEmbedded() {
         return affinity == null;

@@ -40,6 +40,16 @@ public final class Lease {
         }
     }
 
+    /** Says that every process has such an entry, so that this one need not stay for it. */
+    public Lease asReplicated() {
+        release.replicated = true;
+        return this;
+    }
+
+    public boolean isReplicated() {
+        return release.replicated;
+    }
+
     /** Releases what a closing context still owns. */
     static void closeAll(Set<Release> owner) {
         synchronized (owner) {
@@ -60,6 +70,8 @@ public final class Lease {
 
     /** The half of a lease that outlives it. */
     static final class Release extends PhantomReference<Object> implements Runnable {
+
+        volatile boolean replicated;
 
         private final long key;
         private final Keys keys;

@@ -3,6 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyProcessException;
+import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.runtime.ProcessStatus.State;
 import io.github.pyconvert.runtime.pool.Affinity;
@@ -24,6 +25,7 @@ import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.Assert;
 
 /** One worker process through its life: its {@link State}, what has been set up in it, and whether it is due to leave. */
@@ -85,6 +87,29 @@ final class ManagedProcess implements Transport {
                         });
     }
 
+    boolean has(Function<Interpreter, ?> setUp) {
+        return applied.containsKey(setUp);
+    }
+
+    /** Runs on one of its lanes. Returns false if it had the set-up already. */
+    boolean apply(Function<Interpreter, ?> setUp) {
+        return !has(setUp) && applied.put(setUp, Optional.ofNullable(setUp.apply(interpreter))) == null;
+    }
+
+    void forget(Function<Interpreter, ?> setUp) {
+        applied.remove(setUp);
+    }
+
+    /** Kills it, since a set-up has failed. */
+    void giveUp(Throwable failure) {
+        String why = String.valueOf(
+                NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+        process.kill(
+                failure instanceof PyTimeoutException
+                        ? ProcessDeployment.TOO_SLOW
+                        : "could not be set up (" + why.lines().findFirst().orElse("") + ")");
+    }
+
     /** Why it should be replaced, or {@code null}. The home is replaced only when it is told to end, or in a restart. */
     @Nullable
     String dueBecause() {
@@ -109,10 +134,10 @@ final class ManagedProcess implements Transport {
         if (process.isAskedToEnd()) {
             askedAt = askedAt != null ? askedAt : System.nanoTime();
             boolean late = System.nanoTime() - askedAt > shutdownTimeout.toNanos();
-            if (!ProcessDeployment.isJvmExiting() && (late || (idle != null && interpreter.leases.isEmpty()))) {
+            if (!ProcessDeployment.isJvmExiting() && (late || (idle != null && !interpreter.hasHandles()))) {
                 shutDown(requireNonNull(dueBecause()));
             }
-        } else if (idle != null && interpreter.leases.isEmpty()) {
+        } else if (idle != null && !interpreter.hasHandles()) {
             shutDown(leftBecause);
         } else if (idle != null && !limits.drainTimeout().isZero() && idle.compareTo(limits.drainTimeout()) > 0) {
             String cause = leftBecause + ", and what was still open in it went unused for pyconvert.pool.drain-timeout";
@@ -202,11 +227,7 @@ final class ManagedProcess implements Transport {
             interpreter.start();
             started = true;
         }
-        for (Function<Interpreter, ?> setUp : deployment.setUps) {
-            if (!applied.containsKey(setUp)) {
-                applied.put(setUp, Optional.ofNullable(setUp.apply(interpreter)));
-            }
-        }
+        deployment.setUps.forEach(this::apply);
         if (calls.get() == 0 && !bornLarge && isLarge()) {
             bornLarge = true;
             deployment.warnOfSize();

@@ -2,6 +2,7 @@ package io.github.pyconvert.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.ModuleFolders;
@@ -15,9 +16,12 @@ import io.github.pyconvert.runtime.process.Launch;
 import io.github.pyconvert.runtime.process.ProcessStopper;
 import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Timers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -26,6 +30,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -167,6 +172,40 @@ final class ProcessDeployment implements Deployment {
         }
     }
 
+    /** No successor is given it until it has proved itself, or a bad argument would keep that from starting. */
+    @Override
+    public Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit) {
+        Function<Interpreter, ?> setUp = interpreter -> {
+            make.accept(interpreter, null);
+            return true;
+        };
+        Runnable end = () -> {
+            setUps.remove(setUp);
+            processesOfAllSeats().forEach(each -> each.forget(setUp));
+        };
+        try {
+            dispatcher()
+                    .run(operation, null, () -> requireNonNull(processHere()).apply(setUp), limit);
+            for (ManagedProcess each : lacking(setUp)) {
+                if (each.state() != ProcessStatus.State.STARTING) {
+                    applyUnlessGone(each, operation, setUp, limit);
+                }
+            }
+        } catch (Throwable failure) {
+            end.run();
+            throw failure;
+        }
+        setUps.add(setUp);
+        for (ManagedProcess late : lacking(setUp)) {
+            try {
+                late.setUp(null, false).join();
+            } catch (CompletionException | CancellationException e) {
+                late.giveUp(Objects.requireNonNullElse(e.getCause(), e));
+            }
+        }
+        return new Replication(null, end);
+    }
+
     @Override
     public synchronized CompletableFuture<?> restart() {
         if (!supervising) {
@@ -253,6 +292,23 @@ final class ProcessDeployment implements Deployment {
         if (seats.stream().noneMatch(seat -> seat.current().outdated)) {
             restarts.forEach(done -> done.complete(true));
             restarts.clear();
+        }
+    }
+
+    private List<ManagedProcess> lacking(Function<Interpreter, ?> setUp) {
+        return processesOfAllSeats()
+                .filter(each -> each.isAlive() && !each.has(setUp))
+                .toList();
+    }
+
+    private void applyUnlessGone(
+            ManagedProcess there, String operation, Function<Interpreter, ?> setUp, Duration limit) {
+        try {
+            dispatcher().run(operation, there.affinity, () -> there.apply(setUp), limit);
+        } catch (PyProcessException e) {
+            if (!there.process.wasShutDown()) {
+                throw e;
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.PoolStatus;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -18,10 +19,12 @@ public final class PythonRuntime implements AutoCloseable {
     /** The modules that have a thread of their own. */
     final Map<String, Affinity> modules = new ConcurrentHashMap<>();
 
+    private final Duration startTimeout;
     private final List<String> variables;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public PythonRuntime(RuntimeSettings settings) {
+        startTimeout = settings.startTimeout();
         variables = List.copyOf(settings.variables().keySet());
         deployment =
                 settings.processes().count() > 0 ? new ProcessDeployment(settings) : new EmbeddedDeployment(settings);
@@ -34,6 +37,10 @@ public final class PythonRuntime implements AutoCloseable {
     /** The names of the environment variables that it was given. */
     public List<String> variables() {
         return variables;
+    }
+
+    public Duration startTimeout() {
+        return startTimeout;
     }
 
     public Dispatcher dispatcher() {

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.NestedExceptionUtils;
 
 /**
  * One of the {@code pyconvert.processes} seats. It keeps a process in it, and moves each through its {@link State}s. Only
@@ -182,12 +181,7 @@ final class Seat {
 
     private void giveUp(ManagedProcess next, Throwable failure) {
         boolean late = failure instanceof PyTimeoutException;
-        String why = String.valueOf(
-                NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
-        next.process.kill(
-                late
-                        ? ProcessDeployment.TOO_SLOW
-                        : "could not be set up (" + why.lines().findFirst().orElse("") + ")");
+        next.giveUp(failure);
         next.moveTo(State.DOWN);
         noteFailedStart(next + " " + next.process.cause(), late ? null : failure);
         if (!next.outdated) {

@@ -26,6 +26,8 @@ class _Wanted(NamedTuple):
 
 
 def member(owner: Any, name: str) -> Any:
+    if name == "__call__" and callable(owner):
+        return owner  # its own signature has the hints, and that of a function's `__call__` has none
     for part in name.split("."):
         owner = getattr(owner, part, _MISSING)
     return owner
@@ -94,7 +96,7 @@ def check(owner: Any, label: str, request: list[Any]) -> tuple[str, list[str], s
 def bind(key: int, owner: Any, request: list[Any]) -> None:
     wanted = _Wanted(*request)
     read = attrgetter(wanted.name)
-    table[key] = (lambda: read(owner)) if wanted.attribute else _adapted(read(owner), wanted)
+    table[key] = (lambda: read(owner)) if wanted.attribute else _adapted(member(owner, wanted.name), wanted)
 
 
 def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any]:

@@ -1,0 +1,197 @@
+package io.github.pyconvert.client;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.pyconvert.PyProcessException;
+import io.github.pyconvert.PyReplicated;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.Interpreter;
+import io.github.pyconvert.runtime.Lease;
+import io.github.pyconvert.runtime.Replication;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/** The copies of a {@link PyReplicated} object. Each process keeps its copy's methods under the same keys. */
+final class Replicas {
+
+    final PyTarget target;
+
+    private final Function<BoundPython, Handle> maker;
+    private final Map<Method, Long> keys = new HashMap<>();
+    private final Map<Interpreter, Copy> copies = new ConcurrentHashMap<>();
+
+    /** Held to make a copy, so that two processes do not download the same file at once. */
+    private final Lock turn = new ReentrantLock();
+
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile @Nullable Map<Method, Binding> bindings;
+    private volatile @Nullable Replication replication;
+    private volatile @Nullable BoundPython python;
+
+    /** @param maker calls the function. It runs on a lane */
+    Replicas(PyTarget target, Function<BoundPython, Handle> maker) {
+        this.target = target;
+        this.maker = maker;
+    }
+
+    /** Returns once each process has its copy. If it throws, none has. */
+    Replicas start(String operation, BoundPython module, Duration limit) {
+        ObjectProxy.toBind(target.type())
+                .forEach(method -> keys.put(method, module.interpreter().keys().next()));
+        try {
+            replication = module.replicate(operation, limit, this::make);
+        } catch (Throwable failure) {
+            try {
+                close(module.timeout());
+            } catch (RuntimeException e) {
+                failure.addSuppressed(e);
+            }
+            throw failure;
+        }
+        python = module.within(replication);
+        return this;
+    }
+
+    /** Where calls go. */
+    BoundPython python() {
+        return requireNonNull(python);
+    }
+
+    Map<Method, Binding> bindings() {
+        return requireNonNull(bindings);
+    }
+
+    long key(Method method) {
+        return requireNonNull(keys.get(method));
+    }
+
+    void requireOpen() {
+        Assert.state(!closed.get(), () -> "This " + target + " has been closed");
+    }
+
+    /** On a lane, the copy in that lane's process. Anywhere else, the home's. */
+    Handle here() {
+        Copy copy = copies.get(python().here().interpreter());
+        // Only while the home is being replaced is there none.
+        copy = copy != null ? copy : copies.values().stream().findAny().orElse(null);
+        requireOpen();
+        return requireNonNull(copy).object;
+    }
+
+    /** Calls each copy's {@code close}, and releases them all. */
+    void close(Duration timeout) {
+        if (!closed.compareAndSet(false, true)) {
+            return;
+        }
+        RuntimeException first = null;
+        for (Copy copy : copies.values()) {
+            try {
+                ObjectProxy.callClose(copy.object.withTimeout(timeout));
+            } catch (PyProcessException wentWithItsProcess) {
+                // Nothing is left to close.
+            } catch (RuntimeException e) {
+                first = first != null ? first : e;
+            }
+        }
+        release();
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    /** Lets go of the copies, without waiting for Python. */
+    void release() {
+        closed.set(true);
+        Replication kept = replication;
+        if (kept != null) {
+            kept.end().run();
+        }
+        copies.keySet().stream().map(copies::remove).filter(Objects::nonNull).forEach(Copy::release);
+    }
+
+    /** Runs on a lane. A copy that is there already is replaced, and stays if that fails. */
+    private void make(BoundPython there) {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw new CancellationException("The Python call was cancelled");
+        }
+        try {
+            if (!closed.get()) {
+                install(maker.apply(there), there);
+            }
+        } finally {
+            turn.unlock();
+            if (closed.get()) {
+                Stream.ofNullable(copies.remove(there.interpreter())).forEach(Copy::release);
+            }
+        }
+    }
+
+    private void install(Handle object, BoundPython there) {
+        Map<Method, Binding> bound;
+        try {
+            bound = bind(object);
+        } catch (RuntimeException e) {
+            object.close();
+            throw e;
+        }
+        requireNonNull(object.lease()).asReplicated();
+        Copy last = copies.get(there.interpreter());
+        List<Lease> functions = last != null
+                ? last.functions
+                : keys.values().stream()
+                        .map(key -> there.lease(key).asReplicated())
+                        .toList();
+        copies.put(there.interpreter(), new Copy(object, functions));
+        copies.keySet().removeIf(Interpreter::isClosed);
+        bound.forEach((method, binding) -> binding.install(object, key(method)));
+        if (last != null) {
+            last.object.close();
+        }
+    }
+
+    /** Arguments are sent as the first copy's hints asked, so a later copy has to ask the same. */
+    private Map<Method, Binding> bind(Handle object) {
+        String label = object.type().simpleName();
+        List<String> problems = new ArrayList<>();
+        Map<Method, Binding> bound =
+                Methods.bind(target.type(), List.copyOf(keys.keySet()), object, label, problems::add);
+        Map<Method, Binding> first = Objects.requireNonNullElse(bindings, bound);
+        bound.forEach((method, binding) -> {
+            if (!binding.arguments().equals(requireNonNull(first.get(method)).arguments())) {
+                problems.add(method.getName() + ": its hints differ from those of the first copy");
+            }
+        });
+        if (!problems.isEmpty()) {
+            throw MessageText.toJava("", label, target, String.join("; ", problems));
+        }
+        bindings = first;
+        return bound;
+    }
+
+    private record Copy(Handle object, List<Lease> functions) {
+
+        void release() {
+            functions.forEach(Lease::close);
+            object.close();
+        }
+    }
+}
