@@ -274,6 +274,7 @@
                 <include>**/rules/*Tests</include>
                 <include>**/signatures/*Tests</include>
                 <include>**/view/*Tests</include>
+                <include>**/BatchTests</include>
                 <include>**/CallbackTests</include>
                 <include>**/HandleTests</include>
                 <include>**/LoggingTests</include>

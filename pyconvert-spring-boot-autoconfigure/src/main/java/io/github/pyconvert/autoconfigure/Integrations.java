@@ -6,12 +6,16 @@ import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import io.github.pyconvert.schema.internal.VictoolsSchemas;
+import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -117,6 +121,7 @@ final class Integrations {
                         "Calls that ignore a cancellation",
                         () -> runtime.status().stuck(),
                         registry);
+                runtime.dispatcher().observeBatches((operation, waits) -> record(operation, waits, registry));
                 gauge("handles", "Open handles on Python objects", runtime::handles, registry);
                 for (int i = 0; i < runtime.processes().size(); i++) {
                     int number = i;
@@ -142,6 +147,19 @@ final class Integrations {
                             tag);
                 }
             };
+        }
+
+        private static void record(String operation, long[] waitedNanos, MeterRegistry registry) {
+            DistributionSummary.builder("pyconvert.batch.size")
+                    .description("Items in a batch")
+                    .tag("operation", operation)
+                    .register(registry)
+                    .record(waitedNanos.length);
+            Timer waits = Timer.builder("pyconvert.batch.wait")
+                    .description("Time until an item's batch starts")
+                    .tag("operation", operation)
+                    .register(registry);
+            LongStream.of(waitedNanos).forEach(nanos -> waits.record(nanos, TimeUnit.NANOSECONDS));
         }
 
         private static void gauge(

@@ -39,7 +39,9 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
      */
     static Binding of(Handle owner, String label, Class<?> type, Method method) {
         Signature signature = Signature.of(method);
-        if (signature.isReplicated()) {
+        if (signature.isBatch()) {
+            Batching.check(signature);
+        } else if (signature.isReplicated()) {
             ReplicatedResult.check(type, signature);
         }
         BoundPython python = owner.python();

@@ -2,6 +2,7 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyView;
+import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.runtime.BoundPython;
@@ -113,8 +114,10 @@ public final class Contract {
         PyTarget result = engine.target(declared, declared.options());
         if (result.boxedType() != Void.class) {
             boolean many = signature.delivery() == Signature.Delivery.MANY;
-            problems.addAll(
-                    results.check(function.result(), many ? result.of(Stream.class, result) : result, "result"));
+            PyTarget whole = many
+                    ? result.of(Stream.class, result)
+                    : signature.isBatch() ? result.of(List.class, result) : result;
+            problems.addAll(results.check(function.result(), whole, "result"));
         }
         return problems;
     }

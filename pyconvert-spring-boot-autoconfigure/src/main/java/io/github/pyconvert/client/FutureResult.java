@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param convert runs on a lane, and takes over the handle
  */
-record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert) implements ResultAdapter {
+record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert) implements FutureAdapter {
 
     /** For a future or an awaitable that is a value, or part of one. Runs on a lane. */
     static CompletableFuture<@Nullable Object> following(Handle value, PyTarget target) {

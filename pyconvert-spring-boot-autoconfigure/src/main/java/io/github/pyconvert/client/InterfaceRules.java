@@ -1,6 +1,7 @@
 package io.github.pyconvert.client;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyRule;
@@ -60,7 +61,9 @@ public final class InterfaceRules {
     /** The JDK's functional methods always call the object: a torch module has an unrelated {@code apply}. */
     private static boolean hasTheMethod(Py value, PyContext context) {
         Method method = ObjectProxy.toBind(context.target().type()).get(0);
-        return !Property.isPlatformClass(method.getDeclaringClass()) && Binding.exists(Handle.of(value), method);
+        // Only a proxy can gather calls. It calls the object itself if that has no such method.
+        return method.isAnnotationPresent(PyBatch.class)
+                || (!Property.isPlatformClass(method.getDeclaringClass()) && Binding.exists(Handle.of(value), method));
     }
 
     static boolean isOwnInterface(Class<?> type) {

@@ -27,9 +27,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What every {@link ResultAdapter} needs of a method: where a call goes, how it is made, and how its value converts. */
-final class Invoker {
+sealed class Invoker permits BatchInvoker {
 
     final String name;
+    final BoundPython python;
     final Raises.Guard guard;
 
     /** The type of the value, or of each item, that the result brings. */
@@ -37,7 +38,6 @@ final class Invoker {
 
     private final Signature signature;
     private final Installed function;
-    private final BoundPython python;
     private final List<SentArgument> parameters;
     private final boolean onlyData;
 
@@ -84,7 +84,12 @@ final class Invoker {
                 return new Route(python.beside(handle.python()), false);
             }
         }
-        return new Route(python, onlyData);
+        return usualRoute();
+    }
+
+    /** That of a call whose arguments lead it nowhere. */
+    final Route usualRoute() {
+        return new Route(python, onlyData && python.fixed() == null && python.affinity() == null);
     }
 
     /** What calls the Python function on the lane that the route leads to. */
@@ -106,6 +111,10 @@ final class Invoker {
                 Reference.reachabilityFence(function);
             }
         };
+    }
+
+    Stream<PyTarget> sentTypes() {
+        return parameters.stream().map(SentArgument::type);
     }
 
     /** Where Python keeps the function. */
@@ -144,7 +153,15 @@ final class Invoker {
     /** Takes over the handle. Runs on a lane. */
     @Nullable
     Object convert(Handle value) {
-        return GuardedItems.of(value.intoResult(result), result.type(), value.python(), guard);
+        Object converted = GuardedItems.of(value.intoResult(result), result.type(), value.python(), guard);
+        return converted != null ? converted : nothing();
+    }
+
+    /** What a method gives that has no result. */
+    final @Nullable Object nothing() {
+        return signature.delivery() == Signature.Delivery.SUSPENDED && signature.returnsUnit()
+                ? Suspension.unit()
+                : null;
     }
 
     /** Has the next call bring along what the conversion of a result like this one reads first. */

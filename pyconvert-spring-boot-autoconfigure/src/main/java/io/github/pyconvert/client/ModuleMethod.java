@@ -2,7 +2,9 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.pool.Batcher;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.function.SingletonSupplier;
@@ -17,11 +19,22 @@ final class ModuleMethod {
     private final SingletonSupplier<ResultAdapter> adapter;
 
     ModuleMethod(Supplier<PyTarget> type, Binding binding, Installed function, MethodSettings settings) {
+        Signature signature = binding.signature();
         BoundPython python = settings.timed();
+        Batcher.Limits batch = Batching.limits(signature.method(), settings.placeholders());
         this.name = binding.name();
-        this.lack = binding.signature().lack();
-        this.adapter = SingletonSupplier.of(
-                () -> adapter(binding.signature(), new Invoker(type.get(), binding, function, python), settings));
+        this.lack = signature.lack();
+        this.adapter = SingletonSupplier.of(() -> {
+            if (batch != null) {
+                BatchInvoker invoker = new BatchInvoker(type.get(), binding, function, python);
+                Batching batching = new Batching(invoker, batch);
+                return adapter(signature, invoker, batching::around, batching::aroundFuture);
+            }
+            Invoker invoker = new Invoker(type.get(), binding, function, python);
+            return signature.isReplicated()
+                    ? new ReplicatedResult(invoker, settings)
+                    : adapter(signature, invoker, UnaryOperator.identity(), UnaryOperator.identity());
+        });
     }
 
     @Nullable
@@ -30,15 +43,17 @@ final class ModuleMethod {
         return adapter.obtain().call(given);
     }
 
-    private static ResultAdapter adapter(Signature signature, Invoker invoker, MethodSettings settings) {
-        if (signature.isReplicated()) {
-            return new ReplicatedResult(invoker, settings);
-        }
+    /** The operators wrap a call that blocks, and one that gives a future. */
+    private static ResultAdapter adapter(
+            Signature signature,
+            Invoker invoker,
+            UnaryOperator<ResultAdapter> blocking,
+            UnaryOperator<FutureAdapter> future) {
         return switch (signature.delivery()) {
-            case VALUE -> new BlockingResult(invoker);
-            case FUTURE -> new FutureResult(invoker, invoker::convert);
-            case SUSPENDED -> Suspension.adapter(invoker, signature.returnsUnit());
-            case ONE -> Reactive.one(invoker, signature.returnedClass());
+            case VALUE -> blocking.apply(new BlockingResult(invoker));
+            case FUTURE -> future.apply(new FutureResult(invoker, invoker::convert));
+            case SUSPENDED -> Suspension.adapter(future.apply(new FutureResult(invoker, invoker::convert)));
+            case ONE -> Reactive.one(invoker, future, signature.returnedClass());
             case MANY -> Reactive.many(invoker, signature.returnedClass());
         };
     }

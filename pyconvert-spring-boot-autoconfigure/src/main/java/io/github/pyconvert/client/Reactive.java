@@ -2,6 +2,7 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.ReactiveAdapter;
@@ -27,13 +28,13 @@ final class Reactive {
         return requireNonNull(adapter(type)).isNoValue();
     }
 
-    /** Each subscriber makes a call. */
-    static ResultAdapter one(Invoker invoker, Class<?> type) {
+    /** Each subscriber makes a call, which is what {@code around} makes of a plain one. */
+    static ResultAdapter one(Invoker invoker, UnaryOperator<FutureAdapter> around, Class<?> type) {
         ReactiveAdapter adapter = requireNonNull(adapter(type));
-        FutureResult future = new FutureResult(invoker, value -> {
+        FutureAdapter future = around.apply(new FutureResult(invoker, value -> {
             Ready ready = Ready.in(value, type);
             return ready != null ? ready : invoker.convert(value);
-        });
+        }));
         return given -> adapter.fromPublisher(Mono.fromFuture(() -> future.call(given))
                 .flatMap(value -> value instanceof Ready ready ? Mono.from(publisher(ready)) : Mono.just(value)));
     }

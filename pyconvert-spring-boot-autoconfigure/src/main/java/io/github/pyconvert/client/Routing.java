@@ -58,7 +58,12 @@ final class Routing {
 
     /** Whether a rule could make a handle of a parameter, or it is a callback that Python could pass a handle to. */
     static boolean needsHome(PyTarget parameter, Predicate<Class<?>> usesPython) {
-        return mentions(parameter, usesPython, new HashSet<>()) || mayReceiveHandles(parameter, usesPython);
+        return mentions(parameter, usesPython) || mayReceiveHandles(parameter, usesPython);
+    }
+
+    /** Whether the type, or that of any of its parts, is of a kind. */
+    static boolean mentions(PyTarget target, Predicate<Class<?>> kind) {
+        return mentions(target, kind, new HashSet<>());
     }
 
     private static boolean mentions(PyTarget target, Predicate<Class<?>> kind, Set<PyTarget> seen) {

@@ -2,6 +2,7 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.KotlinMethods;
@@ -66,6 +67,10 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
         return method.isAnnotationPresent(PyReplicated.class);
     }
 
+    boolean isBatch() {
+        return method.isAnnotationPresent(PyBatch.class);
+    }
+
     Class<?> returnedClass() {
         return raw(returned);
     }
@@ -111,8 +116,11 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
                 : KotlinMethods.result(method, target, isWrapped(), delivery == Delivery.ONE);
     }
 
+    /** The type of what is sent for a parameter. */
     PyTarget parameter(PyTarget owner, int index) {
-        return owner.resolve(parameters.get(index).getAnnotatedType(), method.getDeclaringClass(), List.of());
+        PyTarget declared =
+                owner.resolve(parameters.get(index).getAnnotatedType(), method.getDeclaringClass(), List.of());
+        return isBatch() ? declared.of(List.class, declared) : declared;
     }
 
     private boolean isWrapped() {

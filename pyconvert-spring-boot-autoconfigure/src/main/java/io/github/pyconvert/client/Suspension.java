@@ -12,13 +12,13 @@ final class Suspension {
 
     private Suspension() {}
 
+    static Object unit() {
+        return Unit.INSTANCE;
+    }
+
     /** Cancelling the coroutine cancels the call. */
     @SuppressWarnings("unchecked")
-    static ResultAdapter adapter(Invoker invoker, boolean returnsUnit) {
-        FutureResult future = new FutureResult(invoker, value -> {
-            Object result = invoker.convert(value);
-            return returnsUnit ? Unit.INSTANCE : result;
-        });
+    static ResultAdapter adapter(FutureAdapter future) {
         return given -> FutureKt.await(
                 future.call(given), (Continuation<@Nullable Object>) requireNonNull(given[given.length - 1]));
     }

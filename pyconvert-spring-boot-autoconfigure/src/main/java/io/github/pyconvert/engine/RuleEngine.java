@@ -20,6 +20,7 @@ import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.Request;
 import io.github.pyconvert.table.NamedRule;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,11 @@ public final class RuleEngine implements Engine {
     @Override
     public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
         return inbound().eachToJava(items, element, first);
+    }
+
+    @Override
+    public void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted) {
+        inbound().eachApart(items, element, converted);
     }
 
     @Override

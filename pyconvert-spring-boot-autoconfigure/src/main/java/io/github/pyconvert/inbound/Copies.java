@@ -2,6 +2,7 @@ package io.github.pyconvert.inbound;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.errors.PathStep;
@@ -21,6 +22,7 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Copies containers: small ones from what was read ahead with their siblings, the others a chunk at a time. */
@@ -36,6 +38,11 @@ final class Copies {
         ListCopy copy = new ListCopy(visit, element, base, new ArrayList<>(0));
         run(visit, iterable, false, copy);
         return copy.list;
+    }
+
+    /** Paths start at each element. */
+    static void apart(Visit visit, Cell list, ResolvedTarget element, Consumer<@Nullable Object> converted) {
+        run(visit, list, false, new ApartCopy(visit, element, converted));
     }
 
     static Object toArray(Visit visit, Cell iterable, ResolvedTarget component) {
@@ -142,6 +149,31 @@ final class Copies {
                         many != null
                                 ? many.convert(i, position)
                                 : visit.child(items, i, element, PathStep.INDEX, null, position));
+            }
+        }
+    }
+
+    private record ApartCopy(Visit visit, ResolvedTarget element, Consumer<@Nullable Object> converted)
+            implements Copy {
+
+        @Override
+        public void expect(int size) {}
+
+        @Override
+        public void add(Chunk chunk, int from, int to, int first) {
+            Column items = chunk.column(0);
+            Siblings many = planned(visit, element, items, to - from);
+            if (many != null) {
+                many.moveTo(items, "");
+            }
+            for (int i = from; i < to; i++) {
+                Object value =
+                        many != null ? many.convert(i, 0) : visit.child(items, i, element, PathStep.TRAIL, "", 0);
+                PyConversionException violations = visit.traversal.takeViolations(0, visit);
+                if (violations != null) {
+                    throw violations;
+                }
+                converted.accept(value);
             }
         }
     }

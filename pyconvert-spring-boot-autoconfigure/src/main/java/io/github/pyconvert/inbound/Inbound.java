@@ -19,6 +19,7 @@ import io.github.pyconvert.transfer.Heap;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,13 @@ public final class Inbound {
                 items,
                 (ResolvedTarget) each.of(List.class, each),
                 root -> Copies.toList(root, root.borrowed(), each, first));
+    }
+
+    public void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted) {
+        inConversion(items, (ResolvedTarget) element, root -> {
+            Copies.apart(root, root.borrowed(), (ResolvedTarget) element, converted);
+            return true;
+        });
     }
 
     /** The reader with which a built-in rule starts on a value of the class, if it has a recipe that says so. */

@@ -14,6 +14,7 @@ import io.github.pyconvert.runtime.Request;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +95,11 @@ final class RuleScope implements AutoCloseable {
         @Override
         public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {
             return outside.engine().eachToJava(items, element, first);
+        }
+
+        @Override
+        public void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted) {
+            outside.engine().eachApart(items, element, converted);
         }
 
         @Override

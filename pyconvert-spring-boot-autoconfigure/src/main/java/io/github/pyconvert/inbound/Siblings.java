@@ -27,7 +27,7 @@ final class Siblings {
     private final ResolvedTarget target;
     private Column column;
 
-    /** The step to each value, unless that is its index. */
+    /** The step to each value, unless that is its index. Empty if paths show none. */
     private @Nullable String name;
 
     // What holds for the column. Nothing is decided before a value needs it, so that failures keep their order.
@@ -173,7 +173,7 @@ final class Siblings {
     }
 
     private PathStep step() {
-        return name != null ? PathStep.NAME : PathStep.INDEX;
+        return name == null ? PathStep.INDEX : name.isEmpty() ? PathStep.TRAIL : PathStep.NAME;
     }
 
     private record Planned(Dispatch dispatch, Plan plan, Visit place) {

@@ -22,6 +22,7 @@ import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.util.ClassUtils;
 
 /**
  * A Java type with the annotations on each of its parts. Spring's {@code TypeDescriptor} will not do as a cache key: it
@@ -156,7 +157,8 @@ record JavaType(
         TypeVariable<?>[] variables = raw.getTypeParameters();
         for (int i = 0; i < variables.length; i++) {
             Class<?> bound = erasure(variables[i]);
-            boolean known = i < arguments.size() && bound.isAssignableFrom(arguments.get(i).raw);
+            // The items of a batch may be of a primitive type.
+            boolean known = i < arguments.size() && ClassUtils.isAssignable(bound, arguments.get(i).raw);
             bindings.put(variables[i], known ? arguments.get(i) : of(bound));
         }
         return bindings;

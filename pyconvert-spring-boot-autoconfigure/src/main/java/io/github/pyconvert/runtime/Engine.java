@@ -4,6 +4,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,12 @@ public interface Engine {
 
     /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a lane. */
     List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);
+
+    /**
+     * Converts the items of a list as values that have nothing to do with each other, and hands each over once it has passed
+     * every check. It stops at the first that fails, whose path does not lead through the list. Runs on a lane.
+     */
+    void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted);
 
     /** Writes one Java value by the outbound rules. Runs on a lane. */
     void write(Request request, @Nullable Object value, BoundPython python);

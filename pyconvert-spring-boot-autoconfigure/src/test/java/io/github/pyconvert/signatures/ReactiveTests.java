@@ -289,6 +289,13 @@ class ReactiveTests {
     }
 
     @Test
+    void suspendFunctionsShareABatch() {
+        Coroutines kotlin = new Coroutines(suspending);
+        assertThat(kotlin.inThrees(Arrays.asList("a", null, "c"))).containsExactly("a", "refused", "c");
+        assertThat(kotlin.ignored()).isEqualTo(kotlin.unit());
+    }
+
+    @Test
     void kotlinsTypesDecideWhatMayBeNull() {
         Coroutines kotlin = new Coroutines(suspending);
         assertThat(kotlin.maybe(null)).isNull();

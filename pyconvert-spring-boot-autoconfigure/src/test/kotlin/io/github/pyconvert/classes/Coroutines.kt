@@ -1,6 +1,7 @@
 package io.github.pyconvert.classes
 
 import io.github.pyconvert.Py
+import io.github.pyconvert.PyBatch
 import io.github.pyconvert.PyName
 import io.github.pyconvert.PythonModule
 import java.nio.file.Path
@@ -8,6 +9,8 @@ import java.util.Optional
 import java.util.concurrent.CompletableFuture
 import java.util.function.Consumer
 import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.async
+import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.cancelAndJoin
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.take
@@ -37,6 +40,14 @@ interface Suspending {
     @PyName("same")
     suspend fun names(value: List<String?>?): List<String>
 
+    @PyBatch(maxSize = 3, maxWait = "1m")
+    @PyName("same")
+    suspend fun inThrees(value: String?): String
+
+    @PyBatch
+    @PyName("same")
+    suspend fun ignored(value: Int)
+
     fun countAsync(note: Consumer<String>): Flow<Int>
 
     @PyName("same")
@@ -64,6 +75,12 @@ class Coroutines(private val python: Suspending) {
     fun total(): Int = runBlocking { python.total(1, 2, 3) }
 
     fun noted(note: Consumer<String>): Any = runBlocking { python.noted(note) }
+
+    fun inThrees(values: List<String?>): List<String> = runBlocking {
+        values.map { async { runCatching { python.inThrees(it) }.getOrDefault("refused") } }.awaitAll()
+    }
+
+    fun ignored(): Any = runBlocking { python.ignored(1) }
 
     fun unit(): Any = Unit
 

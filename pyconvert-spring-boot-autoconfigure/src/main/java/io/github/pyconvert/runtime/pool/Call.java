@@ -42,6 +42,9 @@ public final class Call {
     private volatile @Nullable RuntimeException aborted;
     private boolean quick;
 
+    /** Whether only our own code waits for its result, so that a lane may hand that over itself. */
+    private boolean ours;
+
     Call(Pool pool, Caller caller, @Nullable Mailbox mailbox, Duration timeout) {
         this.pool = pool;
         this.caller = caller;
@@ -71,6 +74,13 @@ public final class Call {
     static Call chore(Pool pool, String operation, Duration timeout) {
         return started(
                 pool, new Caller(operation, CallbackToken.current(), null, Captured.NOTHING, null), timeout, true);
+    }
+
+    /** The call of a batch, which takes nothing from this thread and has no time limit of its own. */
+    static Call batch(Pool pool, String operation) {
+        Call call = started(pool, new Caller(operation, null, null, Captured.NOTHING, null), Duration.ZERO, true);
+        call.ours = true;
+        return call;
     }
 
     /** Completes away from the lanes. Completing it early, as cancelling does, stops the Python code. */
@@ -203,7 +213,10 @@ public final class Call {
     }
 
     private void complete(@Nullable Object value, @Nullable Throwable failure) {
-        if (mailbox == null) {
+        if (ours && failure == null) {
+            result.complete(value);
+            return;
+        } else if (mailbox == null) {
             pool.others.execute(() -> {
                 var unused = failure == null ? result.complete(value) : result.completeExceptionally(failure);
             });

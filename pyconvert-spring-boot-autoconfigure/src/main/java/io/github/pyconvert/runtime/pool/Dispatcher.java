@@ -11,7 +11,7 @@ import org.springframework.util.ClassUtils;
 /** The way into a pool: it takes calls to the lanes, and callbacks to their callers. */
 public final class Dispatcher {
 
-    private final Pool pool;
+    final Pool pool;
 
     Dispatcher(Pool pool) {
         this.pool = pool;
@@ -19,6 +19,10 @@ public final class Dispatcher {
 
     public PoolStatus status() {
         return pool.status();
+    }
+
+    public void observeBatches(BatchObserver observer) {
+        pool.batchObservers.add(observer);
     }
 
     public boolean anyCallback() {

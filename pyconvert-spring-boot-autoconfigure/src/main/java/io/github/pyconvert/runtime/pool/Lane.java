@@ -340,7 +340,7 @@ public final class Lane extends Thread implements Origin.Aware {
             contexts.bindIfStarted();
             return value;
         } finally {
-            if (next.kind == Task.Kind.NEW && next.inside == null) {
+            if (next.kind.isCall() && next.inside == null) {
                 python.served();
             }
         }

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -47,13 +48,15 @@ final class Pool {
     /** The calls that may be under way though they have no task. */
     final Set<Call> pending = ConcurrentHashMap.newKeySet();
 
+    final List<BatchObserver> batchObservers = new CopyOnWriteArrayList<>();
+
     /** The waiting tasks that other work is waiting for. They go first. */
     private final Deque<Task> ahead = new ArrayDeque<>();
 
     private final Deque<Task> behind = new ArrayDeque<>();
     private final List<Task> running = new ArrayList<>();
     private final Strangers strangers;
-    private State state = State.OPEN;
+    private volatile State state = State.OPEN;
     private long usualNanos = Spinning.LONGEST_NANOS;
     private long reviewAt = System.nanoTime();
     private volatile boolean anyCallback;
@@ -158,6 +161,11 @@ final class Pool {
             anyCallback = !strangers.callbacks.isEmpty();
             return true;
         });
+    }
+
+    /** Whether it takes new calls. */
+    boolean isOpen() {
+        return state == State.OPEN;
     }
 
     boolean anyCallback() {

@@ -116,6 +116,8 @@ public final class Task {
     public enum Kind {
         /** The start of a call. It may be rejected. */
         NEW,
+        /** The items of several calls, which were let in one by one. */
+        BATCH,
         /** More of the application's code, for a call that was let in earlier. */
         RESUMED,
         /** Deals with a result that is there already or that Python waits for by itself, and so needs no place. */
@@ -126,7 +128,12 @@ public final class Task {
         VISIT;
 
         boolean needsPlace() {
-            return this == NEW || this == RESUMED;
+            return this == NEW || this == BATCH || this == RESUMED;
+        }
+
+        /** Whether it counts among the calls that a process has served. */
+        boolean isCall() {
+            return this == NEW || this == BATCH;
         }
     }
 }

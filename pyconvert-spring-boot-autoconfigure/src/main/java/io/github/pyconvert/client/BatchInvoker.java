@@ -1,0 +1,168 @@
+package io.github.pyconvert.client;
+
+import io.github.pyconvert.PyBatch;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyOptions;
+import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
+import io.github.pyconvert.errors.MessageText;
+import io.github.pyconvert.rules.tables.Wanted;
+import io.github.pyconvert.runtime.BoundPython;
+import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.pool.Batcher;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a {@link PyBatch} function with a list for each parameter, and gives each item its own result. A plain call is a batch of one. */
+final class BatchInvoker extends Invoker {
+
+    private static final String PY = "_pyconvert.client.batches:";
+
+    private final int parameters;
+    private final PyTarget results;
+    private final AtomicBoolean warned = new AtomicBoolean();
+
+    BatchInvoker(PyTarget owner, Binding binding, Installed function, BoundPython python) {
+        super(owner, binding, function, python);
+        this.parameters = binding.signature().parameters().size();
+        this.results = result.of(List.class, result);
+    }
+
+    @Override
+    Supplier<Handle> function(Route route, @Nullable Object[] given, Wanted wanted) {
+        return super.function(route, columns(Collections.<@Nullable Object[]>singletonList(given)), wanted);
+    }
+
+    /** They are copied whatever {@code pyconvert.arguments} says, since the lists are not the callers' to share. */
+    @Override
+    SendAs.Named[] forms(@Nullable Object[] given) {
+        SendAs.Named[] forms = super.forms(given);
+        if (python.options().arguments() == PyOptions.Arguments.VIEW) {
+            Arrays.setAll(
+                    forms,
+                    i -> new SendAs.Named(
+                            forms[i].name(), new SendAs.InMode(PyOptions.Arguments.COPY, forms[i].value())));
+        }
+        return forms;
+    }
+
+    @Override
+    @Nullable
+    Object convert(Handle value) {
+        Batcher.Outcome only = ((Batcher.Results) outcomes(value, 1)).outcomes().get(0);
+        if (only.failure() != null) {
+            throw only.failure();
+        }
+        return only.value();
+    }
+
+    @Override
+    void expect(Handle value, boolean converted) {}
+
+    /** The work of a {@link Batcher}. */
+    @Nullable
+    Object run(List<@Nullable Object[]> items) {
+        return valueOrWait(
+                super.function(usualRoute(), columns(items), Wanted.FUTURE), value -> outcomes(value, items.size()));
+    }
+
+    private @Nullable Object[] columns(List<@Nullable Object[]> items) {
+        @Nullable Object[] columns = new Object[parameters];
+        for (int i = 0; i < parameters; i++) {
+            List<@Nullable Object> column = new ArrayList<>(items.size());
+            for (@Nullable Object[] item : items) {
+                column.add(item[i]);
+            }
+            columns[i] = column;
+        }
+        return columns;
+    }
+
+    /** Takes over the handle. Runs on a lane. */
+    private Object outcomes(Handle returned, int count) {
+        try (returned) {
+            if (result.boxedType() == Void.class) {
+                return new Batcher.Results(Collections.nCopies(count, new Batcher.Outcome(nothing(), null)));
+            }
+            try (Handle rows = returned.python().holdPlain(PY + "results", returned, count)) {
+                if (rows.isNone()) {
+                    warnOfOrder();
+                    return Batcher.ONE_BY_ONE;
+                } else if (rows.type().key() == PythonTypes.STR) {
+                    String reason = String.valueOf(rows.python().askPlain("builtins:str", rows));
+                    return new Batcher.Results(
+                            Stream.generate(() -> refusal(reason)).limit(count).toList());
+                }
+                return new Batcher.Results(
+                        rows.type().key() == PythonTypes.LIST ? ofList(rows, count) : ofBlock(rows, count));
+            }
+        }
+    }
+
+    /** No item is read twice, since one may be an iterator. */
+    private List<Batcher.Outcome> ofList(Handle rows, int count) {
+        List<Batcher.Outcome> outcomes = new ArrayList<>(count);
+        while (outcomes.size() < count) {
+            try (Handle rest = outcomes.isEmpty() ? null : part(rows, outcomes.size(), count)) {
+                python.engine()
+                        .eachApart(rest != null ? rest : rows, result, value -> outcomes.add(success(value, rows)));
+            } catch (PyConversionException e) {
+                outcomes.add(new Batcher.Outcome(null, e));
+            }
+        }
+        return outcomes.subList(0, count);
+    }
+
+    /** An array or a table converts as a whole, and if that fails, a row at a time. */
+    private List<Batcher.Outcome> ofBlock(Handle rows, int count) {
+        try {
+            List<?> values = (List<?>) python.engine().toJava(rows, results);
+            if (values != null && values.size() == count) {
+                return values.stream().map(value -> success(value, rows)).toList();
+            } else if (count == 1) {
+                return List.of(refusal("the rules do not make one result of each row"));
+            }
+        } catch (PyConversionException e) {
+            if (count == 1) {
+                return List.of(new Batcher.Outcome(null, e));
+            }
+        }
+        List<Batcher.Outcome> outcomes = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            try (Handle row = part(rows, i, i + 1)) {
+                outcomes.addAll(ofBlock(row, 1));
+            }
+        }
+        return outcomes;
+    }
+
+    private static Handle part(Handle rows, int start, int stop) {
+        return rows.python().holdPlain(PY + "part", rows, start, stop);
+    }
+
+    private Batcher.Outcome success(@Nullable Object value, Handle rows) {
+        return new Batcher.Outcome(GuardedItems.of(value, result.type(), rows.python(), guard), null);
+    }
+
+    private Batcher.Outcome refusal(String reason) {
+        return new Batcher.Outcome(null, MessageText.toJava("", "what " + name + " returned", results, reason));
+    }
+
+    private void warnOfOrder() {
+        if (warned.compareAndSet(false, true)) {
+            LogFactory.getLog(BatchInvoker.class)
+                    .warn(name
+                            + " returned a frame or Series whose index is not 0, 1, 2 and so on, so its rows may not be"
+                            + " in the order of the items. Such a batch is run again one item at a time. Put the rows in"
+                            + " order, as sort_index() does after a sort, and return them under that index.");
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package io.github.pyconvert.runtime.pool;
+
+/** Sees each batch as it starts, but not the parts that it may be split into. */
+@FunctionalInterface
+public interface BatchObserver {
+
+    /** @param waitedNanos for each item, the time since its caller passed it */
+    void started(String operation, long[] waitedNanos);
+}
