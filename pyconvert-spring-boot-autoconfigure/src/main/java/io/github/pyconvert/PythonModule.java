@@ -23,4 +23,10 @@ public @interface PythonModule {
      * thread, one call at a time. Modules that give the same name share it. By default, calls run on any thread of the pool.
      */
     String thread() default "";
+
+    /**
+     * The name of a group under {@code pyconvert.groups}. The module then lives in that group's worker processes, with the
+     * group's variables and requirements, and no other process imports it.
+     */
+    String group() default "";
 }

@@ -2,20 +2,12 @@ package io.github.pyconvert.autoconfigure;
 
 import com.github.victools.jsonschema.generator.SchemaGenerator;
 import io.github.pyconvert.runtime.CallObserver;
-import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.schema.PyJsonSchemas;
 import io.github.pyconvert.schema.internal.VictoolsSchemas;
-import io.micrometer.core.instrument.DistributionSummary;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import java.util.stream.LongStream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -100,74 +92,7 @@ final class Integrations {
         @Bean
         @ConditionalOnMissingBean(name = "pyconvertMetrics")
         MeterBinder pyconvertMetrics(PythonRuntime runtime) {
-            return registry -> {
-                gauge(
-                        "pool.size",
-                        "Calls that may run at once",
-                        () -> runtime.status().size(),
-                        registry);
-                gauge(
-                        "pool.running",
-                        "Calls that hold a lane",
-                        () -> runtime.status().running(),
-                        registry);
-                gauge(
-                        "pool.queued",
-                        "Calls that wait for a lane",
-                        () -> runtime.status().queued(),
-                        registry);
-                gauge(
-                        "pool.stuck",
-                        "Calls that ignore a cancellation",
-                        () -> runtime.status().stuck(),
-                        registry);
-                runtime.dispatcher().observeBatches((operation, waits) -> record(operation, waits, registry));
-                gauge("handles", "Open handles on Python objects", runtime::handles, registry);
-                for (int i = 0; i < runtime.processes().size(); i++) {
-                    int number = i;
-                    Supplier<ProcessStatus> process = () -> runtime.processes().get(number);
-                    String[] tag = {"process", String.valueOf(number)};
-                    gauge(
-                            "process.up",
-                            "Whether it is running",
-                            () -> process.get().pid() != 0 ? 1 : 0,
-                            registry,
-                            tag);
-                    gauge(
-                            "process.calls",
-                            "Calls since it started",
-                            () -> process.get().calls(),
-                            registry,
-                            tag);
-                    gauge(
-                            "process.replacements",
-                            "Processes that were in its place",
-                            () -> process.get().replacements(),
-                            registry,
-                            tag);
-                }
-            };
-        }
-
-        private static void record(String operation, long[] waitedNanos, MeterRegistry registry) {
-            DistributionSummary.builder("pyconvert.batch.size")
-                    .description("Items in a batch")
-                    .tag("operation", operation)
-                    .register(registry)
-                    .record(waitedNanos.length);
-            Timer waits = Timer.builder("pyconvert.batch.wait")
-                    .description("Time until an item's batch starts")
-                    .tag("operation", operation)
-                    .register(registry);
-            LongStream.of(waitedNanos).forEach(nanos -> waits.record(nanos, TimeUnit.NANOSECONDS));
-        }
-
-        private static void gauge(
-                String name, String description, Supplier<Number> value, MeterRegistry registry, String... tags) {
-            Gauge.builder("pyconvert." + name, value)
-                    .description(description)
-                    .tags(tags)
-                    .register(registry);
+            return new PythonMeters(runtime);
         }
     }
 

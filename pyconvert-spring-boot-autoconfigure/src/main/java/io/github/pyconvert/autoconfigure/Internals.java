@@ -22,7 +22,7 @@ record Internals(RuleEngine engine, BoundPython python, Contracts contracts) imp
         T proxy = PythonModules.implement(type, python, placeholders);
         String module =
                 placeholders.apply(type.getAnnotation(PythonModule.class).value());
-        contracts.add(() -> Contract.problems(type, module, python, engine));
+        contracts.add(() -> Contract.problems(type, module, PythonModules.place(type, python, placeholders), engine));
         return proxy;
     }
 }

@@ -4,9 +4,12 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.engine.RuleEngine;
 import io.github.pyconvert.environment.PythonEnvironment;
 import io.github.pyconvert.runtime.ProcessStatus;
+import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.table.NamedRule;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
@@ -24,16 +27,14 @@ class PyConvertEndpoint {
 
     @ReadOperation
     public Report report() {
-        PythonEnvironment environment = internals.python().runtime().environment();
+        PythonRuntime runtime = internals.python().runtime();
         RuleEngine.Rules rules = internals.engine().rules();
+        Map<String, Group> groups = new LinkedHashMap<>();
+        runtime.groups().forEach((name, group) -> groups.put(name, new Group(environment(group), group.processes())));
         return new Report(
-                new Environment(
-                        environment.version(),
-                        environment.executable().toString(),
-                        environment.origin().name(),
-                        internals.python().runtime().walker(),
-                        internals.python().runtime().variables()),
-                internals.python().runtime().processes(),
+                environment(runtime),
+                runtime.processes(),
+                groups,
                 ordered(
                         rules.inbound(),
                         (rule, own) -> entry(rule, own.getFrom(), own.getTo(), own.getScope(), own.getDescription())),
@@ -41,6 +42,16 @@ class PyConvertEndpoint {
                         rules.outbound(),
                         (rule, own) ->
                                 entry(rule, own.getFrom().getTypeName(), Py.class, Py.class, own.getDescription())));
+    }
+
+    private static Environment environment(PythonRuntime runtime) {
+        PythonEnvironment python = runtime.environment();
+        return new Environment(
+                python.version(),
+                python.executable().toString(),
+                python.origin().name(),
+                runtime.walker(),
+                runtime.variables());
     }
 
     private static <R> List<Entry> ordered(List<NamedRule<R>> rules, BiFunction<NamedRule<R>, R, Entry> describe) {
@@ -63,7 +74,14 @@ class PyConvertEndpoint {
     }
 
     /** The rules are by priority and then creation order. Specificity depends on the value. */
-    record Report(Environment environment, List<ProcessStatus> processes, List<Entry> toJava, List<Entry> toPython) {}
+    record Report(
+            Environment environment,
+            List<ProcessStatus> processes,
+            Map<String, Group> groups,
+            List<Entry> toJava,
+            List<Entry> toPython) {}
+
+    record Group(Environment environment, List<ProcessStatus> processes) {}
 
     record Environment(String version, String executable, String origin, String walker, List<String> variables) {}
 

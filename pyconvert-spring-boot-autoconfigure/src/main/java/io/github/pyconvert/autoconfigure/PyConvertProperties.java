@@ -23,6 +23,7 @@ import org.springframework.util.unit.DataSize;
  * @param contracts What happens at start-up when a type hint and a Java type cannot work together.
  * @param timeout Longest time for one call or conversion, including the wait for a lane. 0 means no limit.
  * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
+ * @param groups Worker processes of their own, by name, for the modules that name them.
  * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form.
  * @param jacksonAnnotations Whether Jackson's annotations decide names, tags and omissions, in both directions.
  */
@@ -37,6 +38,7 @@ record PyConvertProperties(
 
         @DefaultValue("copy") PyOptions.Arguments arguments,
         @DefaultValue("0") int processes,
+        @DefaultValue Map<String, Group> groups,
         @DefaultValue("false") boolean jacksonAnnotations,
         @DefaultValue Untyped untyped,
         @DefaultValue Cast cast,
@@ -50,6 +52,8 @@ record PyConvertProperties(
 
     PyConvertProperties {
         require(processes >= 0, "processes", processes, "It must not be negative.");
+        groups.forEach((name, group) -> require(
+                group.processes > 0, "groups." + name + ".processes", group.processes, "It must be at least 1."));
         require(!timeout.isNegative(), "timeout", timeout, "It must not be negative.");
     }
 
@@ -93,6 +97,14 @@ record PyConvertProperties(
             throw new InvalidConfigurationPropertyValueException("pyconvert." + name, value, reason);
         }
     }
+
+    /**
+     * @param processes Worker processes of the group.
+     * @param python The group's Python. What is not set here is as in pyconvert.python.
+     */
+    record Group(
+            @DefaultValue("1") int processes,
+            @DefaultValue @NestedConfigurationProperty PythonProperties python) {}
 
     /**
      * @param value What a mutable Python container becomes when the target is Object.

@@ -23,6 +23,12 @@ record PythonHealth(String status, Map<String, Object> details) {
         if (!processes.isEmpty()) {
             details.put("processes", processes);
         }
-        return new PythonHealth(pool.serving() ? "UP" : "DOWN", details);
+        Map<String, PythonHealth> groups = new LinkedHashMap<>();
+        runtime.groups().forEach((name, group) -> groups.put(name, of(group)));
+        if (!groups.isEmpty()) {
+            details.put("groups", groups);
+        }
+        boolean serving = pool.serving() && groups.values().stream().allMatch(group -> group.status.equals("UP"));
+        return new PythonHealth(serving ? "UP" : "DOWN", details);
     }
 }

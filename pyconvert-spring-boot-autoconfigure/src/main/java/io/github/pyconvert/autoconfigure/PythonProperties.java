@@ -1,17 +1,21 @@
 package io.github.pyconvert.autoconfigure;
 
+import io.github.pyconvert.environment.Environments;
 import io.github.pyconvert.environment.Installer;
 import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
 import org.springframework.core.io.Resource;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 /**
  * The {@code pyconvert.python} properties.
@@ -41,6 +45,32 @@ record PythonProperties(
         Assert.isTrue(
                 deleteUnusedAfter == null || !deleteUnusedAfter.isNegative(),
                 "pyconvert.python.delete-unused-after must not be negative");
+    }
+
+    /**
+     * A group's properties, with the application's in place of those that are not set. Requirements of its own replace all
+     * of the application's, and need an environment to be built, which an executable of the application's is the base of.
+     *
+     * @param needs whether it has requirements of its own
+     */
+    PythonProperties over(PythonProperties application, boolean needs, Predicate<String> isSet) {
+        boolean names = isSet.test("executable") || isSet.test("base");
+        String inheritedBase =
+                needs && StringUtils.hasText(application.executable) ? application.executable : application.base;
+        return new PythonProperties(
+                names || needs ? executable : application.executable,
+                names ? base : inheritedBase,
+                needs ? requirements : application.requirements,
+                needs ? requirementsFile : application.requirementsFile,
+                isSet.test("installer") ? installer : application.installer,
+                cacheDirectory != null ? cacheDirectory : application.cacheDirectory,
+                deleteUnusedAfter != null ? deleteUnusedAfter : application.deleteUnusedAfter,
+                isSet.test("path") ? path : application.path,
+                env);
+    }
+
+    Path cache() {
+        return cacheDirectory != null ? cacheDirectory.toPath() : Environments.defaultCacheDirectory();
     }
 
     /** Zero if nothing is to be deleted. */

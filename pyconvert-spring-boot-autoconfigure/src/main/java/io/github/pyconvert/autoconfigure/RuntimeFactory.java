@@ -7,15 +7,22 @@ import io.github.pyconvert.runtime.ProcessSettings;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.RuntimeSettings;
 import io.github.pyconvert.runtime.pool.PoolSettings;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindResult;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.Resource;
@@ -26,63 +33,117 @@ final class RuntimeFactory {
 
     private static final Log LOG = LogFactory.getLog(RuntimeFactory.class);
 
-    private RuntimeFactory() {}
+    private final PyConvertProperties properties;
+    private final ApplicationContext context;
+
+    private RuntimeFactory(PyConvertProperties properties, ApplicationContext context) {
+        this.properties = properties;
+        this.context = context;
+    }
 
     static PythonRuntime start(PyConvertProperties properties, ApplicationContext context) {
-        PythonProperties python = properties.python();
-        Path cache = python.cacheDirectory() != null
-                ? python.cacheDirectory().toPath()
-                : Environments.defaultCacheDirectory();
+        return new RuntimeFactory(properties, context).start();
+    }
+
+    private PythonRuntime start() {
+        PythonRuntime runtime = new PythonRuntime(
+                settings("", properties.processes()),
+                properties.groups().entrySet().stream()
+                        .map(group -> settings(group.getKey(), group.getValue().processes()))
+                        .toList());
+        announce(runtime, "");
+        runtime.groups().forEach((name, group) -> announce(group, " for the group '" + name + "'"));
+        Stream.concat(Stream.of(""), properties.groups().keySet().stream())
+                .map(this::python)
+                .filter(python -> !python.unusedLifetime().isZero())
+                .collect(Collectors.toMap(
+                        PythonProperties::cache,
+                        PythonProperties::unusedLifetime,
+                        BinaryOperator.maxBy(Duration::compareTo)))
+                .forEach(Environments::tidy);
+        LOG.info("Values are read by the walker in " + runtime.walker());
+        return runtime;
+    }
+
+    private static void announce(PythonRuntime runtime, String purpose) {
+        LOG.info("Running Python " + runtime.environment().version() + " from "
+                + runtime.environment().executable()
+                + (runtime.isEmbedded() ? "" : " in " + runtime.processes().size() + " worker process(es)") + purpose);
+    }
+
+    /** @param group empty for the application's own Python */
+    private RuntimeSettings settings(String group, int processes) {
+        PythonProperties python = python(group);
         PyConvertProperties.Pool pool = properties.pool();
         ClassLoader loader =
                 Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader());
-        PythonRuntime runtime = new PythonRuntime(new RuntimeSettings(
+        Map<String, String> variables = new TreeMap<>();
+        for (String each : List.of("", group)) {
+            variables.putAll(Variables.under(RuntimeSettings.propertyPrefix(each) + ".env", context.getEnvironment()));
+        }
+        int inGroups = properties.groups().values().stream()
+                .mapToInt(PyConvertProperties.Group::processes)
+                .sum();
+        return new RuntimeSettings(
+                group,
                 new EnvironmentRequest(
                         given(python.executable()),
                         given(python.base()),
                         python.requirements(),
-                        requirementsFile(python.requirementsFile(), context),
-                        cache,
-                        properties.processes() == 0,
+                        requirementsFile(python.requirementsFile(), namesRequirements(group) ? group : ""),
+                        python.cache(),
+                        processes == 0,
                         python.installer()),
-                ModuleFolders.resolve(python.path(), context, cache),
-                Variables.under("pyconvert.python.env", context.getEnvironment()),
+                ModuleFolders.resolve(python.path(), context, python.cache()),
+                variables,
                 new PoolSettings(
-                        properties.processes() > 0 ? properties.processes() : pool.size(),
+                        processes > 0 ? processes : pool.size(),
                         pool.queueCapacity(),
-                        properties.processes() > 0 ? 0 : pool.maxStuck(),
+                        processes > 0 ? 0 : pool.maxStuck(),
                         pool.shutdownTimeout(),
                         pool.handOffWait(),
                         loader,
                         CallerContexts.forLogging(loader),
                         CallerContexts.forCallbacks(context, loader)),
                 new ProcessSettings(
-                        properties.processes(),
+                        processes,
+                        properties.processes() + inGroups,
                         pool.killAfter(),
                         pool.retireAfterCalls(),
                         pool.retireAboveMemory().toBytes(),
                         pool.drainTimeout()),
                 properties.timeout(),
                 pool.startTimeout(),
-                logLevels(context)));
-        LOG.info("Running Python " + runtime.environment().version() + " from "
-                + runtime.environment().executable()
-                + (runtime.isEmbedded() ? "" : " in " + properties.processes() + " worker process(es)"));
-        if (!python.unusedLifetime().isZero()) {
-            Environments.tidy(cache, python.unusedLifetime());
-        }
-        LOG.info("Values are read by the walker in " + runtime.walker());
-        return runtime;
+                logLevels(context));
+    }
+
+    private PythonProperties python(String group) {
+        PyConvertProperties.Group own = properties.groups().get(group);
+        return own == null
+                ? properties.python()
+                : own.python().over(properties.python(), namesRequirements(group), name -> isSet(group, name));
+    }
+
+    private boolean namesRequirements(String group) {
+        return isSet(group, "requirements") || isSet(group, "requirements-file");
+    }
+
+    private boolean isSet(String group, String name) {
+        return bind(group, name, Bindable.listOf(String.class)).isBound();
+    }
+
+    private <T> BindResult<T> bind(String group, String name, Bindable<T> type) {
+        return Binder.get(context.getEnvironment())
+                .bind(ConfigurationPropertyName.adapt(RuntimeSettings.propertyPrefix(group) + "." + name, '.'), type);
     }
 
     /** Spring binds a plain path to the class path or the servlet context. If it is not there, it may be on disk. */
-    private static @Nullable Resource requirementsFile(@Nullable Resource bound, ApplicationContext context) {
+    private @Nullable Resource requirementsFile(@Nullable Resource bound, String group) {
         if (bound != null && bound.exists()) {
             return bound;
         }
-        String location = given(Binder.get(context.getEnvironment())
-                .bind("pyconvert.python.requirements-file", String.class)
-                .orElse(null));
+        String location = given(
+                bind(group, "requirements-file", Bindable.of(String.class)).orElse(null));
         DefaultResourceLoader loader = new DefaultResourceLoader(context.getClassLoader());
         if (context instanceof DefaultResourceLoader own) {
             own.getProtocolResolvers().forEach(loader::addProtocolResolver);

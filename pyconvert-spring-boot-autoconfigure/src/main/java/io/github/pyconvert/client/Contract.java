@@ -34,10 +34,10 @@ public final class Contract {
     }
 
     /** One line for each problem of a {@link PythonModule} interface that has been implemented. */
-    public static List<String> problems(Class<?> type, String module, BoundPython anywhere, RuleEngine engine) {
+    public static List<String> problems(Class<?> type, String module, BoundPython placed, RuleEngine engine) {
         Contract contract = new Contract(engine);
-        PyTarget owner = engine.target(type, anywhere.options());
-        BoundPython python = anywhere.forModule(module).withTimeout(Duration.ZERO);
+        PyTarget owner = engine.target(type, placed.options());
+        BoundPython python = placed.withTimeout(Duration.ZERO);
         return python.runtime()
                 .dispatcher()
                 .run(

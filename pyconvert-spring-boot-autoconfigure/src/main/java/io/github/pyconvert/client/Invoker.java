@@ -80,7 +80,7 @@ sealed class Invoker permits BatchInvoker {
         }
         for (int index : searched) {
             Handle handle = Routing.handleIn(given[index], this::holders);
-            if (handle != null) {
+            if (handle != null && python.reaches(handle.python())) {
                 return new Route(python.beside(handle.python()), false);
             }
         }

@@ -31,10 +31,7 @@ public final class PythonModules {
                 () -> type.getName() + " is not an interface with @PythonModule");
         String module = placeholders.apply(requireNonNull(annotation).value());
         String thread = placeholders.apply(annotation.thread());
-        if (!thread.isEmpty()) {
-            anywhere.assignThread(module, thread);
-        }
-        BoundPython python = anywhere.forModule(module);
+        BoundPython python = place(type, anywhere, placeholders);
         Map<Method, Long> keys = new HashMap<>();
         Interfaces.abstractMethods(type).forEach(method -> keys.put(method, python.lastingKey()));
         Map<Method, Binding> bindings = python.inEachProcess(there -> {
@@ -58,6 +55,15 @@ public final class PythonModules {
                 (proxy, method, arguments) ->
                         requireNonNull(methods.get(method)).invoke(arguments),
                 type));
+    }
+
+    /** Where the interface's annotation says that its module lives. */
+    public static BoundPython place(Class<?> type, BoundPython anywhere, UnaryOperator<String> placeholders) {
+        PythonModule module = type.getAnnotation(PythonModule.class);
+        return anywhere.place(
+                placeholders.apply(module.value()),
+                placeholders.apply(module.group()),
+                placeholders.apply(module.thread()));
     }
 
     private static Handle load(Class<?> type, String module, String thread, BoundPython python) {
@@ -85,7 +91,8 @@ public final class PythonModules {
         boolean missing = failure.getPythonType().endsWith("ImportError")
                 || failure.getPythonType().endsWith("ModuleNotFoundError");
         if (missing) {
-            return "Put the module under pyconvert.python.path, and what it imports into pyconvert.python.requirements.";
+            String prefix = python.runtime().propertyPrefix();
+            return "Put the module under " + prefix + ".path, and what it imports into " + prefix + ".requirements.";
         }
         return "Correct what the module does when it is imported."
                 + (python.runtime().isEmbedded()

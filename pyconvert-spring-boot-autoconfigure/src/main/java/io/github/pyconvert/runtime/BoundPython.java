@@ -62,7 +62,7 @@ public record BoundPython(
 
     @Override
     public Handle importModule(String name) {
-        BoundPython there = forModule(name);
+        BoundPython there = forModule(runtime.groups.toImport(requireNonNull(name)), name);
         // A rule may pass its value to the module, so it gets the one in its own process.
         BoundPython python = there.affinity == null ? there.here() : there;
         return python.run("import", () -> python.holdPlain("importlib:import_module", name));
@@ -97,13 +97,18 @@ public record BoundPython(
         return here != null ? at(here, affinity) : this;
     }
 
-    /** Gives a module the thread of this name, from now on. */
-    public void assignThread(String module, String thread) {
-        runtime.modules.computeIfAbsent(module, key -> runtime.deployment.ownThread(thread));
+    /** Where a module lives from now on: in a group and on a thread of its own, unless their names are empty. */
+    public BoundPython place(String module, String group, String thread) {
+        PythonRuntime there = runtime.groups.place(module, group);
+        if (!thread.isEmpty()) {
+            there.modules.computeIfAbsent(module, key -> there.deployment.ownThread(thread));
+        }
+        return forModule(there, module);
     }
 
-    public BoundPython forModule(String name) {
-        return at(null, runtime.modules.get(requireNonNull(name)));
+    /** Whether a call of this one may go to where the other is. */
+    public boolean reaches(BoundPython other) {
+        return runtime == other.runtime || (runtime.isEmbedded() && other.runtime.isEmbedded());
     }
 
     public boolean hasOwnThread() {
@@ -155,6 +160,7 @@ public record BoundPython(
             Object value = arguments[i] instanceof PyWrapper wrapper ? wrapper.py() : arguments[i];
             if (value instanceof Handle handle
                     && handle.python().affinity != null
+                    && reaches(handle.python())
                     && (fixed == null || fixed.sharesObjectsWith(handle.python().interpreter()))) {
                 return at(runtime.isEmbedded() ? fixed : handle.python().fixed, handle.python().affinity);
             }
@@ -220,6 +226,10 @@ public record BoundPython(
     /** In the interpreter that it has now, for good. */
     BoundPython fixed(@Nullable Affinity place) {
         return at(interpreter(), place);
+    }
+
+    private BoundPython forModule(PythonRuntime there, String module) {
+        return new BoundPython(there, engine, options, timeout, observer, null, there.modules.get(module));
     }
 
     private BoundPython at(@Nullable Interpreter interpreter, @Nullable Affinity place) {

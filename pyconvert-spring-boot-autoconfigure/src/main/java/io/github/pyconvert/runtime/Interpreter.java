@@ -103,6 +103,18 @@ public final class Interpreter {
         return affinity == null;
     }
 
+    /** Why one of its handles cannot be passed to a call in another process. */
+    RuntimeException whyForeignTo(Interpreter other) {
+        if (isClosed() || other.isClosed()) {
+            return (isClosed() ? this : other).whyClosed();
+        }
+        return new IllegalStateException(
+                settings.group().equals(other.settings.group())
+                        ? "This handle belongs to another Python process than the call that it was passed to"
+                        : "This handle belongs to " + owner() + ", and cannot be passed to " + other.owner()
+                                + ". Convert it to a Java value, and pass that");
+    }
+
     /** Whether their objects are in one process. */
     public boolean sharesObjectsWith(Interpreter other) {
         return transport == other.transport;
@@ -149,6 +161,10 @@ public final class Interpreter {
     Object start() {
         walker = Walker.start(this, settings.environment().cacheDirectory());
         return ask(PY + "start", namespace, folders(), settings.logLevels(), settings.variables());
+    }
+
+    private String owner() {
+        return settings.group().isEmpty() ? "the application's own Python" : "the group '" + settings.group() + "'";
     }
 
     private List<String> folders() {

@@ -214,7 +214,7 @@ final class ManagedProcess implements Transport {
 
     @Override
     public String toString() {
-        return "The Python process " + process.pid();
+        return process.toString();
     }
 
     private void addGuest(ProcessChannel guest) {

@@ -74,10 +74,11 @@ final class ProcessDeployment implements Deployment {
         }
         this.settings = settings;
         this.launch = Launch.of(
+                settings.group(),
                 Environments.resolve(settings.environment()),
                 ModuleFolders.ownPackage(settings.environment().cacheDirectory()),
                 settings.variables(),
-                settings.processes().count(),
+                settings.processes().onMachine(),
                 settings.processes().killAfter());
         this.scheduler = new ProcessScheduler(new Keys(launch.keys()), ProcessStopper::new, settings.pool());
         this.seats = IntStream.range(0, settings.processes().count())

@@ -10,24 +10,50 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
-/** One application context's Python, from its start to its end. */
+/** One application context's Python, or that of one of its groups, from its start to its end. */
 public final class PythonRuntime implements AutoCloseable {
 
     final Deployment deployment;
+    final Groups groups;
 
     /** The modules that have a thread of their own. */
     final Map<String, Affinity> modules = new ConcurrentHashMap<>();
 
+    private final String group;
     private final Duration startTimeout;
     private final List<String> variables;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    public PythonRuntime(RuntimeSettings settings) {
+    /** Starts the application's own Python, and then that of each group. */
+    public PythonRuntime(RuntimeSettings settings, List<RuntimeSettings> groups) {
+        this(settings, (Groups) null);
+        try {
+            groups.forEach(this.groups::start);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    PythonRuntime(RuntimeSettings settings, @Nullable Groups others) {
+        group = settings.group();
         startTimeout = settings.startTimeout();
         variables = List.copyOf(settings.variables().keySet());
         deployment =
                 settings.processes().count() > 0 ? new ProcessDeployment(settings) : new EmbeddedDeployment(settings);
+        groups = others != null ? others : new Groups(this);
+    }
+
+    /** The runtimes of the application's groups. A group has none. */
+    public Map<String, PythonRuntime> groups() {
+        return group.isEmpty() ? groups.byName() : Map.of();
+    }
+
+    /** Where its settings are among the properties. */
+    public String propertyPrefix() {
+        return RuntimeSettings.propertyPrefix(group);
     }
 
     public PythonEnvironment environment() {
@@ -82,14 +108,16 @@ public final class PythonRuntime implements AutoCloseable {
                 .sum();
     }
 
-    /** What waits for the result runs on none of the threads that serve Python. */
+    /** One group after another. What waits for the result runs on none of the threads that serve Python. */
     public CompletableFuture<Void> restart() {
         CompletableFuture<Void> done = new CompletableFuture<>();
-        var unused = deployment
-                .restart()
-                .whenComplete((nothing, failure) -> dispatcher().aside(() -> {
-                    var unusedToo = failure == null ? done.complete(null) : done.completeExceptionally(failure);
-                }));
+        CompletableFuture<?> all = deployment.restart();
+        for (PythonRuntime next : groups().values()) {
+            all = all.thenCompose(last -> next.deployment.restart());
+        }
+        var unused = all.whenComplete((nothing, failure) -> dispatcher().aside(() -> {
+            var unusedToo = failure == null ? done.complete(null) : done.completeExceptionally(failure);
+        }));
         return done;
     }
 
@@ -97,6 +125,7 @@ public final class PythonRuntime implements AutoCloseable {
     public void close() {
         if (closed.compareAndSet(false, true)) {
             deployment.close();
+            groups().values().forEach(PythonRuntime::close);
         }
     }
 }

@@ -70,10 +70,7 @@ public final class Request extends Message {
         Handle.Address address = seen.address();
         Interpreter own = seen.python().interpreter();
         if (!own.sharesObjectsWith(interpreter)) {
-            throw own.isClosed() || interpreter.isClosed()
-                    ? (own.isClosed() ? own : interpreter).whyClosed()
-                    : new IllegalStateException(
-                            "This handle belongs to another Python process than the call that it was passed to");
+            throw own.whyForeignTo(interpreter);
         }
         handles.add(seen);
         startCall(Handle.AT);

@@ -12,18 +12,23 @@ import java.util.function.Predicate;
 import org.springframework.util.StringUtils;
 
 /**
- * What the processes of one application context share.
+ * What the processes of one application context or group share.
  *
+ * @param group empty for the application's own
  * @param variables what each gets in its environment, besides the JVM's
  * @param keys the counter of their keys
  * @param killAfter how long a call whose time is up may take to stop
  */
 public record Launch(
+        String group,
         PythonEnvironment environment,
         Path ownPackage,
         Map<String, String> variables,
         AtomicLong keys,
         Duration killAfter) {
+
+    /** A seed of 0 would switch the randomisation off. */
+    private static final long HASH_SEED = new SecureRandom().nextLong(1, 1L << Integer.SIZE);
 
     private static final String OPEN_MP = "OMP_NUM_THREADS";
 
@@ -36,6 +41,7 @@ public record Launch(
 
     /** Left alone, each process would start a thread for every core, and would order its sets in a way of its own. */
     public static Launch of(
+            String group,
             PythonEnvironment environment,
             Path ownPackage,
             Map<String, String> given,
@@ -48,10 +54,9 @@ public record Launch(
         if (!isSet.test(OPEN_MP)) {
             FOLLOWERS.forEach(name -> variables.put(name, share));
         }
-        // A seed of 0 would switch the randomisation off.
-        variables.put("PYTHONHASHSEED", String.valueOf(new SecureRandom().nextLong(1, 1L << Integer.SIZE)));
+        variables.put("PYTHONHASHSEED", String.valueOf(HASH_SEED));
         variables.keySet().removeIf(isSet);
         variables.putAll(given);
-        return new Launch(environment, ownPackage, Map.copyOf(variables), new AtomicLong(1), killAfter);
+        return new Launch(group, environment, ownPackage, Map.copyOf(variables), new AtomicLong(1), killAfter);
     }
 }

@@ -187,7 +187,13 @@ public final class WorkerProcess implements Transport {
     /** The failure for whatever needed it, once it has ended. */
     public PyProcessException failure() {
         int code = exitCode();
-        return new PyProcessException("The Python process " + pid() + " " + cause(), code, stderr.toString());
+        return new PyProcessException(this + " " + cause(), code, stderr.toString());
+    }
+
+    @Override
+    public String toString() {
+        return "The Python process " + pid()
+                + (launch.group().isEmpty() ? "" : " of the group '" + launch.group() + "'");
     }
 
     /** The failure for a channel that cannot be used any more. */
