@@ -121,6 +121,9 @@ public final class Report {
         if (wanted.test("processes: retirement")) {
             print("%n%s", Forks.run(Map.of(), List.of(), Retirements.class));
         }
+        if (wanted.test("serving")) {
+            Serving.report();
+        }
         if (wanted.test("start-up")) {
             print("%nStart-up: %d ms with pyconvert, %d ms without", startup("with"), startup("without"));
         }
