@@ -1,7 +1,9 @@
 package io.github.pyconvert.sample;
 
 import io.github.pyconvert.PyAttribute;
-import io.github.pyconvert.PyTimeout;
+import io.github.pyconvert.PyBatch;
+import io.github.pyconvert.PyName;
+import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PythonModule;
 import java.util.List;
 
@@ -9,13 +11,18 @@ import java.util.List;
 @PythonModule("flowers")
 interface Flowers {
 
-    @PyTimeout("2m")
+    /** Each worker process trains a copy, and so does each successor before it serves. */
+    @PyReplicated
     Classifier train();
 
-    @PyTimeout("${pyconvert.timeout}")
     interface Classifier {
 
-        List<Prediction> predict(List<Flower> flowers);
+        /** The flowers of requests that come together reach Python as one frame. */
+        @PyBatch
+        Prediction predict(Flower flower);
+
+        @PyName("predict")
+        List<Prediction> predictAll(List<Flower> flowers);
 
         /** The share of right answers in cross-validation. */
         @PyAttribute

@@ -6,13 +6,14 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.Python;
+import io.github.pyconvert.PythonProcesses;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -49,22 +50,28 @@ class FlowerControllerTests {
                     .exchange();
         }
 
-        /** Four callers ask for predictions for as long as something else goes on, and every answer must be right. */
+        /** Six callers each ask about one flower for as long as something else goes on, and every answer must be right. */
         void whileUnderLoad(Runnable events) {
             AtomicBoolean over = new AtomicBoolean();
-            Runnable caller = () -> {
+            List<String> flowers = ONE_OF_EACH
+                    .lines()
+                    .map(line -> line.substring(1, line.length() - 1))
+                    .toList();
+            IntConsumer caller = species -> {
                 do {
-                    assertThat(predict(ONE_OF_EACH))
+                    assertThat(mvc.post()
+                                    .uri("/flowers/prediction")
+                                    .contentType(MediaType.APPLICATION_JSON)
+                                    .content(flowers.get(species)))
                             .bodyJson()
-                            .extractingPath("$[*].species")
-                            .asArray()
-                            .containsExactly("SETOSA", "VERSICOLOR", "VIRGINICA");
+                            .extractingPath("$.species")
+                            .isEqualTo(Flowers.Species.values()[species].name());
                     answers.incrementAndGet();
                 } while (!over.get());
             };
-            List<CompletableFuture<Void>> callers = Stream.generate(
-                            () -> CompletableFuture.runAsync(caller, work -> new Thread(work).start()))
-                    .limit(4)
+            List<CompletableFuture<Void>> callers = IntStream.range(0, 6)
+                    .mapToObj(i ->
+                            CompletableFuture.runAsync(() -> caller.accept(i % 3), work -> new Thread(work).start()))
                     .toList();
             try {
                 events.run();
@@ -80,8 +87,12 @@ class FlowerControllerTests {
         }
 
         @Test
-        void servesSeveralCallersAtOnce() {
-            whileUnderLoad(this::awaitAnswers);
+        void servesSeveralCallersThroughARestart(@Autowired PythonProcesses processes) {
+            whileUnderLoad(() -> {
+                awaitAnswers();
+                processes.restart().join();
+                awaitAnswers();
+            });
         }
 
         @Test
@@ -126,29 +137,30 @@ class FlowerControllerTests {
     class InWorkerProcesses extends InEitherMode {
 
         @Test
-        void servesThroughAKillAndARetirement(@Autowired Python python) {
+        void servesThroughARetirement(@Autowired Python python) {
             whileUnderLoad(() -> {
-                for (Consumer<ProcessHandle> end :
-                        List.<Consumer<ProcessHandle>>of(ProcessHandle::destroyForcibly, ProcessHandle::destroy)) {
-                    awaitAnswers();
-                    ProcessHandle home = ProcessHandle.of(
-                                    python.eval("__import__('os').getpid()").to(long.class))
-                            .orElseThrow();
-                    end.accept(home);
-                    await().atMost(Duration.ofMinutes(1)).until(() -> !home.isAlive());
-                }
+                awaitAnswers();
+                ProcessHandle home = ProcessHandle.of(
+                                python.eval("__import__('os').getpid()").to(long.class))
+                        .orElseThrow();
+                home.destroy();
+                await().atMost(Duration.ofMinutes(1)).until(() -> !home.isAlive());
                 awaitAnswers();
             });
         }
 
         @Test
-        void modelIsTrainedAgainWhenItsProcessEnds(@Autowired Python python) {
-            assertThatExceptionOfType(PyProcessException.class).isThrownBy(() -> python.exec("import os; os._exit(3)"));
-
-            assertThat(predict(ONE_OF_EACH))
-                    .bodyJson()
-                    .extractingPath("$[0].species")
-                    .isEqualTo("SETOSA");
+        void servesWhileAProcessThatWasKilledIsReplaced(@Autowired Python python) {
+            whileUnderLoad(() -> {
+                assertThatExceptionOfType(PyProcessException.class)
+                        .isThrownBy(() -> python.exec("import os; os.kill(os.getpid(), 9)"));
+                awaitAnswers();
+                assertThat(python.withTimeout(Duration.ofMinutes(1))
+                                .eval("'flowers' in __import__('sys').modules")
+                                .to(boolean.class))
+                        .isTrue();
+                awaitAnswers();
+            });
         }
     }
 }
