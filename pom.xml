@@ -173,13 +173,13 @@
         <left.out>nothing</left.out>
       </properties>
     </profile>
-    <!-- Runs TorchChecks in place of the other tests, in an environment that has torch too. -->
+    <!-- Runs TorchChecks and HuggingFaceChecks in place of the other tests, in an environment that has their libraries too. -->
     <profile>
       <id>torch</id>
       <properties>
-        <test>TorchChecks</test>
+        <test>TorchChecks,HuggingFaceChecks</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
-        <test.requirements>classpath:test-requirements.txt,torch</test.requirements>
+        <test.requirements>classpath:test-requirements.txt,torch,transformers</test.requirements>
       </properties>
       <build>
         <plugins>
