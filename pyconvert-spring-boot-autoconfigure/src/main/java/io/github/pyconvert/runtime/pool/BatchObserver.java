@@ -4,6 +4,6 @@ package io.github.pyconvert.runtime.pool;
 @FunctionalInterface
 public interface BatchObserver {
 
-    /** @param waitedNanos for each item, the time since its caller passed it */
+    /** Is given, for each item, the time since its caller passed it. */
     void started(String operation, long[] waitedNanos);
 }

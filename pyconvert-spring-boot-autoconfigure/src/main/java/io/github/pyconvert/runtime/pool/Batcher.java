@@ -45,7 +45,7 @@ public final class Batcher<I> {
     private long lastStart;
     private long reviewAt = System.nanoTime();
 
-    /** @param work runs on a lane, and gives {@link Results} or {@link #ONE_BY_ONE}, or a {@link Wait} for either */
+    /** The work runs on a lane, and gives {@link Results} or {@link #ONE_BY_ONE}, or a {@link Wait} for either */
     public Batcher(
             Dispatcher dispatcher,
             String operation,
@@ -153,7 +153,7 @@ public final class Batcher<I> {
         return failure instanceof CancellationException;
     }
 
-    /** @param maxWait how long an item may wait for its batch to fill */
+    /** The most items in a batch, and how long an item may wait for its batch to fill. */
     public record Limits(int maxSize, Duration maxWait) {}
 
     /** One for each item, in their order. */

@@ -8,7 +8,7 @@ from _pyconvert.model.names import find
 
 
 def results(returned: Any, count: int) -> Any:
-    """A list or an array or table of `count` results; or the reason why there is none; or None if their order is in doubt."""
+    """A list, an array or a table of `count` results; or why there is none; or None if their order is in doubt."""
     rows = _whole(returned, count)
     if rows is None:
         return f"it must be a list, an array or a frame with one result for each item, and not {_described(returned)}"
