@@ -14,6 +14,7 @@ import io.github.pyconvert.testing.Callers;
 import io.github.pyconvert.testing.TestPython;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -93,7 +94,7 @@ class HuggingFaceChecks {
                     .host("127.0.0.1")
                     .handle(new ReactorHttpHandlerAdapter(RouterFunctions.toHttpHandler(routes)))
                     .bindNow();
-            try (Socket client = new Socket("127.0.0.1", server.port())) {
+            try (Socket client = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
                 client.getOutputStream()
                         .write("GET /story HTTP/1.1\r\nHost: x\r\n\r\n".getBytes(StandardCharsets.UTF_8));
                 assertThat(new BufferedReader(new InputStreamReader(client.getInputStream(), StandardCharsets.UTF_8))
