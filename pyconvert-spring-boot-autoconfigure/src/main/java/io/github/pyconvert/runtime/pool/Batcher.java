@@ -29,6 +29,8 @@ public final class Batcher<I> {
     /** A batch has a large fixed cost, so one that is not full starts beside another only when that has run for this long. */
     private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+    private static final int YIELDS = 8;
+
     private final Pool pool;
     private final String operation;
     private final @Nullable Affinity where;
@@ -43,6 +45,10 @@ public final class Batcher<I> {
 
     private int onLanes;
     private long lastStart;
+
+    /** How many items would be waiting if every caller of the last batch came straight back. */
+    private int expected;
+
     private long reviewAt = System.nanoTime();
 
     /** The work runs on a lane, and gives {@link Results} or {@link #ONE_BY_ONE}, or a {@link Wait} for either */
@@ -199,6 +205,7 @@ public final class Batcher<I> {
         private @Nullable Object run() {
             List<Item> taken;
             boolean fresh;
+            giveWay();
             synchronized (Batcher.this) {
                 fresh = gather();
                 taken = items = ended
@@ -235,6 +242,7 @@ public final class Batcher<I> {
                 ended = true;
                 all = items;
                 ran = begun;
+                expected = Math.min(limits.maxSize, waiting.size() + all.size());
             }
             if (result instanceof Results results) {
                 for (int i = 0; i < results.outcomes.size(); i++) {
@@ -250,6 +258,22 @@ public final class Batcher<I> {
                 new Batch().send(all.subList(all.size() / 2, all.size()));
             }
             advance();
+        }
+
+        /**
+         * The callers of the last batch may be ready to run, each with another item, and lack only a core. While no other
+         * thread is ready, this takes no time.
+         */
+        @SuppressWarnings("ThreadPriorityCheck")
+        private void giveWay() {
+            for (int i = 0; i < YIELDS; i++) {
+                synchronized (Batcher.this) {
+                    if (!gathers || waiting.size() >= expected) {
+                        return;
+                    }
+                }
+                Thread.yield();
+            }
         }
 
         /** Takes the waiting items, if it has yet to. */
