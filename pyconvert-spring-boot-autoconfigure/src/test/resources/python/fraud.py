@@ -3,10 +3,9 @@
 import joblib
 import numpy as np
 import pandas as pd
-from sklearn.compose import make_column_transformer
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import OneHotEncoder, StandardScaler
+from sklearn.preprocessing import StandardScaler
 
 
 class Scorer:
@@ -28,12 +27,12 @@ def train(path: str, size: int = 20_000):
             "amount": random.exponential(100, size),
             "hour": random.integers(0, 24, size),
             "attempts": random.integers(1, 6, size),
-            "country": random.choice(["de", "fr", "jp", "us"], size),
+            "distance": random.exponential(50, size),
         }
     )
-    risk = payments.amount / 300 + (payments.hour < 6) + payments.attempts / 4 + (payments.country == "fr") / 2
+    risk = payments.amount / 300 + (payments.hour < 6) + payments.attempts / 4 + payments.distance / 200
     pipeline = make_pipeline(
-        make_column_transformer((StandardScaler(), ["amount", "hour", "attempts"]), (OneHotEncoder(), ["country"])),
+        StandardScaler(),
         HistGradientBoostingClassifier(early_stopping=False, random_state=1),
     )
     joblib.dump(pipeline.fit(payments, risk + random.normal(0, 0.5, size) > 2), path)

@@ -24,7 +24,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -40,7 +39,7 @@ final class Serving {
     static final List<Payment> PAYMENTS = draw(new Random(1));
 
     private static final int CALLERS = 64;
-    private static final int TURNS = Integer.getInteger("forks", 3);
+    private static final int TURNS = 3 * Integer.getInteger("forks", 3);
     private static final String REQUIREMENTS = "pyconvert.python.requirements=classpath:serving-requirements.txt";
 
     private Serving() {}
@@ -49,7 +48,6 @@ final class Serving {
     private static Map<String, ThrowingSupplier<Route>> routes(Path python, Path model) {
         Map<String, ThrowingSupplier<Route>> routes = new LinkedHashMap<>();
         routes.put("`@PyBatch`, two processes", () -> ours(2, model, scorer -> scorer::score));
-        routes.put("`@PyBatch`, embedded", () -> ours(0, model, scorer -> scorer::score));
         routes.put("Batches by hand, two processes", () -> ours(2, model, ByHand::new));
         routes.put(
                 "No batches, two processes",
@@ -57,6 +55,7 @@ final class Serving {
                         2,
                         model,
                         scorer -> payment -> scorer.scoreAll(List.of(payment)).get(0)));
+        routes.put("`@PyBatch`, embedded", () -> ours(0, model, scorer -> scorer::score));
         for (int[] each : new int[][] {{1, 1}, {1, 5}, {2, 1}}) {
             routes.put(
                     "mosec, %d worker(s), %d ms to fill".formatted(each[0], each[1]),
@@ -64,10 +63,6 @@ final class Serving {
         }
         routes.put("LitServe, 1 worker, 5 ms to fill", () -> new ModelServer(python, model, "LitServe", 1, 5));
         routes.put("FastAPI, 2 workers", () -> new ModelServer(python, model, "FastAPI", 2, 0));
-        routes.keySet()
-                .removeIf(name -> !Pattern.compile(System.getProperty("routes", ""))
-                        .matcher(name)
-                        .find());
         return routes;
     }
 
@@ -83,16 +78,32 @@ final class Serving {
             context.getBean(Models.class).train(model.toString());
             expected = context.getBean(Models.class).load(model.toString()).scoreAll(PAYMENTS);
         }
+        print(inTurns(routes(python, model), expected));
+        FileSystemUtils.deleteRecursively(folder);
+    }
+
+    /** All the routes are up throughout and take short turns, since a shared machine's speed drifts. */
+    private static Map<String, List<Turn>> inTurns(
+            Map<String, ThrowingSupplier<Route>> starters, List<Score> expected) {
+        Map<String, Route> routes = new LinkedHashMap<>();
         Map<String, List<Turn>> turns = new LinkedHashMap<>();
-        for (int turn = 0; turn < TURNS; turn++) {
-            routes(python, model).forEach((name, starter) -> {
-                try (Route route = starter.get()) {
-                    run(route, CALLERS, 6, expected);
+        try {
+            starters.forEach((name, starter) -> routes.put(name, starter.get()));
+            routes.values().forEach(route -> run(route, CALLERS, 5000, expected));
+            for (int turn = 0; turn < TURNS; turn++) {
+                routes.forEach((name, route) -> {
+                    run(route, CALLERS, 500, expected);
                     turns.computeIfAbsent(name, key -> new ArrayList<>())
-                            .add(new Turn(run(route, CALLERS, 5, expected), run(route, 1, 3, expected)));
-                }
-            });
+                            .add(new Turn(run(route, CALLERS, 2000, expected), run(route, 1, 1000, expected)));
+                });
+            }
+        } finally {
+            routes.values().forEach(Route::close);
         }
+        return turns;
+    }
+
+    private static void print(Map<String, List<Turn>> turns) {
         System.out.println(
                 "\n| Route | Requests a second | 99th percentile, ms | The first is so many times as fast | Range | A lone caller, ms |");
         System.out.println("|---|--:|--:|--:|--:|--:|");
@@ -113,13 +124,12 @@ final class Serving {
                     ratios[TURNS - 1],
                     median(own, each -> each.lone.medianMillis));
         });
-        FileSystemUtils.deleteRecursively(folder);
     }
 
     /** Each caller asks again as soon as it has its answer, and every answer is checked. */
-    private static Figures run(Route route, int callers, int seconds, List<Score> expected) {
+    private static Figures run(Route route, int callers, int millis, List<Score> expected) {
         long begin = System.nanoTime();
-        long end = begin + TimeUnit.SECONDS.toNanos(seconds);
+        long end = begin + TimeUnit.MILLISECONDS.toNanos(millis);
         List<long[]> each = Callers.together(callers, caller -> {
             LongStream.Builder times = LongStream.builder();
             int next = caller * PAYMENTS.size() / callers;
@@ -167,12 +177,11 @@ final class Serving {
     }
 
     private static List<Payment> draw(Random random) {
-        List<String> countries = List.of("de", "fr", "jp", "us");
         return Stream.generate(() -> new Payment(
                         100 * random.nextExponential(),
                         random.nextInt(24),
                         random.nextInt(1, 6),
-                        countries.get(random.nextInt(4))))
+                        50 * random.nextExponential()))
                 .limit(1024)
                 .toList();
     }
@@ -217,7 +226,7 @@ final class Serving {
         default void close() {}
     }
 
-    record Payment(double amount, int hour, int attempts, String country) {}
+    record Payment(double amount, int hour, int attempts, double distance) {}
 
     record Score(double risk) {}
 
