@@ -117,3 +117,27 @@ class Scorer:
 
 def load():
     return Scorer()
+
+
+def totals(items: list):
+    return [sum(item["values"]) for item in items]
+
+
+def sizes(files: list[bytes]):
+    return [[len(file) if type(file) is bytes else len(file.read()), len(files)] for file in files]
+
+
+def hours(rows: pd.DataFrame):
+    return rows["at"].dt.hour
+
+
+def hours_of_series(times: pd.Series):
+    return times.dt.hour
+
+
+def iterators(words: list[str]):
+    return pd.Series([iter([1, 2] if word == "good" else [word]) for word in words])
+
+
+def ranges(sizes: list[int]):
+    return [list(range(size)) for size in sizes]

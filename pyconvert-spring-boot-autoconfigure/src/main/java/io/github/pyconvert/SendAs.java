@@ -35,6 +35,16 @@ public final class SendAs {
 
     public record InMode(PyOptions.Arguments mode, @Nullable Object value) implements ToPython {}
 
+    /** A value that is refused if anything in it does not suit what it is for. */
+    public record For(Purpose purpose, @Nullable Object value) implements ToPython {}
+
+    public enum Purpose {
+        /** It has the items of several callers. They may be sent again, and none may change how another arrives. */
+        BATCH,
+        /** Every process is to get a copy, now and later. */
+        SNAPSHOT
+    }
+
     /** A value under a name of its own in paths, such as an argument. */
     public record Named(String name, @Nullable Object value) implements ToPython {}
 

@@ -1,5 +1,7 @@
 package io.github.pyconvert.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
@@ -12,7 +14,6 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.pool.Batcher;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,17 +42,17 @@ final class BatchInvoker extends Invoker {
         return super.function(route, columns(Collections.<@Nullable Object[]>singletonList(given)), wanted);
     }
 
-    /** They are copied whatever {@code pyconvert.arguments} says, since the lists are not the callers' to share. */
+    /** Items are copied whatever {@code pyconvert.arguments} says. A batch that is refused is split like one that raises. */
     @Override
-    SendAs.Named[] forms(@Nullable Object[] given) {
-        SendAs.Named[] forms = super.forms(given);
-        if (python.options().arguments() == PyOptions.Arguments.VIEW) {
-            Arrays.setAll(
-                    forms,
-                    i -> new SendAs.Named(
-                            forms[i].name(), new SendAs.InMode(PyOptions.Arguments.COPY, forms[i].value())));
-        }
-        return forms;
+    SendAs.Named[] forms(@Nullable Object[] columns) {
+        boolean views = python.options().arguments() == PyOptions.Arguments.VIEW;
+        boolean several = ((List<?>) requireNonNull(columns[0])).size() > 1;
+        return Stream.of(super.forms(columns))
+                .map(form -> {
+                    Object copy = views ? new SendAs.InMode(PyOptions.Arguments.COPY, form.value()) : form.value();
+                    return new SendAs.Named(form.name(), several ? new SendAs.For(SendAs.Purpose.BATCH, copy) : copy);
+                })
+                .toArray(SendAs.Named[]::new);
     }
 
     @Override

@@ -3,21 +3,13 @@ package io.github.pyconvert.client;
 import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyKeywords;
 import io.github.pyconvert.PyView;
+import io.github.pyconvert.model.ReadOnce;
 import io.github.pyconvert.runtime.pool.Batcher;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.Reader;
-import java.io.Writer;
 import java.lang.reflect.Method;
-import java.nio.channels.Channel;
 import java.time.Duration;
-import java.util.Enumeration;
-import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
 import org.springframework.util.Assert;
@@ -25,28 +17,10 @@ import org.springframework.util.Assert;
 /** Puts the calls of a {@link PyBatch} method into batches, apart from those that have to be made by themselves. */
 final class Batching {
 
-    /** These are used up by being read, so a batch that had them could not be run again. */
-    private static final List<Class<?>> READ_ONCE = List.of(
-            InputStream.class,
-            OutputStream.class,
-            Reader.class,
-            Writer.class,
-            Iterator.class,
-            Enumeration.class,
-            BaseStream.class,
-            Channel.class);
-
-    private static final String NO_STREAMS =
-            "@PyBatch may have to send an item again, and a stream or an iterator can be"
-                    + " read only once. Pass its content, such as a byte[] or a List";
-
     private final BatchInvoker invoker;
     private final Batcher<@Nullable Object[]> batcher;
 
     Batching(BatchInvoker invoker, Batcher.Limits limits) {
-        Assert.state(
-                invoker.sentTypes().noneMatch(type -> Routing.mentions(type, Batching::isReadOnce)),
-                () -> invoker.name + ": " + NO_STREAMS);
         this.invoker = invoker;
         this.batcher = new Batcher<>(
                 invoker.python.runtime().dispatcher(),
@@ -69,7 +43,10 @@ final class Batching {
                                 .noneMatch(each -> each.isAnnotationPresent(PyKeywords.class)
                                         || each.isAnnotationPresent(PyView.class)),
                 "@PyBatch makes a list of each parameter, which it cannot do for a varargs, @PyKeywords or @PyView");
-        Assert.isTrue(signature.parameters().stream().noneMatch(each -> isReadOnce(each.getType())), NO_STREAMS);
+        Assert.isTrue(
+                signature.parameters().stream().noneMatch(each -> ReadOnce.is(each.getType())),
+                "@PyBatch may have to send an item again, and a stream or an iterator can be read only once. Pass its"
+                        + " content, such as a byte[] or a List");
     }
 
     /** {@code null} for a method without the annotation. */
@@ -118,23 +95,9 @@ final class Batching {
         };
     }
 
-    /** A handle among the arguments may lead the call elsewhere, and an {@code Object} may turn out to be a stream. */
+    /** A handle among the arguments may lead the call elsewhere. */
     @SuppressWarnings("ReferenceEquality") // Any other is one that the arguments have changed.
     private boolean joins(@Nullable Object[] given) {
-        for (Object argument : given) {
-            if (argument != null && isReadOnce(argument.getClass())) {
-                return false;
-            }
-        }
         return Batcher.mayJoin() && invoker.route(given).python() == invoker.python;
-    }
-
-    private static boolean isReadOnce(Class<?> type) {
-        for (Class<?> kind : READ_ONCE) {
-            if (kind.isAssignableFrom(type)) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -113,10 +113,6 @@ sealed class Invoker permits BatchInvoker {
         };
     }
 
-    Stream<PyTarget> sentTypes() {
-        return parameters.stream().map(SentArgument::type);
-    }
-
     /** Where Python keeps the function. */
     long key() {
         return function.key();

@@ -6,7 +6,6 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.SendAs;
-import io.github.pyconvert.errors.MessageText;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.pool.Lane;
 import java.time.Duration;
@@ -54,15 +53,9 @@ record ReplicatedResult(Invoker invoker, MethodSettings settings) implements Res
         List<String> names = new ArrayList<>();
         List<Object> arguments = new ArrayList<>(List.of(new SendAs.Plain(names)));
         for (SendAs.Named argument : invoker.forms(given)) {
-            if (Routing.isReplicated(argument.value())) {
-                throw MessageText.toPython(
-                        argument.name(),
-                        "",
-                        "@PyReplicated cannot replay another replicated object. Load both in one function",
-                        null);
-            }
             names.add(argument.name());
-            arguments.add(new SendAs.InMode(PyOptions.Arguments.DATA, argument));
+            arguments.add(
+                    new SendAs.For(SendAs.Purpose.SNAPSHOT, new SendAs.InMode(PyOptions.Arguments.DATA, argument)));
         }
         // Unless a handle is among the arguments, any process will do.
         BoundPython python = invoker.route(given).python().withTimeout(limit);

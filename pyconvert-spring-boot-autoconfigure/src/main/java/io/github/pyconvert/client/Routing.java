@@ -58,12 +58,7 @@ final class Routing {
 
     /** Whether a rule could make a handle of a parameter, or it is a callback that Python could pass a handle to. */
     static boolean needsHome(PyTarget parameter, Predicate<Class<?>> usesPython) {
-        return mentions(parameter, usesPython) || mayReceiveHandles(parameter, usesPython);
-    }
-
-    /** Whether the type, or that of any of its parts, is of a kind. */
-    static boolean mentions(PyTarget target, Predicate<Class<?>> kind) {
-        return mentions(target, kind, new HashSet<>());
+        return mentions(parameter, usesPython, new HashSet<>()) || mayReceiveHandles(parameter, usesPython);
     }
 
     private static boolean mentions(PyTarget target, Predicate<Class<?>> kind, Set<PyTarget> seen) {
@@ -110,14 +105,6 @@ final class Routing {
      */
     static @Nullable Handle handleIn(@Nullable Object value, Function<Class<?>, List<Property>> searched) {
         return handleIn(value, searched, 0, Collections.newSetFromMap(new IdentityHashMap<>()));
-    }
-
-    /** Every process has such an object, so it leads a call to none. */
-    static boolean isReplicated(@Nullable Object value) {
-        return value instanceof PyWrapper wrapper
-                && wrapper.py() instanceof Handle handle
-                && handle.lease() != null
-                && handle.lease().isReplicated();
     }
 
     private static boolean mayHold(PyTarget target, Predicate<Class<?>> usesPython, Set<PyTarget> seen) {
@@ -170,7 +157,9 @@ final class Routing {
         if (value instanceof Handle handle) {
             return handle;
         } else if (value instanceof PyWrapper wrapper) {
-            return isReplicated(wrapper) ? null : handleIn(wrapper.py(), searched, depth + 1, seen);
+            // Every process has a replicated object, so that leads a call to none.
+            Handle handle = handleIn(wrapper.py(), searched, depth + 1, seen);
+            return handle != null && handle.isReplicated() ? null : handle;
         } else if (value == null
                 || value instanceof String
                 || value instanceof Number

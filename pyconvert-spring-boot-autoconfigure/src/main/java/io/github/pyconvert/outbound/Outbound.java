@@ -10,6 +10,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.errors.ConversionLimits;
 import io.github.pyconvert.errors.PathStep;
+import io.github.pyconvert.model.ReadOnce;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.runtime.Handle;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Outbound implements PyOutboundRule.Context {
 
     private static final String PY = "_pyconvert.outbound.filled:";
+    private static final String READ_ONCE =
+            "it can be read only once, so it cannot be in a batch that may be run again";
     private static final Object DECLINED = new Object();
 
     private final OutboundTable table;
@@ -37,6 +40,8 @@ public final class Outbound implements PyOutboundRule.Context {
     private final ContainerWriter containers;
     /** The request being written. A long list replaces it for a while. */
     Request out;
+
+    SendAs.@Nullable Purpose purpose;
 
     private PyOptions.Arguments mode;
 
@@ -86,7 +91,7 @@ public final class Outbound implements PyOutboundRule.Context {
             path.current = value;
             out.scalar(value);
         } else if (value instanceof Handle handle) {
-            out.handle(handle);
+            writeHandle(handle);
         } else if (!writeForm(value, null, declared)) {
             applyRules(value, declared);
         }
@@ -191,6 +196,11 @@ public final class Outbound implements PyOutboundRule.Context {
                     : inMode.mode();
             write(inMode.value(), declared);
             mode = outer;
+        } else if (form instanceof SendAs.For meant) {
+            SendAs.Purpose outer = purpose;
+            purpose = meant.purpose();
+            write(meant.value(), declared);
+            purpose = outer;
         } else if (form instanceof SendAs.Typed typed) {
             write(
                     typed.value(),
@@ -209,7 +219,24 @@ public final class Outbound implements PyOutboundRule.Context {
         return true;
     }
 
+    private void writeHandle(Handle handle) {
+        if (purpose == SendAs.Purpose.SNAPSHOT && handle.isReplicated()) {
+            throw refusal("@PyReplicated cannot replay another replicated object. Load both in one function");
+        } else if (purpose == SendAs.Purpose.BATCH && handle.type().isA("collections.abc:Iterator")) {
+            throw refusal(READ_ONCE);
+        }
+        out.handle(handle);
+    }
+
     private void writeWrapper(Callback.Wrapped wrapped, @Nullable PyTarget declared) {
+        if (purpose == SendAs.Purpose.SNAPSHOT) {
+            throw refusal(
+                    "@PyReplicated cannot replay a live Java object, such as a stream or a callback, for each copy."
+                            + " Pass data, such as a path");
+        } else if (purpose == SendAs.Purpose.BATCH
+                && ReadOnce.is(wrapped.value().getClass())) {
+            throw refusal(READ_ONCE);
+        }
         // Asking for one value as data says nothing about what a wrapper inside it returns later.
         PyOptions.Arguments inForce =
                 mode == PyOptions.Arguments.DATA && options().arguments() != mode ? PyOptions.Arguments.COPY : mode;

@@ -2,6 +2,7 @@ package io.github.pyconvert.outbound;
 
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
 
 /** What a built-in rule needs to know before it takes a value apart itself. */
@@ -12,6 +13,11 @@ public final class OutboundSettings {
     /** Whether an application's rule has a say about values of this class. */
     public static boolean isCustomized(Class<?> type, PyOutboundRule.Context context) {
         return !((Outbound) context).hasOnlyBuiltInRules(type);
+    }
+
+    /** Whether the rows that are being written come from several callers. */
+    public static boolean isBatch(PyOutboundRule.Context context) {
+        return ((Outbound) context).purpose == SendAs.Purpose.BATCH;
     }
 
     public static PyTarget target(Class<?> type, PyOutboundRule.Context context) {

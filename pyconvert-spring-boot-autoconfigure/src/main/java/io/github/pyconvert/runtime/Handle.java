@@ -63,6 +63,11 @@ public class Handle implements Py {
         return lease;
     }
 
+    /** Whether it is one process's copy of an object that every process has. */
+    public final boolean isReplicated() {
+        return lease != null && lease.isReplicated();
+    }
+
     /** Where the object is. An {@link IllegalStateException} if the handle is closed. */
     public Address address() {
         if (lease == null || lease.isClosed()) {

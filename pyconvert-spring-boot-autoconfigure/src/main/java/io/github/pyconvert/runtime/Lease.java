@@ -46,7 +46,7 @@ public final class Lease {
         return this;
     }
 
-    public boolean isReplicated() {
+    boolean isReplicated() {
         return release.replicated;
     }
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyProcessException;
@@ -29,9 +30,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -40,6 +44,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,6 +55,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.core.io.ByteArrayResource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -212,6 +218,30 @@ class BatchTests {
 
         assertThat(got).startsWith(List.of("a", "b")).endsWith(List.of("d", "e"));
         assertThat(message(got.get(1))).contains("missing");
+    }
+
+    @Test
+    void anItemThatCanBeReadOnceIsSentOnce() {
+        List<Object> got = outcomes(
+                List.<Object>of(List.of(1, 2, 3).iterator(), "bad"), values -> module.totals(Map.of("values", values)));
+
+        assertThat(got.get(0)).isEqualTo(6L);
+        assertThat(got.get(1)).isInstanceOf(PyException.class);
+        assertThat(outcomes(List.of(3, 5), size -> module.sizes(new ByteArrayResource(new byte[size]))))
+                .containsExactly(List.of(3, 2), List.of(5, 2));
+    }
+
+    @Test
+    void anItemArrivesAsItWouldAloneWhoeverSharesItsBatch() {
+        List<ZonedDateTime> tenOClock = Stream.of("Asia/Tokyo", "America/New_York")
+                .map(zone -> ZonedDateTime.of(2024, 5, 1, 10, 0, 0, 0, ZoneId.of(zone)))
+                .toList();
+
+        assertThat(outcomes(tenOClock, time -> module.hours(new Visit(time)))).containsExactly(10, 10);
+        assertThat(outcomes(tenOClock, module::hoursOfSeries)).containsExactly(10, 10);
+        List<Object> got = outcomes(List.of("at", "misspelt"), key -> module.hours(Map.of(key, tenOClock.get(0))));
+        assertThat(got.get(0)).isEqualTo(10);
+        assertThat(message(got.get(1))).isEqualTo("KeyError: 'at'");
     }
 
     @Test
@@ -396,8 +426,6 @@ class BatchTests {
                 .withUserConfiguration(Application.class)
                 .run(own ->
                         assertThat(own).getFailure().rootCause().hasMessageContaining("needs a maxWait with a unit"));
-        assertThatThrownBy(() -> module.upload(new Upload(InputStream.nullInputStream())))
-                .hasMessageContaining("read only once");
     }
 
     record Order(String sku, int quantity) {}
@@ -406,7 +434,7 @@ class BatchTests {
 
     record Checked(@Positive byte value) {}
 
-    record Upload(InputStream content) {}
+    record Visit(ZonedDateTime at) {}
 
     @PythonModule("batched")
     interface Batched {
@@ -471,9 +499,27 @@ class BatchTests {
         @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
         CompletableFuture<Void> note(String item);
 
-        @PyBatch
-        @PyName("note")
-        void upload(Upload item);
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<Long> totals(Map<String, Object> item);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<List<Integer>> sizes(ByteArrayResource file);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<Integer> hours(Object row);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<Integer> hoursOfSeries(ZonedDateTime time);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<List<Long>> iterators(String word);
+
+        @PyBatch(maxSize = 4, maxWait = UNTIL_FULL)
+        CompletableFuture<List<Long>> ranges(int size);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        @PyName("called")
+        CompletableFuture<Integer> calledInTwos(IntSupplier callback);
 
         @PyBatch
         int called(IntSupplier callback);

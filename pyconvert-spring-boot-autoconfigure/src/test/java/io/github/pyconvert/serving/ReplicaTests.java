@@ -204,14 +204,16 @@ class ReplicaTests {
                     List.of(callback, Stream.of(1), InputStream.nullInputStream(), Map.of("hook", List.of(callback)))) {
                 assertThatThrownBy(() -> models.load(file, live))
                         .isInstanceOf(PyConversionException.class)
-                        .hasMessageContainingAll("extra: ", "cannot replay", "live Java object");
+                        .hasMessageStartingWith("extra")
+                        .hasMessageContaining("cannot replay a live Java object");
             }
             assertThatThrownBy(() -> models.load(file, python.eval("(x for x in [])")))
                     .hasMessageContainingAll("extra: ", "cannot pickle 'generator'");
             assertThat(folder.resolve("journal")).doesNotExist();
             Model fromHandle = models.load(file, python.eval("{1, 2}"));
             assertThat(fromHandle.described()).isEqualTo("{1, 2}");
-            assertThatThrownBy(() -> models.load(file, fromHandle)).hasMessageContaining("another replicated object");
+            assertThatThrownBy(() -> models.load(file, List.of(fromHandle)))
+                    .hasMessageContaining("another replicated object");
         });
     }
 

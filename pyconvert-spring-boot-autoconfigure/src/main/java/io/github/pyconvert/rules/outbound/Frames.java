@@ -10,8 +10,12 @@ import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
+import io.github.pyconvert.outbound.OutboundSettings;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
+import java.time.ZoneId;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,7 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +72,11 @@ final class Frames {
         boolean alike = hasProperties(type)
                 && Shape.of(type, context).tag() == null
                 && rows.stream().allMatch(row -> row != null && row.getClass() == type);
-        return call(
-                maker,
-                rows.size(),
-                alike
-                        ? columnsOfOneClass(maker, rows, ColumnTypes.exactly(type, declared, context), context)
-                        : columnsOfAnyRows(maker, rows, declared, context));
+        Map<@Nullable Object, Column> columns = alike
+                ? columnsOfOneClass(maker, rows, ColumnTypes.exactly(type, declared, context), context)
+                : columnsOfAnyRows(maker, rows, declared, context);
+        columns.values().forEach(column -> requireOneZone(column.values, context));
+        return call(maker, rows.size(), columns);
     }
 
     /** A series of an array, a collection or a buffer, or of a map's values under its keys. */
@@ -82,6 +87,7 @@ final class Frames {
         PyTarget element = map == null
                 ? element(source, declared, context)
                 : declared != null ? declared.argument(Map.class, 1) : null;
+        requireOneZone(values, context);
         boolean block = isBlock(values.getClass().getComponentType());
         boolean cast = !hint.dtype.isEmpty() && !hint.dtype.equals("str") && (block || !hasNull(values));
         return ToPython.call(
@@ -97,11 +103,32 @@ final class Frames {
                 map != null ? BulkCopies.data(ToPython.list(map.keySet())) : null);
     }
 
+    /** A column of several zones is in UTC, so in a batch one caller's zone would change another's hour. */
+    private static void requireOneZone(Object values, Context context) {
+        if (OutboundSettings.isBatch(context)
+                && objects(values).stream()
+                                .map(Frames::zone)
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw context.refusal("the items of a batch have different zones");
+        }
+    }
+
+    private static @Nullable ZoneId zone(@Nullable Object cell) {
+        Object value = cell instanceof Optional<?> optional ? optional.orElse(null) : cell;
+        return value instanceof TemporalAccessor time ? time.query(TemporalQueries.zone()) : null;
+    }
+
     private static boolean hasNull(Object values) {
-        Collection<?> items = values instanceof Object[] array
+        return objects(values).stream().anyMatch(Objects::isNull);
+    }
+
+    private static Collection<?> objects(Object values) {
+        return values instanceof Object[] array
                 ? Arrays.asList(array)
                 : values instanceof Collection<?> collection ? collection : List.of();
-        return items.stream().anyMatch(Objects::isNull);
     }
 
     private static Object call(String maker, int size, Map<@Nullable Object, Column> columns) {
@@ -181,9 +208,11 @@ final class Frames {
         List<String> inAll = declared != null && hasProperties(declared.type())
                 ? Shape.of(declared.type(), context).names()
                 : List.of();
+        AtomicLong cells = new AtomicLong();
         for (int i = 0; i < rows.size(); i++) {
             int index = i;
             Part store = (name, value, target) -> {
+                cells.incrementAndGet();
                 Object known = target == null
                         ? ColumnTypes.UNKNOWN
                         : types.computeIfAbsent(target, each -> ColumnTypes.of(each, maker, context));
@@ -198,6 +227,10 @@ final class Frames {
             if (row == null || !forEachPart(row, declared, context, store)) {
                 throw context.refusal("row " + i + " is not a record, JavaBean or map");
             }
+        }
+        // A row would get a null for a key that it lacks, where by itself it has no such column.
+        if (OutboundSettings.isBatch(context) && cells.get() != (long) rows.size() * columns.size()) {
+            throw context.refusal("the items of a batch have different keys");
         }
         return columns;
     }

@@ -13,7 +13,7 @@ from _pyconvert.runtime.failures import Refused
 class _OnlyData(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, Wrapper):
-            raise TypeError("it is, or holds, a live Java object such as a stream or a callback")
+            raise TypeError("it holds a live Java object")
         return NotImplemented
 
 
