@@ -76,7 +76,7 @@ def in_form(items: list[int], forms: list[str]):
         "gaps": lambda: pa.array([None] * len(items), pa.int64()),
         "dicts": lambda: [{"value": item} for item in items],
         "frame": lambda: frame,
-        "joined": lambda: pd.concat([pd.DataFrame({"value": [item]}) for item in items]),
+        "joined": lambda: pd.concat([pd.DataFrame({"value": [item]}) for item in reversed(items)]),
         "polars frame": lambda: pl.DataFrame({"value": items}),
         "lazy frame": lambda: pl.LazyFrame({"value": items}),
         "arrow table": lambda: pa.table({"value": items}),

@@ -134,6 +134,9 @@ final class BatchInvoker extends Invoker {
         } catch (PyConversionException e) {
             if (count == 1) {
                 return List.of(new Batcher.Outcome(null, e));
+            } else if (Boolean.TRUE.equals(rows.python().askPlain(PY + "may_be_used_up", rows))) {
+                // The batch is split, and Python makes its results anew.
+                throw e;
             }
         }
         List<Batcher.Outcome> outcomes = new ArrayList<>(count);
@@ -163,7 +166,8 @@ final class BatchInvoker extends Invoker {
                     .warn(name
                             + " returned a frame or Series whose index is not 0, 1, 2 and so on, so its rows may not be"
                             + " in the order of the items. Such a batch is run again one item at a time. Put the rows in"
-                            + " order, as sort_index() does after a sort, and return them under that index.");
+                            + " order, as sort_index() does after a sort, and return them under that index, as"
+                            + " concat does with ignore_index=True.");
         }
     }
 }

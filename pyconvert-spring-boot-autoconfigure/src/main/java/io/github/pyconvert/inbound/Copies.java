@@ -167,6 +167,7 @@ final class Copies {
                 many.moveTo(items, "");
             }
             for (int i = from; i < to; i++) {
+                visit.traversal.startAfresh();
                 Object value =
                         many != null ? many.convert(i, 0) : visit.child(items, i, element, PathStep.TRAIL, "", 0);
                 PyConversionException violations = visit.traversal.takeViolations(0, visit);

@@ -93,6 +93,13 @@ final class Traversal implements AutoCloseable {
         allowance = allowance + elements < 0 ? Long.MAX_VALUE : allowance + elements;
     }
 
+    /** What has been copied so far does not count against what follows. */
+    void startAfresh() {
+        allowance = 0;
+        allow(counted);
+        allow(limits.maxElements());
+    }
+
     void reserve(long bytes, Place place) {
         transfer.received(bytes > WATCHED_BYTES ? 0 : bytes);
         if (bytes > WATCHED_BYTES && !Heap.hasRoomFor(bytes)) {

@@ -44,6 +44,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -193,7 +194,7 @@ class BatchTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"dicts", "frame", "joined", "polars frame", "lazy frame", "arrow table"})
+    @ValueSource(strings = {"dicts", "frame", "polars frame", "lazy frame", "arrow table"})
     void aRowThatBreaksAConstraintOrDoesNotFitFailsAlone(String form) {
         List<Integer> items = IntStream.range(70, 90)
                 .map(i -> i == 72 ? 300 : i == 88 ? -5 : i)
@@ -218,6 +219,22 @@ class BatchTests {
 
         assertThat(got).startsWith(List.of("a", "b")).endsWith(List.of("d", "e"));
         assertThat(message(got.get(1))).contains("missing");
+        got = outcomes(List.of("good", "bad"), module::iterators);
+        assertThat(got.get(0)).isEqualTo(List.of(1L, 2L));
+        assertThat(got.get(1)).isInstanceOf(PyConversionException.class);
+    }
+
+    @Test
+    void theLimitOnElementsIsForEachResult() {
+        TestPython.runner("pyconvert.limits.elements=100", "fill=0")
+                .withUserConfiguration(Application.class)
+                .run(own -> {
+                    List<Object> got = outcomes(List.of(60, 60, 60, 101), own.getBean(Batched.class)::ranges);
+
+                    assertThat(got.subList(0, 3))
+                            .containsOnly(LongStream.range(0, 60).boxed().toList());
+                    assertThat(message(got.get(3))).contains("limits.elements");
+                });
     }
 
     @Test
@@ -258,7 +275,7 @@ class BatchTests {
         assertThat(outcomes(List.of(1, 3, 2), item -> module.small(item, "sorted series")))
                 .containsExactly((byte) 1, (byte) 3, (byte) 2);
         List<Integer> items = IntStream.rangeClosed(1, 20).boxed().toList();
-        for (String form : List.of("sorted frame", "grouped")) {
+        for (String form : List.of("sorted frame", "grouped", "joined")) {
             assertThat(outcomes(items, item -> module.checked(item, form)))
                     .isEqualTo(items.stream()
                             .map(item -> new Checked(item.byteValue()))

@@ -23,6 +23,15 @@ def part(rows: Any, start: int, stop: int) -> Any:
     return rows.iloc[start:stop] if _is_a(rows, "pandas:DataFrame", "pandas:Series") else rows[start:stop]
 
 
+def may_be_used_up(rows: Any) -> bool:
+    """Whether it has cells that reading may have changed, as it does an iterator."""
+    if _is_a(rows, "pandas:DataFrame", "polars:DataFrame"):
+        return any(map(may_be_used_up, rows if _is_a(rows, "polars:DataFrame") else dict(rows.items()).values()))
+    if str(getattr(rows, "dtype", "")).lower() != "object":
+        return False
+    return any(type(cell) not in (str, bytes, bool, int, float, type(None)) for cell in getattr(rows, "flat", rows))
+
+
 def _whole(returned: Any, count: int) -> Any:
     """A tuple or a dict may as well hold columns, which would pass for results whenever there were as many."""
     if isinstance(returned, (str, bytes, bytearray, tuple, Mapping)):
@@ -41,14 +50,13 @@ def _whole(returned: Any, count: int) -> Any:
 
 
 def _is_in_order(rows: Any) -> bool:
-    """The items went in under 0, 1, 2 and so on. Frames of one row each that were joined have 0 throughout."""
+    """The items went in under 0, 1, 2 and so on."""
     if not _is_a(rows, "pandas:DataFrame", "pandas:Series"):
         return True
     index = rows.index
     if index.nlevels > 1 or index.name is not None or index.dtype.kind not in "iu":
         return False
-    labels = index.tolist()
-    return bool(labels == list(range(len(labels))) or labels == [0] * len(labels))
+    return bool(index.tolist() == list(range(len(index))))
 
 
 def _is_a(value: Any, *names: str) -> bool:
