@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -387,6 +388,21 @@ class BatchTests {
         assertThat(module.called(() -> module.doubled(module.called(() -> 2)))).isEqualTo(4);
         try (Py five = context.getBean(Python.class).eval("lambda: 5")) {
             assertThat(module.called(five)).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void whateverACallbackThrowsReachesOnlyItsOwnCaller() {
+        for (RuntimeException thrown : List.of(
+                new CancellationException("mine"),
+                new PyTimeoutException(Duration.ZERO),
+                new PyProcessException("mine", 1, ""))) {
+            IntSupplier failing = () -> {
+                throw thrown;
+            };
+
+            assertThat(outcomes(List.of(() -> 1, failing), module::calledInTwos))
+                    .containsExactly(1, thrown);
         }
     }
 

@@ -1,19 +1,19 @@
 package io.github.pyconvert.runtime.pool;
 
 import io.github.pyconvert.PyProcessException;
-import io.github.pyconvert.PyTimeoutException;
 import io.github.pyconvert.runtime.wire.Timers;
+import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 
 /**
  * Gathers the items of many callers into batches. Each item is a {@link Call} with no task, which has its own result and
@@ -149,16 +149,6 @@ public final class Batcher<I> {
         new Batch().send(List.of());
     }
 
-    /** The function may have run in part, or may end the next process too. */
-    private static boolean isFinal(Throwable failure) {
-        for (Throwable each = failure; each != null; each = each.getCause()) {
-            if (each instanceof PyProcessException || each instanceof PyTimeoutException) {
-                return true;
-            }
-        }
-        return failure instanceof CancellationException;
-    }
-
     /** The most items in a batch, and how long an item may wait for its batch to fill. */
     public record Limits(int maxSize, Duration maxWait) {}
 
@@ -187,8 +177,10 @@ public final class Batcher<I> {
         final Call call = Call.batch(pool, operation);
         List<Item> items = List.of();
 
+        /** The Python that it has reached, if any. */
+        private volatile @Nullable Transport python;
+
         private boolean gathers;
-        private boolean begun;
         private boolean onLane;
         private boolean ended;
 
@@ -211,7 +203,7 @@ public final class Batcher<I> {
                 taken = items = ended
                         ? items
                         : items.stream().filter(item -> !item.call.isOver()).toList();
-                begun = true;
+                python = Lane.required().python();
                 hold(!ended && !taken.isEmpty());
                 if (!onLane) {
                     return new Results(List.of());
@@ -234,14 +226,12 @@ public final class Batcher<I> {
 
         private void end(@Nullable Object result, @Nullable Throwable failure) {
             List<Item> all;
-            boolean ran;
             synchronized (Batcher.this) {
                 // If it never got a lane, the items that it was sent for fail with it.
                 gather();
                 hold(false);
                 ended = true;
                 all = items;
-                ran = begun;
                 expected = Math.min(limits.maxSize, waiting.size() + all.size());
             }
             if (result instanceof Results results) {
@@ -251,13 +241,22 @@ public final class Batcher<I> {
                 }
             } else if (failure == null) {
                 all.forEach(item -> new Batch().send(List.of(item)));
-            } else if (all.size() < 2 || !ran || isFinal(failure)) {
+            } else if (all.size() < 2 || !isToBlameOnAnItem(failure)) {
                 all.forEach(item -> item.call.settle(null, failure));
             } else {
                 new Batch().send(all.subList(0, all.size() / 2));
                 new Batch().send(all.subList(all.size() / 2, all.size()));
             }
             advance();
+        }
+
+        /** What a callback throws is its item's fault, even if that is the timeout or the crash of another call. */
+        private boolean isToBlameOnAnItem(Throwable failure) {
+            Transport reached = python;
+            boolean crashed = reached != null
+                    && !reached.isAlive()
+                    && NestedExceptionUtils.getMostSpecificCause(failure) instanceof PyProcessException;
+            return reached != null && !crashed && !call.wasAborted();
         }
 
         /**

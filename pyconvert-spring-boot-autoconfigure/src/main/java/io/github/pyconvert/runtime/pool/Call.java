@@ -136,6 +136,10 @@ public final class Call {
         }
     }
 
+    boolean wasAborted() {
+        return aborted != null;
+    }
+
     boolean isOver() {
         return aborted != null || result.isDone();
     }
