@@ -44,6 +44,9 @@ class Model:
         time.sleep(0.0005)
         return text[: self.limit]
 
+    def version_of(self, other):
+        return other.version()
+
     def count(self):
         yield from range(10**9)
 

@@ -3,6 +3,7 @@ package io.github.pyconvert.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.runtime.wire.Message;
 import java.util.ArrayList;
@@ -71,6 +72,12 @@ public final class Request extends Message {
         Interpreter own = seen.python().interpreter();
         if (!own.sharesObjectsWith(interpreter)) {
             throw own.whyForeignTo(interpreter);
+        }
+        Affinity thread = seen.isReplicated() ? seen.python().affinity() : null;
+        if (thread != null && !thread.isHere()) {
+            throw new IllegalStateException(
+                    "An embedded @PyReplicated object is used only on its own thread. Pass it as"
+                            + " a direct argument, to a function that has no other thread, or load what belongs together in one function");
         }
         handles.add(seen);
         startCall(Handle.AT);

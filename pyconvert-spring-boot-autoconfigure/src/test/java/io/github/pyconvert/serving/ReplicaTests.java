@@ -107,6 +107,21 @@ class ReplicaTests {
     }
 
     @Test
+    void anotherObjectCannotTakeACopyOffItsThread() {
+        runner().run(context -> {
+            Model one = context.getBean(Models.class).load(file);
+            Model other = context.getBean(Models.class).load(file);
+
+            assertThat(one.versionOf(one)).isEqualTo(1);
+            if (processes == 0) {
+                assertThatThrownBy(() -> one.versionOf(other)).hasMessageContaining("only on its own thread");
+            } else {
+                assertThat(one.versionOf(other)).isEqualTo(1);
+            }
+        });
+    }
+
+    @Test
     void aRestartLoadsTheNewFileFromTheSameArgumentsAndNoCallFails() {
         runner().run(context -> {
             Settings settings = new Settings();
@@ -273,6 +288,8 @@ class ReplicaTests {
         long thread();
 
         String described();
+
+        int versionOf(Model other);
 
         String cut(String text, int limit);
 

@@ -71,6 +71,11 @@ public final class Affinity {
         return ownThread;
     }
 
+    /** Whether this thread is the lane that it is bound to. */
+    public boolean isHere() {
+        return bound && lane == Lane.current();
+    }
+
     /** Starts one more use. If nothing lives here any more, the result is what is left of it: its process, or nothing. */
     public synchronized @Nullable Affinity retain() {
         if (users > 0) {
