@@ -62,6 +62,11 @@ def load(file: Path, extra=None):
     return Model(file, extra)
 
 
+def load_slowly(file: Path, seconds: float):
+    time.sleep(seconds)
+    return Model(file)
+
+
 async def load_later(file: Path):
     return Model(file)
 

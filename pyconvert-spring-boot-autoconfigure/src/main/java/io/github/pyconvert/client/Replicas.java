@@ -52,7 +52,7 @@ final class Replicas {
     }
 
     /** Returns once each process has its copy. If it throws, none has. */
-    Replicas start(String operation, BoundPython module, Duration limit) {
+    void start(String operation, BoundPython module, @Nullable Duration limit) {
         ObjectProxy.toBind(target.type())
                 .forEach(method -> keys.put(method, module.interpreter().keys().next()));
         try {
@@ -66,7 +66,6 @@ final class Replicas {
             throw failure;
         }
         python = module.within(replication);
-        return this;
     }
 
     /** Where calls go. */

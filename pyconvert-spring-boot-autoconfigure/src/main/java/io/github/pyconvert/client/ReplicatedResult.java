@@ -46,7 +46,13 @@ record ReplicatedResult(Invoker invoker, MethodSettings settings) implements Res
                 invoker.result,
                 there -> invoker.guard.around(() -> there.holdPlain(
                         PY + "make", invoker.key(), there.hasOwnThread(), Lane.inCallback(), snapshot)));
-        return ReplicaProxy.of(replicas.start(invoker.name, settings.python(), limit), settings.placeholders());
+        replicas.start(invoker.name, settings.python(), settings.ownTimeout());
+        try {
+            return ReplicaProxy.of(replicas, settings.placeholders());
+        } catch (RuntimeException badAnnotation) {
+            replicas.close(settings.python().timeout());
+            throw badAnnotation;
+        }
     }
 
     private Object snapshot(@Nullable Object[] given, Duration limit) {

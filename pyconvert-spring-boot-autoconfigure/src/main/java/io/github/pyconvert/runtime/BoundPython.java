@@ -133,9 +133,9 @@ public record BoundPython(
      * Makes something in one process after another, and in each that replaces one. Embedded, it is made on a thread of its
      * own, and made again there in a restart.
      *
-     * @param limit for each time that it is made before this returns
+     * @param limit for each time that it is made, if that is not {@code start-timeout}
      */
-    public Replication replicate(String operation, Duration limit, Consumer<BoundPython> make) {
+    public Replication replicate(String operation, @Nullable Duration limit, Consumer<BoundPython> make) {
         return runtime.deployment.replicate(
                 operation, (interpreter, thread) -> make.accept(at(interpreter, thread)), limit);
     }

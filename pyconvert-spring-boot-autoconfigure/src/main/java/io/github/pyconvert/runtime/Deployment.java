@@ -42,9 +42,9 @@ interface Deployment {
      * Makes something in one interpreter after another, in those that start later too, and anew in a restart.
      *
      * @param make is given the thread that is kept for it, if there is one
-     * @param limit for each time that it is made before this returns
+     * @param limit for each time that it is made, if that is not {@code start-timeout}
      */
-    Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit);
+    Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, @Nullable Duration limit);
 
     /** Completes once no new call can reach what was set up before now. */
     CompletableFuture<?> restart();

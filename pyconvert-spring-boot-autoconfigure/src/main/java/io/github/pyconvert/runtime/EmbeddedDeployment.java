@@ -100,11 +100,12 @@ final class EmbeddedDeployment implements Deployment {
     }
 
     @Override
-    public Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit) {
-        Replica replica = new Replica(operation, make);
+    public Replication replicate(
+            String operation, BiConsumer<Interpreter, @Nullable Affinity> make, @Nullable Duration limit) {
+        Replica replica = new Replica(operation, make, limit != null ? limit : startTimeout);
         replicas.add(replica);
         try {
-            dispatcher.run(operation, replica.thread, replica::make, limit);
+            dispatcher.run(operation, replica.thread, replica::make, replica.limit);
         } catch (Throwable failure) {
             replica.end();
             throw failure;
@@ -118,7 +119,7 @@ final class EmbeddedDeployment implements Deployment {
                 ? CompletableFuture.failedFuture(Dispatcher.closedError())
                 : CompletableFuture.completedFuture(true);
         for (Replica each : replicas) {
-            done = done.thenCompose(last -> dispatcher.chore(each.operation, each.thread, startTimeout, each::make));
+            done = done.thenCompose(last -> dispatcher.chore(each.operation, each.thread, each.limit, each::make));
         }
         return done;
     }
@@ -159,16 +160,18 @@ final class EmbeddedDeployment implements Deployment {
 
         final String operation;
         final Affinity thread;
+        final Duration limit;
         private final BiConsumer<Interpreter, @Nullable Affinity> maker;
         private final int number;
 
-        Replica(String operation, BiConsumer<Interpreter, @Nullable Affinity> maker) {
+        Replica(String operation, BiConsumer<Interpreter, @Nullable Affinity> maker, Duration limit) {
             synchronized (TAKEN) {
                 number = TAKEN.nextClearBit(1);
                 TAKEN.set(number);
             }
             this.operation = operation;
             this.maker = maker;
+            this.limit = limit;
             this.thread = scheduler.ownThread("replica#" + number);
         }
 

@@ -16,9 +16,11 @@ import io.github.pyconvert.runtime.wire.Keys;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -75,16 +77,19 @@ final class ManagedProcess implements Transport {
     CompletableFuture<@Nullable Object> setUp(@Nullable Function<Interpreter, ?> wanted, boolean ownThread) {
         return scheduler
                 .dispatcher()
-                .chore(
-                        "import",
-                        ownThread ? affinity.asOwnThread() : affinity,
-                        deployment.settings.startTimeout(),
-                        () -> {
-                            catchUp();
-                            return wanted != null
-                                    ? requireNonNull(applied.get(wanted)).orElse(null)
-                                    : null;
-                        });
+                .chore("import", ownThread ? affinity.asOwnThread() : affinity, deployment.setUpLimit(), () -> {
+                    catchUp();
+                    return wanted != null ? requireNonNull(applied.get(wanted)).orElse(null) : null;
+                });
+    }
+
+    /** For a process that is starting, whose failure costs no caller anything. */
+    void catchUpOrGiveUp() {
+        try {
+            setUp(null, false).join();
+        } catch (CompletionException | CancellationException e) {
+            giveUp(Objects.requireNonNullElse(e.getCause(), e));
+        }
     }
 
     boolean has(Function<Interpreter, ?> setUp) {

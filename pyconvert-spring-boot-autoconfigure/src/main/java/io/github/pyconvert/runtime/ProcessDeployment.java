@@ -19,11 +19,11 @@ import io.github.pyconvert.runtime.wire.Timers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -52,6 +52,9 @@ final class ProcessDeployment implements Deployment {
 
     /** What every process has to do before it takes work, such as importing a module. */
     final List<Function<Interpreter, ?>> setUps = new CopyOnWriteArrayList<>();
+
+    /** The time limits that some set-ups have of their own. */
+    private final Map<Function<Interpreter, ?>, Duration> ownLimits = new ConcurrentHashMap<>();
 
     private final List<Seat> seats;
     private final ScheduledThreadPoolExecutor supervisor = new ScheduledThreadPoolExecutor(
@@ -175,34 +178,38 @@ final class ProcessDeployment implements Deployment {
 
     /** No successor is given it until it has proved itself, or a bad argument would keep that from starting. */
     @Override
-    public Replication replicate(String operation, BiConsumer<Interpreter, @Nullable Affinity> make, Duration limit) {
+    public Replication replicate(
+            String operation, BiConsumer<Interpreter, @Nullable Affinity> make, @Nullable Duration own) {
+        Duration limit = own != null ? own : settings.startTimeout();
         Function<Interpreter, ?> setUp = interpreter -> {
             make.accept(interpreter, null);
             return true;
         };
         Runnable end = () -> {
             setUps.remove(setUp);
+            ownLimits.remove(setUp);
             processesOfAllSeats().forEach(each -> each.forget(setUp));
         };
         try {
             dispatcher()
                     .run(operation, null, () -> requireNonNull(processHere()).apply(setUp), limit);
-            for (ManagedProcess each : lacking(setUp)) {
-                if (each.state() != ProcessStatus.State.STARTING) {
-                    applyUnlessGone(each, operation, setUp, limit);
+            lacking(setUp).stream()
+                    .filter(each -> each.state() != ProcessStatus.State.STARTING)
+                    .forEach(each -> applyUnlessGone(each, operation, setUp, limit));
+            if (own != null) {
+                ownLimits.put(setUp, own);
+            }
+            setUps.add(setUp);
+            for (ManagedProcess late : lacking(setUp)) {
+                if (late.state() == ProcessStatus.State.STARTING) {
+                    late.catchUpOrGiveUp();
+                } else {
+                    applyUnlessGone(late, operation, setUp, limit);
                 }
             }
         } catch (Throwable failure) {
             end.run();
             throw failure;
-        }
-        setUps.add(setUp);
-        for (ManagedProcess late : lacking(setUp)) {
-            try {
-                late.setUp(null, false).join();
-            } catch (CompletionException | CancellationException e) {
-                late.giveUp(Objects.requireNonNullElse(e.getCause(), e));
-            }
         }
         return new Replication(null, end);
     }
@@ -247,6 +254,13 @@ final class ProcessDeployment implements Deployment {
         CompletableFuture.allOf(all.stream().map(each -> each.process.ended()).toArray(CompletableFuture<?>[]::new))
                 .completeOnTimeout(null, settings.pool().shutdownTimeout().toMillis() + 2000, TimeUnit.MILLISECONDS)
                 .join();
+    }
+
+    /** How long a process may take for all the set-ups. Zero means no limit. */
+    Duration setUpLimit() {
+        List<Duration> limits = Stream.concat(Stream.of(settings.startTimeout()), ownLimits.values().stream())
+                .toList();
+        return limits.contains(Duration.ZERO) ? Duration.ZERO : limits.stream().reduce(Duration.ZERO, Duration::plus);
     }
 
     void reviewSoon() {

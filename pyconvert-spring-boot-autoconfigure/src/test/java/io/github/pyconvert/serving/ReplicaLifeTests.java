@@ -6,11 +6,14 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.PyReplicated;
+import io.github.pyconvert.PyTimeout;
 import io.github.pyconvert.PythonModule;
+import io.github.pyconvert.PythonProcesses;
 import io.github.pyconvert.autoconfigure.EnablePython;
 import io.github.pyconvert.runtime.ProcessStatus;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.testing.Callers;
+import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,6 +102,19 @@ class ReplicaLifeTests {
     }
 
     @Test
+    @Exhaustive
+    void aSuccessorGetsTheTimeThatTheMethodHas() {
+        runner("pyconvert.processes=1", "pyconvert.pool.start-timeout=4s").run(context -> {
+            Model model = context.getBean(Models.class).loadSlowly(model("1"), 4.2);
+            model("2");
+
+            context.getBean(PythonProcesses.class).restart().join();
+
+            assertThat(model.version()).isEqualTo(2);
+        });
+    }
+
+    @Test
     void aLoadThatCrashesCostsOneProcess() {
         runner().run(context -> {
             Models models = context.getBean(Models.class);
@@ -134,6 +150,10 @@ class ReplicaLifeTests {
     interface Models {
         @PyReplicated
         Model load(Path file);
+
+        @PyReplicated
+        @PyTimeout("1m")
+        Model loadSlowly(Path file, double seconds);
     }
 
     interface Model extends AutoCloseable {
