@@ -18,13 +18,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -36,6 +39,9 @@ final class Replicas {
     private final Function<BoundPython, Handle> maker;
     private final Map<Method, Long> keys = new HashMap<>();
     private final Map<Interpreter, Copy> copies = new ConcurrentHashMap<>();
+
+    /** Embedded, those that a restart has replaced. They stay open while a stream may be using them. */
+    private final Queue<Handle> replaced = new ConcurrentLinkedQueue<>();
 
     /** Held to make a copy, so that two processes do not download the same file at once. */
     private final Lock turn = new ReentrantLock();
@@ -99,6 +105,7 @@ final class Replicas {
         if (!closed.compareAndSet(false, true)) {
             return;
         }
+        closeReplaced(timeout);
         RuntimeException first = null;
         for (Copy copy : copies.values()) {
             try {
@@ -118,6 +125,7 @@ final class Replicas {
     /** Lets go of the copies, without waiting for Python. */
     void release() {
         closed.set(true);
+        replaced.forEach(Handle::close);
         Replication kept = replication;
         if (kept != null) {
             kept.end().run();
@@ -163,7 +171,20 @@ final class Replicas {
         copies.keySet().removeIf(Interpreter::isClosed);
         bound.forEach((method, binding) -> binding.install(object, key(method)));
         if (last != null) {
-            last.object.close();
+            replaced.add(last.object);
+            if (!requireNonNull(there.affinity()).hasOpenIterators()) {
+                closeReplaced(there.timeout());
+            }
+        }
+    }
+
+    private void closeReplaced(Duration timeout) {
+        for (Handle next = replaced.poll(); next != null; next = replaced.poll()) {
+            try (Handle old = next) {
+                ObjectProxy.callClose(old.withTimeout(timeout));
+            } catch (RuntimeException e) {
+                LogFactory.getLog(Replicas.class).warn("The " + target + " that a restart replaced failed to close", e);
+            }
         }
     }
 

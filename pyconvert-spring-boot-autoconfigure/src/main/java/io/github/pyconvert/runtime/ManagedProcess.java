@@ -146,7 +146,9 @@ final class ManagedProcess implements Transport {
             shutDown(leftBecause);
         } else if (idle != null && !limits.drainTimeout().isZero() && idle.compareTo(limits.drainTimeout()) > 0) {
             String cause = leftBecause + ", and what was still open in it went unused for pyconvert.pool.drain-timeout";
-            LOG.warn(this + " " + cause + ". Close the streams that you do not read to the end.");
+            LOG.warn(this + " " + cause
+                    + ". Close the streams that you do not read to the end, and hold an object that should"
+                    + " outlast its process with @PyReplicated.");
             shutDown(cause);
         }
     }

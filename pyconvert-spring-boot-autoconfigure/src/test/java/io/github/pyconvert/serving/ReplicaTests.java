@@ -142,6 +142,19 @@ class ReplicaTests {
             assertThat(Callers.results(4, 20, model::version)).containsExactly(2);
             assertThat(Callers.results(4, 5, model::described)).containsExactly("{'labels': ['fraud']}");
             assertThat(open.next()).isZero();
+            assertThat(events()).doesNotContain("closed");
+        });
+    }
+
+    @Test
+    void aCopyThatIsReplacedInsideTheJvmIsClosed() {
+        runner().run(context -> {
+            Model model = context.getBean(Models.class).load(file);
+
+            context.getBean(PythonProcesses.class).restart().join();
+
+            awaitEach("closed", processes == 0 ? 1 : 0);
+            assertThat(model.version()).isEqualTo(1);
         });
     }
 

@@ -76,6 +76,11 @@ public final class Affinity {
         return bound && lane == Lane.current();
     }
 
+    /** Whether an unfinished iterator lives on its lane. */
+    public boolean hasOpenIterators() {
+        return requireNonNull(lane).isSetAside();
+    }
+
     /** Starts one more use. If nothing lives here any more, the result is what is left of it: its process, or nothing. */
     public synchronized @Nullable Affinity retain() {
         if (users > 0) {
