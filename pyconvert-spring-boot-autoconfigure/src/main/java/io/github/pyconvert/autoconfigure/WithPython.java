@@ -19,6 +19,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
 
 /** Starts Python, and publishes {@link Python}, {@link PythonProcesses}, {@link PyConversionService} and the built-in rules. */
 @Configuration(proxyBeanMethods = false)
@@ -38,7 +39,8 @@ final class WithPython {
             PythonRuntime runtime,
             PyConvertProperties properties,
             ConfigurableListableBeanFactory beans,
-            ObjectProvider<CallObserver> observer) {
+            ObjectProvider<CallObserver> observer,
+            Environment environment) {
         RuleEngine engine = new RuleEngine(
                 () -> RuleBeans.collect(beans, properties.rules().disabled()),
                 new Constraints(
@@ -46,7 +48,7 @@ final class WithPython {
                         Objects.requireNonNullElse(
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),
                 properties.conversionLimits());
-        return new Internals(
+        Internals internals = new Internals(
                 engine,
                 new BoundPython(
                         runtime,
@@ -55,6 +57,8 @@ final class WithPython {
                         properties.timeout(),
                         observer.getIfAvailable(() -> CallObserver.NONE)),
                 new Contracts(properties.contracts()));
+        new ModuleBeans(beans, environment).placeInGroups(internals.python());
+        return internals;
     }
 
     @Bean

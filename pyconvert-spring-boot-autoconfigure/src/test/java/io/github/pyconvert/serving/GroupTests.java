@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
@@ -86,6 +87,17 @@ class GroupTests {
             assertThat(seeing.apply(() -> hearing.apply(() -> own.apply(() -> hearing.apply(hearing::pid)))))
                     .isEqualTo(hearing.pid());
         });
+    }
+
+    @Test
+    void aModuleIsInItsGroupBeforeItsInterfaceIsABean() {
+        runner().withInitializer(context ->
+                        context.addBeanFactoryPostProcessor(new LazyInitializationBeanFactoryPostProcessor()))
+                .run(context -> assertThat(context.getBean(Python.class)
+                                .importModule("hearing")
+                                .attr("variable")
+                                .call("SENSE"))
+                        .hasToString("hearing"));
     }
 
     @Test
