@@ -290,7 +290,7 @@ class ReplicaTests {
         @PyReplicated
         Totaller totaller();
 
-        List<Long> versionAndPid(Model model);
+        List<Long> versionAndPid(Object model);
     }
 
     interface Model extends AutoCloseable {
