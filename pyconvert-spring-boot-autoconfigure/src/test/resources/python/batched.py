@@ -141,3 +141,23 @@ def iterators(words: list[str]):
 
 def ranges(sizes: list[int]):
     return [list(range(size)) for size in sizes]
+
+
+def first_column(rows: pd.DataFrame):
+    return rows.to_numpy()[:, 0]
+
+
+def echo(rows: pl.DataFrame):
+    return rows
+
+
+def shout(texts: list[str], loud: bool):
+    return [text.upper() if loud else text for text in texts]
+
+
+def unordered(texts: set[str] | None):
+    return list(texts)
+
+
+def either(texts: list[str] | tuple[str, ...]):
+    return texts

@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
@@ -260,6 +261,11 @@ class BatchTests {
         List<Object> got = outcomes(List.of("at", "misspelt"), key -> module.hours(Map.of(key, tenOClock.get(0))));
         assertThat(got.get(0)).isEqualTo(10);
         assertThat(message(got.get(1))).isEqualTo("KeyError: 'at'");
+        Map<String, Integer> forwards = new TreeMap<>(Map.of("a", 1, "b", 2));
+        assertThat(outcomes(List.of(forwards, new TreeMap<>(forwards).descendingMap()), module::firstColumn))
+                .containsExactly(1, 2);
+        List<Tagged> tagged = List.of(new Tagged(List.of(Map.of("ann", 1))), new Tagged(List.of(Map.of("bob", 2))));
+        assertThat(outcomes(tagged, module::echo)).isEqualTo(tagged);
     }
 
     @Test
@@ -467,6 +473,8 @@ class BatchTests {
 
     record Checked(@Positive byte value) {}
 
+    record Tagged(List<Map<String, Integer>> tags) {}
+
     record Visit(ZonedDateTime at) {}
 
     @PythonModule("batched")
@@ -540,6 +548,12 @@ class BatchTests {
 
         @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
         CompletableFuture<Integer> hours(Object row);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<Integer> firstColumn(Map<String, Integer> row);
+
+        @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
+        CompletableFuture<Tagged> echo(Tagged row);
 
         @PyBatch(maxSize = 2, maxWait = UNTIL_FULL)
         CompletableFuture<Integer> hoursOfSeries(ZonedDateTime time);

@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,7 @@ final class Frames {
         if (!known || sizes.size() != 1 || sizes.contains(-1)) {
             return ToPython.call(PY + "of_plain", new SendAs.Plain(maker), BulkCopies.data(source));
         }
-        return call(maker, sizes.iterator().next(), columns);
+        return call(maker, sizes.iterator().next(), columns, context);
     }
 
     static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
@@ -75,8 +74,7 @@ final class Frames {
         Map<@Nullable Object, Column> columns = alike
                 ? columnsOfOneClass(maker, rows, ColumnTypes.exactly(type, declared, context), context)
                 : columnsOfAnyRows(maker, rows, declared, context);
-        columns.values().forEach(column -> requireOneZone(column.values, context));
-        return call(maker, rows.size(), columns);
+        return call(maker, rows.size(), columns, context);
     }
 
     /** A series of an array, a collection or a buffer, or of a map's values under its keys. */
@@ -87,7 +85,6 @@ final class Frames {
         PyTarget element = map == null
                 ? element(source, declared, context)
                 : declared != null ? declared.argument(Map.class, 1) : null;
-        requireOneZone(values, context);
         boolean block = isBlock(values.getClass().getComponentType());
         boolean cast = !hint.dtype.isEmpty() && !hint.dtype.equals("str") && (block || !hasNull(values));
         return ToPython.call(
@@ -99,19 +96,18 @@ final class Frames {
                                 : ColumnTypes.of(element, hint.maker, context)),
                 cast || hint.dtype.startsWith("float")
                         ? BulkCopies.hinted(hint, values, null, context)
-                        : sent(hint.maker, values),
+                        : sent(hint.maker, values, context),
                 map != null ? BulkCopies.data(ToPython.list(map.keySet())) : null);
     }
 
     /** A column of several zones is in UTC, so in a batch one caller's zone would change another's hour. */
     private static void requireOneZone(Object values, Context context) {
-        if (OutboundSettings.isBatch(context)
-                && objects(values).stream()
-                                .map(Frames::zone)
-                                .filter(Objects::nonNull)
-                                .distinct()
-                                .count()
-                        > 1) {
+        if (objects(values).stream()
+                        .map(Frames::zone)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                > 1) {
             throw context.refusal("the items of a batch have different zones");
         }
     }
@@ -131,22 +127,29 @@ final class Frames {
                 : values instanceof Collection<?> collection ? collection : List.of();
     }
 
-    private static Object call(String maker, int size, Map<@Nullable Object, Column> columns) {
+    private static Object call(String maker, int size, Map<@Nullable Object, Column> columns, Context context) {
         List<@Nullable Object> arguments = new ArrayList<>(List.of(
                 new SendAs.Plain(maker),
                 new SendAs.Plain(size),
                 BulkCopies.data(ToPython.list(new ArrayList<>(columns.keySet()))),
                 new SendAs.Plain(columns.values().stream().map(Column::type).toList())));
         columns.forEach((name, column) ->
-                arguments.add(new SendAs.Named(String.valueOf(name), sent(maker, widened(column.values)))));
+                arguments.add(new SendAs.Named(String.valueOf(name), sent(maker, widened(column.values), context))));
         return new SendAs.Call(PY + "frame", arguments);
     }
 
     /** Primitives go as one block of memory to pandas, which is sure to have numpy. */
-    private static Object sent(String maker, Object values) {
-        return maker.startsWith("pandas:") && isBlock(values.getClass().getComponentType())
-                ? ToPython.ndarray(values)
-                : BulkCopies.data(ToPython.list(values));
+    private static Object sent(String maker, Object values, Context context) {
+        boolean pandas = maker.startsWith("pandas:");
+        if (pandas && isBlock(values.getClass().getComponentType())) {
+            return ToPython.ndarray(values);
+        }
+        Object list = BulkCopies.data(ToPython.list(values));
+        if (!OutboundSettings.isBatch(context)) {
+            return list;
+        }
+        requireOneZone(values, context);
+        return pandas ? list : ToPython.call(PY + "with_same_keys", list);
     }
 
     private static boolean isBlock(@Nullable Class<?> item) {
@@ -208,11 +211,12 @@ final class Frames {
         List<String> inAll = declared != null && hasProperties(declared.type())
                 ? Shape.of(declared.type(), context).names()
                 : List.of();
-        AtomicLong cells = new AtomicLong();
+        Set<List<@Nullable Object>> spellings = new HashSet<>();
         for (int i = 0; i < rows.size(); i++) {
             int index = i;
+            List<@Nullable Object> names = new ArrayList<>();
             Part store = (name, value, target) -> {
-                cells.incrementAndGet();
+                names.add(name);
                 Object known = target == null
                         ? ColumnTypes.UNKNOWN
                         : types.computeIfAbsent(target, each -> ColumnTypes.of(each, maker, context));
@@ -227,10 +231,10 @@ final class Frames {
             if (row == null || !forEachPart(row, declared, context, store)) {
                 throw context.refusal("row " + i + " is not a record, JavaBean or map");
             }
-        }
-        // A row would get a null for a key that it lacks, where by itself it has no such column.
-        if (OutboundSettings.isBatch(context) && cells.get() != (long) rows.size() * columns.size()) {
-            throw context.refusal("the items of a batch have different keys");
+            // By itself, a row would have no column for a key that it lacks, and its columns in its own order.
+            if (OutboundSettings.isBatch(context) && spellings.add(names) && spellings.size() > 1) {
+                throw context.refusal("the items of a batch have different keys");
+            }
         }
         return columns;
     }

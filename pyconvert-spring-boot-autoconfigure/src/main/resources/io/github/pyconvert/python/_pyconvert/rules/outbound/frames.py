@@ -50,3 +50,17 @@ def of_plain(maker: str, plain: Any) -> Any:
     if not maker.startswith("pandas:"):
         raise Refused("it is neither rows nor columns")
     return import_module("pandas").DataFrame(plain)
+
+
+def with_same_keys(column: list[Any]) -> list[Any]:
+    """Arrow makes one struct of all the keys that occur, so in a batch each item would get the others' keys."""
+    places = [column]
+    while places:
+        values = places.pop()
+        maps = [value for value in values if type(value) is dict]
+        if len(set(map(tuple, maps))) > 1:
+            raise Refused("the items of a batch have different keys")
+        places += [[each[key] for each in maps] for key in (maps[0] if maps else ())]
+        if items := [item for value in values if type(value) in (list, tuple) for item in value]:
+            places.append(items)
+    return column
