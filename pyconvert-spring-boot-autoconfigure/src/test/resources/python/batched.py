@@ -160,4 +160,4 @@ def unordered(texts: set[str] | None):
 
 
 def either(texts: list[str] | tuple[str, ...]):
-    return texts
+    return list(texts)

@@ -21,6 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Calls a {@link PyBatch} function with a list for each parameter, and gives each item its own result. A plain call is a batch of one. */
 final class BatchInvoker extends Invoker {
@@ -35,6 +36,16 @@ final class BatchInvoker extends Invoker {
         super(owner, binding, function, python);
         this.parameters = binding.signature().parameters().size();
         this.results = result.of(List.class, result);
+    }
+
+    /** Runs on a lane. An {@link IllegalArgumentException} names a hint that no batch can suit. */
+    static void checkHints(Handle owner, List<Object> request) {
+        Object hint = owner.python().askPlain(PY + "unfit_hint", owner, request);
+        Assert.isNull(
+                hint,
+                () ->
+                        "@PyBatch passes a sequence for every parameter, with one value for each caller in order, and the hint "
+                                + hint + " is not of one. Hint a list, an array or a frame");
     }
 
     @Override

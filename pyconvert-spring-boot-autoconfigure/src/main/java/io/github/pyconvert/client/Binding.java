@@ -61,6 +61,9 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
                             ? ""
                             : ". The nearest names are " + Names.nearest(wanted, names)));
         }
+        if (signature.isBatch()) {
+            BatchInvoker.checkHints(owner, request);
+        }
         List<Argument> arguments = IntStream.range(0, order.size())
                 .mapToObj(i -> new Argument(order.get(i), signature.parameters().get(order.get(i)), names.get(i)))
                 .toList();

@@ -117,7 +117,8 @@ public final class Contract {
             PyTarget whole = many
                     ? result.of(Stream.class, result)
                     : signature.isBatch() ? result.of(List.class, result) : result;
-            problems.addAll(results.check(function.result(), whole, "result"));
+            problems.addAll(
+                    results.check(function.result(), whole, signature.isBatch() ? "the results of a batch" : "result"));
         }
         return problems;
     }

@@ -116,6 +116,7 @@ class BatchTests {
     void aLoneCallerWaitsForNobody() {
         assertThat(module.doubled(21)).isEqualTo(42);
         assertThat(module.doubledMono(4).block()).isEqualTo(8);
+        assertThat(module.either("a")).isEqualTo("a");
         assertThat(module.doubler().doubled(1)).isEqualTo(2);
         assertThat(module.batches()).containsExactly(List.of(21L), List.of(4L), List.of(1L));
     }
@@ -459,6 +460,8 @@ class BatchTests {
                         .hasMessageContainingAll(
                                 "batches: @PyBatch needs a parameter",
                                 "note: @PyBatch may have to send an item again",
+                                "the hint bool is not of one",
+                                "the hint set[str] | None is not of one",
                                 "narrow: @PyBatch makes a list of each parameter",
                                 "spelled: @PyBatch gives each caller one result"));
         TestPython.runner("fill=5")
@@ -574,6 +577,9 @@ class BatchTests {
         @PyBatch
         int called(Py function);
 
+        @PyBatch
+        String either(String text);
+
         Doubler doubler();
 
         @PyReplicated
@@ -603,6 +609,12 @@ class BatchTests {
 
         @PyBatch
         Flux<String> spelled(String word);
+
+        @PyBatch
+        String shout(String text, boolean loud);
+
+        @PyBatch
+        String unordered(String text);
     }
 
     @EnablePython(modules = Batched.class)

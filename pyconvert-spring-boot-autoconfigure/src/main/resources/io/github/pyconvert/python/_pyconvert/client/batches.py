@@ -1,10 +1,27 @@
-"""Finds one result for each item in what the function of a `@PyBatch` method returned."""
+"""The function of a `@PyBatch` method: whether it can take a batch, and which of its results is whose."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import islice
 from typing import Any
 
-from _pyconvert.model.names import find
+from _pyconvert.client import binding
+from _pyconvert.client.hints.kinds import classify
+from _pyconvert.model.names import find, plain
+
+
+def unfit_hint(owner: Any, request: list[Any]) -> str | None:
+    """Describes a hint that cannot stand for a sequence. A list of one `False` would pass for true."""
+    for hint in binding.argument_hints(binding.member(owner, request[0]), request):
+        if _is_unfit(hint):
+            return plain(hint.__name__ if type(hint) is type else str(hint))
+    return None
+
+
+def _is_unfit(hint: Any) -> bool:
+    asked = classify(hint)
+    if asked.form == "union":
+        return all(map(_is_unfit, asked.parts))
+    return asked.form in ("data", "enum", "fields", "map") or (asked.form == "items" and issubclass(asked.cls, Set))
 
 
 def results(returned: Any, count: int) -> Any:
