@@ -85,7 +85,6 @@ def in_form(items: list[int], forms: list[str]):
         "grouped": lambda: frame.assign(key=max(items) - frame["value"]).groupby("key").sum(),
         "short": lambda: items[1:],
         "long": lambda: np.array([*items, 0]),
-        "endless": lambda: iter(int, 1),
         "filtered": lambda: frame[frame["value"] > min(items)],
         "columns": lambda: (items, items),
         "dict": lambda: dict(enumerate(items)),

@@ -187,7 +187,7 @@ class BatchTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"list", "generator", "array", "series", "polars series", "arrow array"})
+    @ValueSource(strings = {"list", "array", "series", "polars series", "arrow array"})
     void aValueThatDoesNotFitFailsAloneAndNothingIsRepeated(String form) {
         List<Object> got = outcomes(List.of(77, 300, 88), item -> module.small(item, form));
 
@@ -295,7 +295,7 @@ class BatchTests {
     @CsvSource({
         "short, has 2 result(s) for a batch of 3",
         "long, has 4 result(s)",
-        "endless, has more than 3",
+        "generator, not a generator",
         "filtered, has 2 result(s)",
         "columns, not a tuple",
         "dict, not a dict",

@@ -1,7 +1,6 @@
 """The function of a `@PyBatch` method: whether it can take a batch, and which of its results is whose."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
-from itertools import islice
+from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from _pyconvert.client import binding
@@ -26,13 +25,12 @@ def _is_unfit(hint: Any) -> bool:
 
 def results(returned: Any, count: int) -> Any:
     """A list, an array or a table of `count` results; or why there is none; or None if their order is in doubt."""
-    rows = _whole(returned, count)
+    rows = _whole(returned)
     if rows is None:
         return f"it must be a list, an array or a frame with one result for each item, and not {_described(returned)}"
     size = rows.shape[0] if hasattr(rows, "shape") else len(rows)
     if size != count:
-        more = isinstance(returned, Iterator) and size > count
-        return f"it has {f'more than {count}' if more else size} result(s) for a batch of {count}"
+        return f"it has {size} result(s) for a batch of {count}"
     return rows if count == 1 or _is_in_order(rows) else None
 
 
@@ -49,8 +47,8 @@ def may_be_used_up(rows: Any) -> bool:
     return any(type(cell) not in (str, bytes, bool, int, float, type(None)) for cell in getattr(rows, "flat", rows))
 
 
-def _whole(returned: Any, count: int) -> Any:
-    """A tuple or a dict may as well hold columns, which would pass for results whenever there were as many."""
+def _whole(returned: Any) -> Any:
+    """A tuple or a dict may hold columns, and a generator may yield one object that it keeps changing."""
     if isinstance(returned, (str, bytes, bytearray, tuple, Mapping)):
         return None
     if _is_a(returned, "polars:LazyFrame"):
@@ -61,8 +59,6 @@ def _whole(returned: Any, count: int) -> Any:
         return returned if len(returned.shape) else None
     if hasattr(returned, "__arrow_c_array__") or _is_a(returned, "pyarrow:ChunkedArray"):
         return returned
-    if isinstance(returned, Iterator):
-        return list(islice(returned, count + 1))
     return list(returned) if isinstance(returned, Sequence) else None
 
 
