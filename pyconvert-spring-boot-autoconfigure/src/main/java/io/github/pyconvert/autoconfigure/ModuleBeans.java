@@ -3,7 +3,6 @@ package io.github.pyconvert.autoconfigure;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.client.PythonModules;
 import io.github.pyconvert.runtime.BoundPython;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -26,14 +25,13 @@ record ModuleBeans(BeanFactory beans, Environment environment) {
 
     /** Comes before any bean can import a module by name, which would otherwise bring it into the wrong process. */
     void placeInGroups(BoundPython python) {
-        Set<String> groups = python.runtime().groups().keySet();
-        if (!groups.isEmpty() && beans instanceof ListableBeanFactory listable) {
+        if (!python.runtime().groups().isEmpty() && beans instanceof ListableBeanFactory listable) {
             for (String name : listable.getBeanDefinitionNames()) {
                 Class<?> type = beans.getType(name, false);
                 PythonModule module = type != null ? type.getAnnotation(PythonModule.class) : null;
                 if (type != null
                         && module != null
-                        && groups.contains(environment.resolvePlaceholders(module.group()))) {
+                        && python.runtime().hasGroup(environment.resolvePlaceholders(module.group()))) {
                     PythonModules.place(type, python, environment::resolveRequiredPlaceholders);
                 }
             }

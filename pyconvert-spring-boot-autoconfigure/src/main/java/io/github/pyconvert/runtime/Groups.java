@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** The runtimes of one application context: its own and one for each group. It knows which of them has which module. */
@@ -40,9 +42,23 @@ final class Groups {
         }
     }
 
+    /** Names match as those of properties do, since an environment variable cannot have a hyphen. */
+    @Nullable
+    PythonRuntime find(String group) {
+        return named.entrySet().stream()
+                .filter(each -> uniform(each.getKey()).equals(uniform(group)))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String uniform(String name) {
+        return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+    }
+
     /** The runtime of a group, or the application's own if the name is empty. It has the module from now on. */
     PythonRuntime place(String module, String group) {
-        PythonRuntime there = group.isEmpty() ? own : named.get(group);
+        PythonRuntime there = group.isEmpty() ? own : find(group);
         if (there == null) {
             throw new PythonEnvironmentException(
                     "The Python module '" + module + "' is in the group '" + group + "', which is not configured. "

@@ -51,6 +51,10 @@ public final class PythonRuntime implements AutoCloseable {
         return group.isEmpty() ? groups.byName() : Map.of();
     }
 
+    public boolean hasGroup(String name) {
+        return groups.find(name) != null;
+    }
+
     /** Where its settings are among the properties. */
     public String propertyPrefix() {
         return RuntimeSettings.propertyPrefix(group);

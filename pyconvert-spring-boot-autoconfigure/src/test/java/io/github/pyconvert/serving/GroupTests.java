@@ -240,7 +240,7 @@ class GroupTests {
     @PythonModule(value = "hearing", group = "audio")
     interface Hearing extends Functions {}
 
-    @PythonModule(value = "versioned", group = "audio")
+    @PythonModule(value = "versioned", group = "Au-dio")
     interface Versioned {}
 
     @PythonModule(value = "seeing", group = "visoin")
