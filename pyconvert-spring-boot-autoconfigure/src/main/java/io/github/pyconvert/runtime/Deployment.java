@@ -57,8 +57,8 @@ interface Deployment {
 
     static PythonEnvironmentException tooSlow(PyTimeoutException late) {
         return new PythonEnvironmentException(
-                "Python did not start and import the modules within pyconvert.pool.start-timeout.",
-                "Find out what the import is waiting for, or raise the limit.",
+                "Python did not start, import the modules and load their objects within pyconvert.pool.start-timeout.",
+                "Find out what it is waiting for, or raise the limit.",
                 late);
     }
 }

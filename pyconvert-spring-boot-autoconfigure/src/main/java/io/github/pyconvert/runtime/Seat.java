@@ -138,8 +138,7 @@ final class Seat {
         try {
             var unused = start();
         } catch (RuntimeException e) {
-            noteFailedStart("A Python process could not be started: " + e.getMessage(), e);
-            deployment.callOffRestarts(e);
+            noteFailedStart("A Python process could not be started: " + e.getMessage(), e, e);
         }
     }
 
@@ -183,20 +182,24 @@ final class Seat {
         boolean late = failure instanceof PyTimeoutException;
         next.giveUp(failure);
         next.moveTo(State.DOWN);
-        noteFailedStart(next + " " + next.process.cause(), late ? null : failure);
-        if (!next.outdated) {
-            deployment.callOffRestarts(
-                    failure instanceof PyTimeoutException timeout ? Deployment.tooSlow(timeout) : failure);
-        }
+        Throwable forRestart = failure instanceof PyTimeoutException timeout ? Deployment.tooSlow(timeout) : failure;
+        // One that is outdated may have read the very file that the restart is to replace.
+        noteFailedStart(next + " " + next.process.cause(), late ? null : failure, next.outdated ? null : forRestart);
     }
 
-    private void noteFailedStart(String why, @Nullable Throwable failure) {
+    /** @param forRestart what a restart that is under way fails with, if it does */
+    private void noteFailedStart(String why, @Nullable Throwable failure, @Nullable Throwable forRestart) {
         boolean vacant = current().state() == State.DOWN;
         cause = why;
         replacements.addAndGet(vacant ? 1 : 0);
         long delay = backOff(failures + 1);
+        if (forRestart != null) {
+            deployment.callOffRestarts(forRestart);
+        }
+        boolean again = vacant || current().dueBecause() != null;
         LOG.warn(
-                why + ". The next attempt is in " + delay + " ms"
+                why
+                        + (again ? ". The next attempt is in " + delay + " ms" : ". The restart is off")
                         + (vacant ? "" : ", and " + current().process.pid() + " goes on serving"),
                 failure);
     }
