@@ -65,7 +65,8 @@ class FlowerControllerTests {
                                     .content(flowers.get(species)))
                             .bodyJson()
                             .extractingPath("$.species")
-                            .isEqualTo(Flowers.Species.values()[species].name());
+                            .isEqualTo(
+                                    List.of("SETOSA", "VERSICOLOR", "VIRGINICA").get(species));
                     answers.incrementAndGet();
                 } while (!over.get());
             };
