@@ -43,7 +43,7 @@ class ReplicaLifeTests {
 
     private List<String> events() throws IOException {
         return Files.readAllLines(folder.resolve("journal")).stream()
-                .map(line -> line.split(" ")[0])
+                .map(line -> line.split(" ", 2)[0])
                 .toList();
     }
 

@@ -65,7 +65,7 @@ class ReplicaTests {
 
     private List<String> events() throws IOException {
         return Files.readAllLines(folder.resolve("journal")).stream()
-                .map(line -> line.split(" ")[0])
+                .map(line -> line.split(" ", 2)[0])
                 .toList();
     }
 
