@@ -7,6 +7,7 @@ import io.github.pyconvert.runtime.ProcessSettings;
 import io.github.pyconvert.runtime.PythonRuntime;
 import io.github.pyconvert.runtime.RuntimeSettings;
 import io.github.pyconvert.runtime.pool.PoolSettings;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,9 @@ final class RuntimeFactory {
 
     private final PyConvertProperties properties;
     private final ApplicationContext context;
+
+    /** A seed of 0 would switch the randomisation off. */
+    private final long hashSeed = new SecureRandom().nextLong(1, 1L << Integer.SIZE);
 
     private RuntimeFactory(PyConvertProperties properties, ApplicationContext context) {
         this.properties = properties;
@@ -108,6 +112,7 @@ final class RuntimeFactory {
                 new ProcessSettings(
                         processes,
                         properties.processes() + inGroups,
+                        hashSeed,
                         pool.killAfter(),
                         pool.retireAfterCalls(),
                         pool.retireAboveMemory().toBytes(),

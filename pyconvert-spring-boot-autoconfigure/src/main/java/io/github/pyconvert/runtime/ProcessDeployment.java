@@ -82,6 +82,7 @@ final class ProcessDeployment implements Deployment {
                 ModuleFolders.ownPackage(settings.environment().cacheDirectory()),
                 settings.variables(),
                 settings.processes().onMachine(),
+                settings.processes().hashSeed(),
                 settings.processes().killAfter());
         this.scheduler = new ProcessScheduler(new Keys(launch.keys()), ProcessStopper::new, settings.pool());
         this.seats = IntStream.range(0, settings.processes().count())

@@ -7,6 +7,7 @@ import java.time.Duration;
  *
  * @param count 0 to embed Python instead
  * @param onMachine how many share the cores: these, and those of the other groups
+ * @param hashSeed the same for all of those
  * @param retireAfterCalls 0 for no limit
  * @param retireAboveBytes 0 for no limit
  * @param drainTimeout how long a retired process waits for what is open in it to be used; 0 for no limit
@@ -14,6 +15,7 @@ import java.time.Duration;
 public record ProcessSettings(
         int count,
         int onMachine,
+        long hashSeed,
         Duration killAfter,
         long retireAfterCalls,
         long retireAboveBytes,

@@ -2,7 +2,6 @@ package io.github.pyconvert.runtime.process;
 
 import io.github.pyconvert.environment.PythonEnvironment;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -27,9 +26,6 @@ public record Launch(
         AtomicLong keys,
         Duration killAfter) {
 
-    /** A seed of 0 would switch the randomisation off. */
-    private static final long HASH_SEED = new SecureRandom().nextLong(1, 1L << Integer.SIZE);
-
     private static final String OPEN_MP = "OMP_NUM_THREADS";
 
     /** These libraries go by OpenMP's variable where their own is not set, so a user who has set that has set them too. */
@@ -46,6 +42,7 @@ public record Launch(
             Path ownPackage,
             Map<String, String> given,
             int processes,
+            long hashSeed,
             Duration killAfter) {
         Predicate<String> isSet = name -> given.containsKey(name) || StringUtils.hasText(System.getenv(name));
         String share = String.valueOf(Math.max(1, Runtime.getRuntime().availableProcessors() / processes));
@@ -54,7 +51,7 @@ public record Launch(
         if (!isSet.test(OPEN_MP)) {
             FOLLOWERS.forEach(name -> variables.put(name, share));
         }
-        variables.put("PYTHONHASHSEED", String.valueOf(HASH_SEED));
+        variables.put("PYTHONHASHSEED", String.valueOf(hashSeed));
         variables.keySet().removeIf(isSet);
         variables.putAll(given);
         return new Launch(group, environment, ownPackage, Map.copyOf(variables), new AtomicLong(1), killAfter);
