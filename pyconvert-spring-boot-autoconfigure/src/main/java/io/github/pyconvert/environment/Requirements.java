@@ -20,8 +20,9 @@ import org.springframework.util.ResourceUtils;
 /** The requirements of a request, in the forms that the installers, the offline check and the cache key need. */
 final class Requirements {
 
-    private static final Pattern FILE =
-            Pattern.compile("classpath:.*|(file:.*|(?!.*://)[^@]*)(\\.txt|(?<![^/\\\\:])(" + ProjectFile.NAMES + "))");
+    private static final Pattern FILE = Pattern.compile(
+            "classpath:.*|(file:.*|(?!.*://)[^@]*)(\\.txt|\\.in|(?<![^/\\\\:])(requirements[\\w.-]*\\.(lock|pip)|"
+                    + ProjectFile.NAMES + "|" + ForeignFiles.NAMES + "))");
 
     private final EnvironmentRequest request;
     private final Host host;
@@ -120,6 +121,7 @@ final class Requirements {
     }
 
     private void addFile(Resource resource, Digest digest) throws IOException {
+        ForeignFiles.refuse(resource);
         if (!resource.exists() || !ProjectFile.isOne(resource)) {
             contents.add(RequirementsFile.read(resource, host, digest));
             return;

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -41,6 +42,40 @@ class RequirementsTests {
         assertThatExceptionOfType(PythonEnvironmentException.class)
                 .isThrownBy(() -> of(entry))
                 .withMessageContaining("not a single requirement");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Pipfile, pipenv requirements",
+        "app/Pipfile.lock, pipenv requirements",
+        "classpath:poetry.lock, poetry export",
+        "pdm.lock, pdm export",
+        "pixi.toml, pixi install",
+        "environment.yml, conda env create",
+        "environment.yaml, conda env create",
+        "file:conda-gpu.yaml, conda env create",
+        "setup.py, uv pip compile"
+    })
+    void anotherToolsFileIsRefusedWithItsCommand(String entry, String command) {
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> of(entry))
+                .satisfies(failure -> assertThat(failure.getAction()).contains(command));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"requirements.in", "requirements.lock", "requirements-prod.pip"})
+    void aFileInPipsFormatIsReadOrMissedButNeverAPackage(String name) throws IOException {
+        assertThat(of(Files.writeString(temp.resolve(name), "six").toString()).specifiers())
+                .containsExactly("six");
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> of(name))
+                .withMessageContaining(name);
+    }
+
+    @Test
+    void aPackageMayBeNamedLikeAFile() {
+        assertThat(of("ruamel.yaml", "web.py", "pipfile").entries())
+                .containsExactly("pipfile", "ruamel.yaml", "web.py");
     }
 
     @Test
