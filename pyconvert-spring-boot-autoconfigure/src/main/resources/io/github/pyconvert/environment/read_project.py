@@ -8,6 +8,7 @@ import posixpath
 import re
 import shlex
 import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,14 +18,21 @@ from vendored import library
 
 Table = dict[str, Any]
 
-UV_SETTINGS = (
-    "index",
-    "index-url",
-    "extra-index-url",
-    "find-links",
-    "constraint-dependencies",
-    "override-dependencies",
-)
+# These are about developing and publishing the project. Any other setting of uv's may decide what is installed.
+UV_ASIDE = {"dev-dependencies", "default-groups", "dependency-groups", "conflicts", "package", "managed", "cache-keys"}
+UV_ASIDE |= {"build-backend", "publish-url", "check-url", "trusted-publishing", "required-version", "add-bounds"}
+
+# The tables in which other tools say what is installed, or from where, and how each can hand that over.
+FOREIGN = {
+    "poetry": (("dependencies", "source"), "Name the file that 'poetry export -o requirements.txt' writes."),
+    "pdm": (("source", "resolution"), "Name the file that 'pdm export --prod -o requirements.txt' writes."),
+    "rye": (("sources", "excluded-dependencies", "workspace"), "Name a requirements file that 'rye lock' writes."),
+    "pixi": (
+        ("dependencies", "pypi-dependencies", "pypi-options", "target"),
+        "Run 'pixi install', and set pyconvert.python.executable to the Python that it makes.",
+    ),
+}
+UV_EXPORT = "Name the file that 'uv export --no-emit-project -o pylock.toml' writes."
 
 
 class UnusableError(Exception):
@@ -55,38 +63,100 @@ def pin(package: Table) -> str:
 
 
 def pyproject(document: Table, folder: str) -> Project:
+    tools = document.get("tool", {})
+    refuse_foreign(tools)
     if "project" not in document:
-        raise UnusableError("has no [project] table. Export its dependencies to a pylock.toml or a requirements file.")
-    table, tools = document["project"], document.get("tool", {})
+        raise UnusableError(f"has no [project] table. {UV_EXPORT}")
+    table, uv = document["project"], tools.get("uv", {})
     project = Project(table.get("requires-python", ""))
+    root, shared = workspace(folder, uv)
+    beside = {str(file): file.read_text("utf-8") for file in settings_files(folder, root)}
+    is_for_uv = bool(root or beside or uv.keys() - UV_ASIDE - {"sources"})
     if "dependencies" in table.get("dynamic", []):
         files = tools.get("setuptools", {}).get("dynamic", {}).get("dependencies", {}).get("file")
-        if not files:
-            raise UnusableError("has dynamic dependencies. Export them to a pylock.toml or a requirements file.")
+        if not files or is_for_uv or uv.get("sources"):
+            raise UnusableError(f"has dynamic dependencies, which only a build of it can tell. {UV_EXPORT}")
         project.requirements = [f"-r {shlex.quote(file)}" for file in ([files] if isinstance(files, str) else files)]
         return project
-    dependencies = table.get("dependencies", [])
+    excluded = {normal(name) for name in {**uv, **shared}.get("exclude-dependencies", []) if isinstance(name, str)}
+    wanted = [(name, text) for name, text in needs(table, table.get("dependencies", []), set()) if name not in excluded]
+    project.requirements = [text for _, text in wanted]
+    for base, settings in ((root, shared), ("", uv)):
+        for name, entry in settings.get("sources", {}).items():
+            # pip would take a package of the same name from its own index.
+            if normal(name) in dict(wanted):
+                is_for_uv = True
+                for source in entry if isinstance(entry, list) else [entry]:
+                    add_source(source, base, members(root, shared) if root else members(folder, uv), project)
+    project.identity = [project.requirements, uv, shared, beside] if is_for_uv else None
+    return project
+
+
+def refuse_foreign(tools: Table) -> None:
+    for tool, (keys, remedy) in FOREIGN.items():
+        for key in keys:
+            if (found := tools.get(tool, {}).get(key)) and (not isinstance(found, dict) or found.keys() - {"python"}):
+                raise UnusableError(f"has [tool.{tool}.{key}], which neither pip nor uv reads. {remedy}")
+
+
+def needs(table: Table, dependencies: Any, seen: set[str]) -> list[tuple[str, str]]:
+    """Each requirement with its name. One that names the project itself stands for those of its extras."""
     if not isinstance(dependencies, list):
         raise UnusableError("has dependencies that are not an array.")
-    names = set()
-    for dependency in dependencies:
+    found = []
+    for text in dependencies:
         try:
-            names.add(normal(library("packaging.requirements").Requirement(dependency.strip()).name))
+            parsed = library("packaging.requirements").Requirement(text.strip())
         except ValueError as error:
-            raise UnusableError(f"has the invalid dependency {dependency!a}: {str(error).splitlines()[0]}") from None
-        project.requirements.append(dependency.strip())
-    uv = tools.get("uv", {})
-    sources = [source for name, source in uv.get("sources", {}).items() if normal(name) in names]
-    # pip would take a package of the same name from its own index.
-    if sources or any(setting in uv for setting in UV_SETTINGS):
-        project.identity = [dependencies, uv]
-    for source in (each for entry in sources for each in (entry if isinstance(entry, list) else [entry])):
-        if "path" in source:
-            (project.editable if source.get("editable") else project.fixed).add(source["path"])
-        elif source.get("workspace"):
-            for members in uv.get("workspace", {}).get("members", []):
-                project.editable.update(map(str, Path(folder).glob(members)) if folder else [members])
-    return project
+            raise UnusableError(f"has the invalid dependency {text!a}: {str(error).splitlines()[0]}") from None
+        if normal(parsed.name) != normal(table.get("name", "")):
+            found.append((normal(parsed.name), text.strip()))
+        elif holds(parsed.marker and str(parsed.marker)):
+            extras = {normal(name): each for name, each in table.get("optional-dependencies", {}).items()}
+            for extra in sorted(set(map(normal, parsed.extras)) - seen):
+                if extra not in extras:
+                    raise UnusableError(f"depends on its own extra {extra!a}, which it does not list. {UV_EXPORT}")
+                seen.add(extra)
+                found += needs(table, extras[extra], seen)
+    return found
+
+
+def workspace(folder: str, own: Table) -> tuple[str, Table]:
+    """The root of the uv workspace above that has the folder as a member, with the settings that uv takes from there."""
+    for above in Path(folder).resolve().parents if folder and "workspace" not in own else ():
+        with suppress(OSError, ValueError):
+            text = (above / "pyproject.toml").read_text("utf-8-sig")
+            uv = library("tomllib", "tomli").loads(text).get("tool", {}).get("uv", {})
+            if str(Path(folder).resolve()) in members(str(above), uv):
+                return str(above), uv
+    return "", {}
+
+
+def members(root: str, uv: Table) -> list[str]:
+    """In a jar there is no folder to look in, so the patterns stand for themselves."""
+    table = uv.get("workspace", {})
+    if not root:
+        return list(table.get("members", []))
+    chosen, left_out = (
+        {
+            path.resolve()
+            for pattern in table.get(key, [])
+            for path in ([Path(root)] if pattern == "." else Path(root).glob(pattern))
+        }
+        for key in ("members", "exclude")
+    )
+    return sorted(map(str, chosen - left_out))
+
+
+def settings_files(*folders: str) -> list[Path]:
+    return [file for folder in folders if folder and (file := Path(folder, "uv.toml")).is_file()]
+
+
+def add_source(source: Table, base: str, workspace_members: list[str], project: Project) -> None:
+    if "path" in source:
+        (project.editable if source.get("editable") else project.fixed).add(posixpath.join(base, source["path"]))
+    elif source.get("workspace"):
+        project.editable.update(workspace_members)
 
 
 def pylock(document: Table) -> Project:

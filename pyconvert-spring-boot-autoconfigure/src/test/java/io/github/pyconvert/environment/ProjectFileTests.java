@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.UrlResource;
+import org.springframework.util.FileSystemUtils;
 
 /** Project and lock files, over a folder of tiny wheels in which beta has a newer version than the locked one. */
 class ProjectFileTests {
@@ -218,6 +219,100 @@ class ProjectFileTests {
                 .containsExactly("beta==1.0");
     }
 
+    /** With pip as the installer, and the folder of wheels as the index of both, in which a stranger has our names. */
+    private List<String> installedFrom(String name, String text) throws IOException {
+        Path wheels = folder.resolve("wheels");
+        Fixtures.wheel(wheels, "shop", "666", "");
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.writeString(folder.resolve(name), text);
+        Path index = temp.resolve("index");
+        FileSystemUtils.copyRecursively(wheels, index);
+        Host offline = Fixtures.host(
+                "UV_CACHE_DIR",
+                temp + "/uv",
+                "UV_OFFLINE",
+                "1",
+                "UV_FIND_LINKS",
+                index.toString(),
+                "PIP_NO_INDEX",
+                "1",
+                "PIP_FIND_LINKS",
+                index.toString());
+        return Fixtures.installed(
+                        Environments.resolve(Fixtures.forWorkers(Fixtures.CACHE, Installer.PIP, file(name)), offline))
+                .stream()
+                .filter(each -> !each.matches("(pip|setuptools)==.*"))
+                .toList();
+    }
+
+    @Test
+    void aDependencyOnTheProjectItselfStandsForItsExtras() throws IOException {
+        assertThat(installedFrom("pyproject.toml", """
+                [project]
+                name = "Shop"
+                version = "0"
+                dependencies = ["shop[all]", "shop[never]; os_name == 'none'"]
+                optional-dependencies = { all = ["shop[ML, all]"], ml = ["gamma"], never = ["beta"] }
+                """)).containsExactly("gamma==1.0");
+    }
+
+    @Test
+    void anySettingOfUvsThatDecidesWhatIsInstalledIsHonoured() throws IOException {
+        String project = "project = { name = 'shop', version = '0', dependencies = ['alpha[good]'] }\n";
+
+        assertThat(installedFrom("pyproject.toml", project + "tool.uv.exclude-dependencies = ['beta']"))
+                .containsExactly("alpha==1.0");
+        Files.writeString(folder.resolve("uv.toml"), "resolution = 'lowest'");
+        assertThat(installedFrom("pyproject.toml", project)).containsExactlyInAnyOrder("alpha==1.0", "beta==1.0");
+    }
+
+    @Test
+    void aMemberOfAWorkspaceGoesByItsRoot() throws IOException {
+        Files.writeString(folder.resolve("pyproject.toml"), """
+                tool.uv.workspace.members = ["apps/*"]
+                tool.uv.sources.beta.path = "wheels/beta-1.0-py3-none-any.whl"
+                """);
+
+        assertThat(installedFrom(
+                        "apps/web/pyproject.toml",
+                        "project = { name = 'web', version = '0', dependencies = ['beta'] }"))
+                .containsExactly("beta==1.0");
+        String key = read("apps/web/pyproject.toml").key();
+        Fixtures.wheel(folder.resolve("wheels"), "beta", "1.0", "Summary: changed\n");
+        assertThat(read("apps/web/pyproject.toml").key()).isNotEqualTo(key);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            urls = { home = 'x' }       | tool.poetry.dependencies.beta = '*'            | poetry export
+            dependencies = ['beta']     | tool.poetry.dependencies.beta.path = '../beta' | poetry export
+            dependencies = ['beta']     | tool.poetry.source = [{ name = 'ours' }]       | poetry export
+            dependencies = ['beta']     | tool.pdm.source = [{ name = 'ours' }]          | pdm export
+            dependencies = []           | tool.pixi.dependencies.beta = '*'              | pixi install
+            dependencies = []           | tool.pixi.pypi-dependencies.beta = '*'         | pixi install
+            dynamic = ['dependencies']  | tool = { uv.sources.beta.path = 'b', setuptools.dynamic.dependencies.file = 'r' } | uv export
+            """)
+    void aTableThatWouldBeSkippedIsRefusedWithTheCommand(String project, String tools, String command)
+            throws IOException {
+        Files.writeString(folder.resolve("pyproject.toml"), "project = { name = 'shop', " + project + " }\n" + tools);
+
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> read("pyproject.toml"))
+                .withMessageContaining(command);
+    }
+
+    @Test
+    void tablesForDevelopmentLeaveAProjectToPip() throws IOException {
+        Files.writeString(folder.resolve("pyproject.toml"), """
+                project = { name = "shop", dependencies = ["beta"] }
+                tool.uv = { package = false, dev-dependencies = ["gamma"], sources.gamma.path = "gamma" }
+                tool.poetry = { dependencies.python = "^3.10", group.dev.dependencies.gamma = "*" }
+                """);
+
+        assertThat(read("pyproject.toml").forUv()).isNull();
+        assertThat(read("pyproject.toml").specifiers()).containsExactly("beta");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"uv.lock", "pylock.toml"})
     void existingEnvironmentIsHeldToTheLock(String name) throws IOException {
@@ -288,7 +383,9 @@ class ProjectFileTests {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             pyproject.toml | [project                                  | is not a valid pyproject.toml
-            pyproject.toml | tool.poetry.dependencies.beta = '*'       | has no [project] table
+            pyproject.toml | tool.ruff.line-length = 80                | has no [project] table
+            pyproject.toml | tool.poetry.dependencies.beta = '*'       | poetry export
+            pyproject.toml | project = {name='a', dependencies=['a[x]']} | its own extra 'x'
             pyproject.toml | project.dynamic = ['dependencies']        | has dynamic dependencies
             pyproject.toml | project.dependencies = 'beta'             | not an array
             pyproject.toml | project.dependencies = ['--pre']          | has the invalid dependency '--pre'
