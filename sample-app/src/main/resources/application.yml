@@ -2,12 +2,12 @@ server:
   address: 127.0.0.1
 
 pyconvert:
+  defaults: 2
   python:
     requirements: classpath:python/pyproject.toml
   timeout: 10s
   cast:
     accept-nan: false
-  contracts: fail
 
 # No value may be missing, so the Python code need not check for None.
 spring.jackson:

@@ -15,5 +15,5 @@ def variable(name):
     return _in_python.get(name)
 
 
-def writes_bytecode():
+def writes_bytecode() -> bool:
     return not sys.flags.dont_write_bytecode

@@ -16,6 +16,7 @@ import org.springframework.util.Assert;
 public final class PyOptions {
 
     private static final PyOptions DEFAULTS = new PyOptions(new EnumMap<>(Map.ofEntries(
+            Map.entry(Key.DEFAULTS, 1),
             Map.entry(Key.UNTYPED_VALUE, Untyped.HANDLE),
             Map.entry(Key.UNTYPED_ELEMENT, Untyped.COPY),
             Map.entry(Key.ARGUMENTS, Arguments.COPY),
@@ -40,6 +41,22 @@ public final class PyOptions {
 
     public static PyOptions defaults() {
         return DEFAULTS;
+    }
+
+    /** The options that {@code pyconvert.defaults} gives, for 1 or 2. */
+    public static PyOptions defaults(int level) {
+        Assert.isTrue(level == 1 || level == 2, "The level of the defaults is 1 or 2");
+        return level == 1
+                ? DEFAULTS
+                : DEFAULTS.set(Key.DEFAULTS, level)
+                        .arguments(Arguments.DATA)
+                        .jacksonAnnotations(true)
+                        .untypedValue(Untyped.COPY);
+    }
+
+    /** The level of {@link #defaults(int)} that these started from. It decides what has no setting of its own. */
+    public int defaultsLevel() {
+        return (Integer) get(Key.DEFAULTS);
     }
 
     /** What a mutable container becomes under a target of {@code Object}. */
@@ -207,6 +224,7 @@ public final class PyOptions {
     }
 
     private enum Key {
+        DEFAULTS,
         UNTYPED_VALUE,
         UNTYPED_ELEMENT,
         ARGUMENTS,

@@ -56,7 +56,7 @@ final class WithPython {
                         properties.options(),
                         properties.timeout(),
                         observer.getIfAvailable(() -> CallObserver.NONE)),
-                new Contracts(properties.contracts()));
+                new Contracts(properties.contractPolicy()));
         new ModuleBeans(beans, environment).placeInGroups(internals.python());
         return internals;
     }

@@ -12,6 +12,8 @@ import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.model.ValueTypes;
 import io.github.pyconvert.rules.support.RuleList;
 import java.lang.reflect.Proxy;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -104,7 +106,11 @@ public final class DataRules {
 
     private static Object value(Object value, Context context) {
         try {
-            return ValueTypes.plain(value);
+            Object plain = ValueTypes.plain(value);
+            // JDBC shows a Timestamp, and Java a Date, in the JVM's zone, so that is where its day begins.
+            return plain instanceof Instant instant && context.options().defaultsLevel() > 1
+                    ? instant.atZone(ZoneId.systemDefault())
+                    : plain;
         } catch (IllegalArgumentException e) {
             throw context.refusal(String.valueOf(e.getMessage()));
         }
