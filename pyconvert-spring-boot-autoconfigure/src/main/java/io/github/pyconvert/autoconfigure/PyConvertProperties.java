@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -22,27 +21,27 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether Python is started. Without it, interfaces and the Python bean fail when they are called.
  * @param defaults Which defaults apply: 1 keeps those of the first release, and 2 turns on all the better ones. A property that is set wins.
- * @param contracts What happens at start-up when a type hint and a Java type cannot work together. By default warn, or fail with pyconvert.defaults=2.
+ * @param contracts What happens at start-up when a type hint and a Java type cannot work together.
  * @param timeout Longest time for one call or conversion, including the wait for a lane. 0 means no limit.
  * @param processes Worker processes to run Python in. 0 embeds it in the JVM.
  * @param groups Worker processes of their own, by name, for the modules that name them.
- * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form. By default copy, or data with pyconvert.defaults=2.
- * @param jacksonAnnotations Whether Jackson's annotations decide names, tags and omissions, in both directions. By default only with pyconvert.defaults=2.
+ * @param arguments Whether Java arguments are copied, wrapped, or sent as plain data wherever they have such a form.
+ * @param jacksonAnnotations Whether Jackson's annotations decide names, tags and omissions, in both directions.
  */
 @ConfigurationProperties(prefix = "pyconvert", ignoreUnknownFields = false)
 record PyConvertProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("1") int defaults,
-        Contracts.@Nullable Policy contracts,
+        @DefaultValue("warn") Contracts.Policy contracts,
         @DefaultValue @NestedConfigurationProperty PythonProperties python,
 
         @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)
         Duration timeout,
 
-        PyOptions.@Nullable Arguments arguments,
+        @DefaultValue("copy") PyOptions.Arguments arguments,
         @DefaultValue("0") int processes,
         @DefaultValue Map<String, Group> groups,
-        @Nullable Boolean jacksonAnnotations,
+        @DefaultValue("false") boolean jacksonAnnotations,
         @DefaultValue Untyped untyped,
         @DefaultValue Cast cast,
         @DefaultValue Rules rules,
@@ -62,10 +61,10 @@ record PyConvertProperties(
     }
 
     PyOptions options() {
-        PyOptions usual = PyOptions.defaults(defaults);
-        PyOptions options = usual.arguments(Objects.requireNonNullElse(arguments, usual.arguments()))
-                .jacksonAnnotations(Objects.requireNonNullElse(jacksonAnnotations, usual.jacksonAnnotations()))
-                .untypedValue(Objects.requireNonNullElse(untyped.value, usual.untypedValue()))
+        PyOptions options = PyOptions.defaults(defaults)
+                .arguments(arguments)
+                .jacksonAnnotations(jacksonAnnotations)
+                .untypedValue(untyped.value)
                 .untypedElement(untyped.element)
                 .boolIsInt(cast.boolIsInt)
                 .lossy(cast.lossy)
@@ -82,10 +81,6 @@ record PyConvertProperties(
                         words,
                         () -> typed.boolStrings(
                                 CastAnnotations.words(words, true), CastAnnotations.words(words, false)));
-    }
-
-    Contracts.Policy contractPolicy() {
-        return Objects.requireNonNullElse(contracts, defaults == 1 ? Contracts.Policy.WARN : Contracts.Policy.FAIL);
     }
 
     ConversionLimits conversionLimits() {
@@ -115,11 +110,11 @@ record PyConvertProperties(
             @DefaultValue @NestedConfigurationProperty PythonProperties python) {}
 
     /**
-     * @param value What a mutable Python container becomes when the target is Object. By default a handle, or a copy with pyconvert.defaults=2.
+     * @param value What a mutable Python container becomes when the target is Object.
      * @param element What it becomes in an Object slot of something that is being copied.
      */
     record Untyped(
-            PyOptions.@Nullable Untyped value,
+            @DefaultValue("handle") PyOptions.Untyped value,
             @DefaultValue("copy") PyOptions.Untyped element) {}
 
     /**

@@ -48,15 +48,16 @@ final class WithPython {
                         Objects.requireNonNullElse(
                                 beans.getBeanClassLoader(), getClass().getClassLoader())),
                 properties.conversionLimits());
+        Defaults defaults = new Defaults(properties, environment);
         Internals internals = new Internals(
                 engine,
                 new BoundPython(
                         runtime,
                         engine,
-                        properties.options(),
+                        defaults.options(),
                         properties.timeout(),
                         observer.getIfAvailable(() -> CallObserver.NONE)),
-                new Contracts(properties.contractPolicy()));
+                new Contracts(defaults.contracts()));
         new ModuleBeans(beans, environment).placeInGroups(internals.python());
         return internals;
     }

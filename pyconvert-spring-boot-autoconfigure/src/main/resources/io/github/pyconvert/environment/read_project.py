@@ -122,7 +122,7 @@ def needs(table: Table, dependencies: Any, seen: set[str]) -> list[tuple[str, st
 
 
 def workspace(folder: str, own: Table) -> tuple[str, Table]:
-    """The root of the uv workspace above that has the folder as a member, with the settings that uv takes from there."""
+    """The root of the uv workspace above that has the folder as a member, with its settings."""
     for above in Path(folder).resolve().parents if folder and "workspace" not in own else ():
         with suppress(OSError, ValueError):
             text = (above / "pyproject.toml").read_text("utf-8-sig")
