@@ -191,7 +191,10 @@ class ArrowRulesTests {
         return Stream.of(
                 refuses("pl.DataFrame({'n': [1, None]})", Count[].class, "[1].n: a primitive cannot be null"),
                 refuses("pa.table({'n': [1, 2**40]})", Count[].class, "[1].n: above 2147483647"),
-                refuses("pa.table([[1], [2]], ['n', 'n'])", Count[].class, "two of its columns have the same name"),
+                refuses(
+                        "pa.table([[1], [2]], ['n', 'n'])",
+                        Count[].class,
+                        "two of its columns have the same name: 'n'"),
                 refuses(
                         "pa.table({'cost': [1]})",
                         TableLabelTests.Priced[].class,

@@ -167,7 +167,7 @@ class PandasRulesTests {
                 refuses(
                         "pd.DataFrame([[1, 2]], columns=['a', 'a'])",
                         List.class,
-                        "two of its columns have the same name"),
+                        "two of its columns have the same name: 'a'"),
                 refuses(
                         "pd.DataFrame({'a': [1]}).rename_axis('a')",
                         List.class,

@@ -1,5 +1,6 @@
 """A table of any library, and readers that give it the shape of a target."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -34,7 +35,8 @@ class Table:
         self.columns = dict(pairs)
         self.size = size
         if len(self.columns) < len(pairs):
-            raise Refused("two of its columns have the same name")
+            repeated = [label for label, count in Counter(label for label, _ in pairs).items() if count > 1]
+            raise Refused(f"two of its columns have the same name: {labels.shown(repeated)}")
 
     def reader(self, column: Any) -> Reader:
         read: Reader = column.chunk
