@@ -66,9 +66,14 @@ public enum NumberKind {
             case NARROW_FLOAT -> (float) real(parts, 0);
             case RATIONAL -> ratio(parts);
             case REAL ->
-                parts.has(0) && !Long.valueOf(0).equals(parts.scalar(0)) ? ratio(parts) : (Object) real(parts, 2);
+                parts.has(0) && !Long.valueOf(0).equals(parts.scalar(0))
+                        ? ratio(parts)
+                        : parts.has(2)
+                                ? (Object) real(parts, 2)
+                                : new Inexact("it has no exact ratio, and is not equal to its float");
             case DECIMAL -> decimal(parts.getString(0));
-            case COMPLEX -> Complex.ofCartesian(real(parts, 0), real(parts, 1));
+            case COMPLEX ->
+                parts.has(2) ? REAL.read(parts.get(2), context) : Complex.ofCartesian(real(parts, 0), real(parts, 1));
         };
     }
 

@@ -6,6 +6,9 @@ from typing import Any
 from _pyconvert.readers import Columns, attributes, tried
 from _pyconvert.runtime.classes import ABSENT
 
+# Beyond this, the ratio alone would fill the memory.
+_LARGEST_EXPONENT = 1 << 20
+
 
 def integers(values: list[Any]) -> Columns:
     return [tried(lambda value: int.__index__(index(value)), values, TypeError)]
@@ -20,21 +23,46 @@ def ratios(values: list[Any]) -> Columns:
 
 
 def reals(values: list[Any]) -> Columns:
-    """The exact ratio of a real number that has one, and its float for when it has not."""
-    pairs = tried(lambda value: value.as_integer_ratio(), values, AttributeError, ValueError, OverflowError)
+    """The exact ratio of a real number that has one, and its float for when it has not, if that is the same number."""
+    pairs = tried(_ratio, values, AttributeError, ValueError, OverflowError)
     return [
         [ABSENT if pair is ABSENT else int(pair[0]) for pair in pairs],
         [ABSENT if pair is ABSENT else int(pair[1]) for pair in pairs],
-        [float(value) if pair is ABSENT or not pair[0] else 0.0 for value, pair in zip(values, pairs)],
+        [_same_float(value) if pair is ABSENT or not pair[0] else 0.0 for value, pair in zip(values, pairs)],
     ]
 
 
+def _ratio(value: Any) -> Any:
+    """`_mpf_` is how mpmath, sympy and others exchange binary floats of any precision."""
+    if hasattr(value, "as_integer_ratio") or _is_double(value):
+        return value.as_integer_ratio()
+    sign, mantissa, exponent, _ = value._mpf_
+    if abs(exponent) > _LARGEST_EXPONENT:
+        raise OverflowError
+    return (-1) ** sign * int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0)
+
+
+def _is_double(value: Any) -> bool:
+    """Zero, NaN and the infinities have no mantissa."""
+    _, mantissa, exponent, bits = value._mpf_
+    return bool(not mantissa or (bits <= 53 and exponent >= -1074 and exponent + bits <= 1024))
+
+
+def _same_float(value: Any) -> Any:
+    rounded = float(value)
+    same = _is_double(value) if hasattr(value, "_mpf_") else rounded != rounded or value == rounded
+    return rounded if same else ABSENT
+
+
 def complexes(values: list[Any]) -> Columns:
-    return attributes(list(map(complex, values)), "real", "imag")
+    """The parts as floats, and for a real number whose class has more digits than those, its own real part."""
+    wide = hasattr(values[0], "_mpc_")
+    exact = [value.real if wide and not value.imag else ABSENT for value in values]
+    return [*attributes(list(map(complex, values)), "real", "imag"), exact]
 
 
 def complex_pairs(values: list[Any]) -> Columns:
-    return [list(zip(*complexes(values)))]
+    return [list(zip(*complexes(values)[:2]))]
 
 
 def decimals(values: list[Any]) -> Columns:
