@@ -19,8 +19,8 @@ import java.time.ZonedDateTime;
  */
 record Moment(PyParts parts, boolean hasDate) {
 
-    private static final int HOUR = 0, MINUTE = 1, SECOND = 2, MICROS = 3, OFFSET = 4, ZONE = 5;
-    private static final int YEAR = 6, MONTH = 7, DAY = 8, NANOS = 9;
+    private static final int HOUR = 0, MINUTE = 1, SECOND = 2, MICROS = 3, OFFSET = 4, ZONE = 5, NAME = 6;
+    private static final int YEAR = 7, MONTH = 8, DAY = 9, NANOS = 10;
 
     static Moment ofTime(Py value, PyContext context) {
         return new Moment(context.read(value, TimeRules.TIME), false);
@@ -66,14 +66,16 @@ record Moment(PyParts parts, boolean hasDate) {
 
     ZonedDateTime toZonedDateTime() {
         OffsetDateTime fixed = toOffsetDateTime();
-        if (!hasNamedZone()) {
+        if (!(parts.scalar(NAME) instanceof String name)) {
+            throw new DateTimeException("its zone has rules but no name; OffsetDateTime and Instant can hold it");
+        } else if (name.isEmpty()) {
             return fixed.toZonedDateTime();
         }
         try {
-            return ZonedDateTime.ofStrict(fixed.toLocalDateTime(), fixed.getOffset(), ZoneId.of(parts.getString(ZONE)));
+            return ZonedDateTime.ofStrict(fixed.toLocalDateTime(), fixed.getOffset(), ZoneId.of(name));
         } catch (DateTimeException e) {
             throw new DateTimeException(
-                    "Java's rules for " + parts.getString(ZONE)
+                    "Java's rules for " + name
                             + " have no such time and offset; OffsetDateTime and Instant can hold it",
                     e);
         }

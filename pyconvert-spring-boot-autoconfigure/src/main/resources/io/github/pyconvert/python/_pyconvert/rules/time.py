@@ -1,5 +1,6 @@
 """Readers for dates, times and durations."""
 
+from contextlib import suppress
 from operator import attrgetter
 from typing import Any
 
@@ -14,14 +15,14 @@ def ordinals(dates: list[Any]) -> Columns:
 
 
 def times(values: list[Any]) -> Columns:
-    """Hour, minute, second, microsecond, the offset in microseconds or None, and the zone's key or None.
+    """Hour, minute, second, microsecond, the offset in microseconds or None, the `ZoneInfo`'s key or None, and `name_of` the zone.
 
-    The key is empty for a zone without a name.
+    The key is empty for any other zone.
     """
     zones = list(map(attrgetter("tzinfo"), values))
     columns = attributes(values, "hour", "minute", "second", "microsecond")
     if not any(zone is not None for zone in zones):
-        return [*columns, zones, zones]
+        return [*columns, zones, zones, zones]
     from datetime import timedelta
     from zoneinfo import ZoneInfo
 
@@ -31,7 +32,19 @@ def times(values: list[Any]) -> Columns:
         *columns,
         [None if offset is None else offset // tick for offset in offsets],
         [None if zone is None else plain(zone.key or "") if isinstance(zone, ZoneInfo) else "" for zone in zones],
+        [None if zone is None else name_of(zone) for zone in zones],
     ]
+
+
+def name_of(zone: Any) -> str | None:
+    """A zone's name in the IANA database. Empty if it is a fixed offset, and None if it has rules but does not say which."""
+    from zoneinfo import ZoneInfo
+
+    with suppress(AttributeError, TypeError):  # a zone with rules may not expect to be asked without a time
+        if not isinstance(zone, ZoneInfo) and zone.utcoffset(None) is not None:
+            return ""
+    name = getattr(zone, "key", None) or getattr(zone, "zone", None)
+    return plain(name) if isinstance(name, str) else None
 
 
 def datetimes(values: list[Any]) -> Columns:

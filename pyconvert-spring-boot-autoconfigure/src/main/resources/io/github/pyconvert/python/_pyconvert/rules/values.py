@@ -14,7 +14,7 @@ def zone_ids(zones: list[Any]) -> Columns:
     def spell(zone: Any) -> Any:
         if isinstance(zone, timezone):
             return time(tzinfo=zone).isoformat().removeprefix("00:00:00")
-        key = getattr(zone, "key", None)
+        key = getattr(zone, "key", None) or getattr(zone, "zone", None)
         return plain(key) if isinstance(key, str) else ABSENT
 
     return [list(map(spell, zones))]
