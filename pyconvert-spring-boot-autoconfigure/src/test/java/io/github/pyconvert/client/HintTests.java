@@ -293,6 +293,14 @@ class HintTests {
                 sees(() -> python.frame(Map.of("n", Map.of("row", 1))), "x.n.to_dict()", "{'row': 1}"),
                 sees(() -> python.frame(zoned), "x['at'][0].isoformat()", later),
                 sees(() -> python.anyPolarsFrame(zoned), "x['at'][0].isoformat()", later),
+                sees(
+                        () -> python.anyPolarsFrame(List.of(new Box<>(zoned))),
+                        "x['content'][0][0]['at'].isoformat()",
+                        later),
+                sees(
+                        () -> python.anyArrowTable(List.of(new Box<>(zoned))),
+                        "x.to_pylist()[0]['content'][0]['at'].isoformat()",
+                        later),
                 sees(() -> python.anyArrowTable(zoned), "x['at'][0].as_py().isoformat()", later),
                 sees(
                         () -> python.frame(

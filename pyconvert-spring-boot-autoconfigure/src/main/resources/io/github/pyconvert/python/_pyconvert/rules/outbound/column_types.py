@@ -43,7 +43,8 @@ def settle(declared: Any, values: list[Any]) -> str:
 
 
 def settle_parts(declared: Any, values: list[Any]) -> Any:
-    """As `settle`, and for what is inside the values too. A decimal or a big int becomes `["decimal", scale]`.
+    """As `settle`, and for what is inside the values too. A decimal or a big int becomes `["decimal", scale]`,
+    and an aware time `["zoned", zone]`.
 
     Left to itself, a library may go by the first value and cut the others to fit.
     """
@@ -63,6 +64,8 @@ def settle_parts(declared: Any, values: list[Any]) -> Any:
             [settle_parts(known.get(name, ""), [row.get(name) for row in present]) for name in names],
         ]
     kind = settle(declared, values)
+    if kind in ("instant", "zoned"):
+        return ["zoned", in_utc(present)[1]]
     if kind not in ("decimal", "big"):
         return kind
     numbers = list(map(Decimal, present))
@@ -73,9 +76,11 @@ def settle_parts(declared: Any, values: list[Any]) -> Any:
 
 
 def regular(kind: Any, value: Any) -> Any:
-    """A value of a settled type with lists for its sets, and with every field of its structs in order."""
+    """A value of a settled type with lists for its sets, its times in UTC, and every field of its structs in order."""
     if value is None or isinstance(kind, str) or kind[0] == "decimal":
         return value
+    if kind[0] == "zoned":
+        return value.astimezone(timezone.utc)
     if kind[0] == "list":
         return list(value) if isinstance(kind[1], str) else [regular(kind[1], item) for item in value]
     return {name: regular(part, value.get(name)) for name, part in zip(*kind[1:])}

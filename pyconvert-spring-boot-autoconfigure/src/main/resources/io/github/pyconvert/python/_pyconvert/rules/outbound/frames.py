@@ -1,5 +1,6 @@
 """Frames and series of values that come from Java. A `maker` is the class to build, as `library:name`."""
 
+from datetime import datetime
 from importlib import import_module
 from itertools import chain
 from typing import Any
@@ -53,13 +54,18 @@ def of_plain(maker: str, plain: Any) -> Any:
 
 
 def with_same_keys(column: list[Any]) -> list[Any]:
-    """Arrow makes one struct of all the keys that occur, so in a batch each item would get the others' keys."""
+    """Arrow makes one struct of all the keys that occur, so in a batch each item would get the others' keys.
+
+    It has one zone for each place, too.
+    """
     places = [column]
     while places:
         values = places.pop()
         maps = [value for value in values if type(value) is dict]
         if len(set(map(tuple, maps))) > 1:
             raise Refused("the items of a batch have different keys")
+        if len({value.tzinfo for value in values if type(value) is datetime}) > 1:
+            raise Refused("the items of a batch have different zones")
         places += [[each[key] for each in maps] for key in (maps[0] if maps else ())]
         if items := [item for value in values if type(value) in (list, tuple) for item in value]:
             places.append(items)

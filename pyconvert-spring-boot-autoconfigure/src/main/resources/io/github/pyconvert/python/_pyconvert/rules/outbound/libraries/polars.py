@@ -4,14 +4,13 @@ from typing import Any
 
 import polars as pl
 
-from _pyconvert.rules.outbound.column_types import DECIMAL_DIGITS, in_utc, regular, settle_parts
+from _pyconvert.rules.outbound.column_types import DECIMAL_DIGITS, regular, settle_parts
 from _pyconvert.runtime.failures import Refused
 
 _DTYPES = {
     **dict.fromkeys(("bool", "bool?"), pl.Boolean),
     **dict.fromkeys(("int64", "int64?"), pl.Int64),
     **dict.fromkeys(("date", "midnight"), pl.Date),
-    **dict.fromkeys(("instant", "zoned"), pl.Datetime("us", "UTC")),
     "int8": pl.Int8,
     "int16": pl.Int16,
     "int32": pl.Int32,
@@ -26,13 +25,15 @@ _DTYPES = {
 }
 
 
-def _dtype(kind: Any) -> Any:
-    """None if polars has none."""
+def _dtype(kind: Any, zones: bool = False) -> Any:
+    """None if polars has none. It has only named zones, and without `zones` every time is in UTC."""
     if isinstance(kind, str):
         return _DTYPES.get(kind)
     if kind[0] == "decimal":
         return pl.Decimal(DECIMAL_DIGITS, kind[1])
-    parts = list(map(_dtype, kind[1:] if kind[0] == "list" else kind[2]))
+    if kind[0] == "zoned":
+        return pl.Datetime("us", getattr(kind[1], "key", "UTC") if zones else "UTC")
+    parts = [_dtype(part, zones) for part in (kind[1:] if kind[0] == "list" else kind[2])]
     if any(part is None for part in parts):
         return None
     return pl.List(parts[0]) if kind[0] == "list" else pl.Struct(dict(zip(kind[1], parts)))
@@ -40,10 +41,8 @@ def _dtype(kind: Any) -> Any:
 
 def column(declared: Any, values: list[Any]) -> Any:
     kind = settle_parts(declared, values)
-    dtype, zone = _dtype(kind), None
-    if kind in ("instant", "zoned"):
-        values, zone = in_utc(values)
-    elif kind == "uuid":
+    dtype, zoned = _dtype(kind), _dtype(kind, zones=True)
+    if kind == "uuid":
         values, dtype = [value and str(value) for value in values], pl.String
     elif dtype is None:
         dtype = pl.Object
@@ -55,7 +54,7 @@ def column(declared: Any, values: list[Any]) -> Any:
         raise Refused(f"polars does not take its values ({type(error).__name__})") from None
     if built.null_count() > sum(value is None for value in values):
         raise Refused(f"a value does not fit {built.dtype}")
-    return built.dt.convert_time_zone(zone.key) if zone and hasattr(zone, "key") else built
+    return built if zoned is None or zoned == dtype else built.cast(zoned)
 
 
 def frame(name: str, _: int, columns: dict[Any, Any]) -> Any:

@@ -4,13 +4,12 @@ from typing import Any
 
 import pyarrow as pa
 
-from _pyconvert.rules.outbound.column_types import DECIMAL_DIGITS, in_utc, settle_parts
+from _pyconvert.rules.outbound.column_types import DECIMAL_DIGITS, regular, settle_parts
 from _pyconvert.runtime.failures import Refused
 
 _TYPES = {
     **{name: pa.type_for_alias(name) for name in ("bool", "int8", "int16", "int32", "int64", "float32", "float64")},
     **dict.fromkeys(("date", "midnight"), pa.date32()),
-    **dict.fromkeys(("instant", "zoned"), pa.timestamp("us", "UTC")),
     "bool?": pa.bool_(),
     "int64?": pa.int64(),
     "": pa.null(),
@@ -28,6 +27,8 @@ def _type(kind: Any) -> Any:
         return _TYPES.get(kind)
     if kind[0] == "decimal":
         return pa.decimal128(DECIMAL_DIGITS, kind[1])
+    if kind[0] == "zoned":
+        return pa.timestamp("us", kind[1])
     parts = list(map(_type, kind[1:] if kind[0] == "list" else kind[2]))
     if any(part is None for part in parts):
         return None
@@ -37,13 +38,12 @@ def _type(kind: Any) -> Any:
 def column(declared: Any, values: list[Any]) -> Any:
     kind = settle_parts(declared, values)
     wanted = _type(kind)
-    if kind in ("instant", "zoned"):
-        values, zone = in_utc(values)
-        wanted = pa.timestamp("us", zone)
-    elif kind == "uuid":
+    if kind == "uuid":
         values, wanted = [value and str(value) for value in values], pa.string()
     elif wanted is None:
         raise Refused("its values are not of one type that Arrow has")
+    elif not isinstance(kind, str):
+        values = [regular(kind, value) for value in values]
     try:
         return pa.array(values, wanted)
     except (pa.ArrowException, ValueError, OverflowError) as error:
