@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from math import prod
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -140,7 +141,7 @@ def decimal(code: str) -> tuple[str, Maker]:
 
 
 def extension(metadata: dict[bytes, bytes]) -> Maker | None:
-    """What makes a value from what is stored, for the extension types that are not just their storage."""
+    """What makes a value from what is stored, for an extension type. One that is not known is not its storage."""
     name = metadata.get(b"ARROW:extension:name")
     if name == b"pandas.period":
         frequency = json.loads(metadata[b"ARROW:extension:metadata"])["freq"]
@@ -151,4 +152,25 @@ def extension(metadata: dict[bytes, bytes]) -> Maker | None:
         return lambda ordinal: Period(ordinal=ordinal, freq=frequency)
     if name == b"arrow.uuid":
         return lambda raw: UUID(bytes=raw)
-    return bool if name == b"arrow.bool8" else None
+    if name == b"arrow.fixed_shape_tensor":
+        return _tensors(**json.loads(metadata[b"ARROW:extension:metadata"]))
+    if name is None or name == b"arrow.json":
+        return None
+    unknown = Unreadable(f"its Arrow extension type, {name.decode(errors='replace')}, is not known. Return its storage")
+    return bool if name == b"arrow.bool8" else lambda _: unknown
+
+
+def _tensors(shape: list[int], permutation: list[int] | None = None, **_: Any) -> Maker:
+    if permutation and permutation != sorted(permutation):
+        # What pyarrow writes, what it reads and what the specification says are three different things.
+        doubtful = Unreadable("it is a tensor with permuted axes, on whose meaning libraries disagree")
+        return lambda _: doubtful
+    axes = [(length, prod(shape[axis + 1 :])) for axis, length in enumerate(shape)]
+
+    def nested(items: list[Any], depth: int = 0, start: int = 0) -> Any:
+        if depth == len(axes):
+            return items[start]
+        length, stride = axes[depth]
+        return [nested(items, depth + 1, start + i * stride) for i in range(length)]
+
+    return nested

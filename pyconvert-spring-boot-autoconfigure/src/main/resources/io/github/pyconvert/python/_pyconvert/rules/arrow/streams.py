@@ -98,7 +98,7 @@ class _FlowingTable(Table):
 
 
 def _is_table(field: Field) -> bool:
-    return field.format == "+s"
+    return field.format == "+s" and b"ARROW:extension:name" not in field.metadata
 
 
 def column(source: Any) -> Cells:
