@@ -12,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.OwnClasses;
+import io.github.pyconvert.model.Property;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
@@ -23,6 +24,7 @@ import io.github.pyconvert.view.memory.Layout;
 import io.github.pyconvert.view.memory.MemoryView;
 import java.nio.Buffer;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +71,7 @@ public final class ArrayRules {
     static Object notPlainMemory(Described array, PyContext context) {
         return array.isArray()
                 ? context.decline("its items are not plain memory that Java can read")
-                : context.decline();
+                : array.decline(context);
     }
 
     private static PyRule protocol(int index, String description) {
@@ -131,9 +133,22 @@ public final class ArrayRules {
         } else if (Conditions.holdsItems(target)) {
             return (value, context) -> items(Described.of(value, context), target, context);
         }
-        return type.isA("builtins:bytes") || type.isA("builtins:bytearray") || type.isA("_ctypes:_SimpleCData")
+        return (protocolOf(type) >= FIRST_METHOD && !mayBeOneItem(wanted))
+                        || type.isA("builtins:bytes")
+                        || type.isA("builtins:bytearray")
+                        || type.isA("_ctypes:_SimpleCData")
                 ? null
                 : ArrayRules::onlyItem;
+    }
+
+    /** Whether an array of rank 0 could convert to it, so that it is worth computing the array to find out. */
+    private static boolean mayBeOneItem(Class<?> type) {
+        if (type.isRecord()) {
+            return type.getRecordComponents().length == 1;
+        }
+        return !Map.class.isAssignableFrom(type)
+                && !(type.isInterface()
+                        && (!Property.isPlatformClass(type) || type.isAnnotationPresent(FunctionalInterface.class)));
     }
 
     private static Object view(Py value, PyContext context) {
@@ -153,7 +168,7 @@ public final class ArrayRules {
 
     private static @Nullable Object items(Described array, PyTarget target, PyContext context) {
         if (!array.isArray()) {
-            return context.decline();
+            return array.decline(context);
         } else if (array.rank() == 0) {
             throw context.refusal("it has no dimensions", null);
         }
@@ -163,7 +178,9 @@ public final class ArrayRules {
 
     private static @Nullable Object onlyItem(Py value, PyContext context) {
         Described array = Described.of(value, context);
-        if (array.isArray() && array.rank() > 0) {
+        if (!array.isArray()) {
+            return array.decline(context);
+        } else if (array.rank() > 0) {
             return context.decline("it has " + array.rank() + (array.rank() == 1 ? " dimension" : " dimensions"));
         }
         Py item = array.items();

@@ -27,6 +27,11 @@ public record Described(PyParts parts) {
         return parts.has(RANK);
     }
 
+    /** Declines a value that is no array, with the reason if it looked like one. */
+    Object decline(PyContext context) {
+        return parts.has(ITEMS) ? context.decline(parts.getString(ITEMS)) : context.decline();
+    }
+
     int rank() {
         return (int) parts.getLong(RANK);
     }
@@ -34,7 +39,7 @@ public record Described(PyParts parts) {
     /** The items along the first axis or, for rank 0, the only item. {@code null} if that cannot be read. */
     @Nullable
     Py items() {
-        return parts.has(ITEMS) ? parts.get(ITEMS) : null;
+        return isArray() && parts.has(ITEMS) ? parts.get(ITEMS) : null;
     }
 
     /** {@code null} unless the items are plain memory that Java can read. */

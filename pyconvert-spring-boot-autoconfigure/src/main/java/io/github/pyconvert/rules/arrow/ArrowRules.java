@@ -8,6 +8,7 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyType;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.Handover;
 import io.github.pyconvert.rules.support.RuleList;
@@ -47,8 +48,15 @@ public final class ArrowRules {
                 .to(Object.class)
                 .description(description)
                 .when((type, target) -> SOURCES.stream().limit(index).noneMatch(type::isA)
-                        && Stream.of("pandas:DataFrame", "pandas:Series").noneMatch(type::isA))
+                        && Stream.of("pandas:DataFrame", "pandas:Series").noneMatch(type::isA)
+                        && !hasShape(type))
                 .prepare((type, target) -> prepare(target));
+    }
+
+    /** An image or an array of any rank is read as an array. Its Arrow form is flat, and may be padded or need pyarrow. */
+    private static boolean hasShape(PyType type) {
+        return type.isA("__array_interface__")
+                || (Stream.of("__array__", "dtype", "ndim").allMatch(type::isA) && !type.isA("iloc"));
     }
 
     private static @Nullable PyConversion prepare(PyTarget target) {

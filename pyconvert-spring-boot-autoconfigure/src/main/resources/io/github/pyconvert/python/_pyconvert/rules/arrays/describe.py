@@ -7,6 +7,7 @@ import sys
 import weakref
 from typing import Any
 
+from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Paged, Rows
 from _pyconvert.readers import Columns
 from _pyconvert.rules.arrays import dlpack, memory, pins, strided
@@ -68,6 +69,18 @@ def _normalize(value: Any) -> Any:
     if numpy and not strided.is_simple(array.dtype) and not isinstance(value, (ctypes.Array, ctypes.Structure)):
         return numpy.asarray(value)
     return array
+
+
+def _unit(value: Any) -> str:
+    """That of a quantity, which computes as an array does. Those of pint, astropy and unyt all have such an attribute."""
+    if type(value).__module__ == "numpy" or not hasattr(type(value), "__array_ufunc__"):
+        return ""
+    for name in ("units", "unit"):
+        unit = _declared(value, name)
+        if unit is not None and not isinstance(unit, str) and str(unit) not in ("", "dimensionless"):
+            return plain(str(unit))
+    # An array with labels may hold a quantity.
+    return _unit(value.data) if hasattr(type(value), "dims") and hasattr(type(value), "data") else ""
 
 
 def _declared(value: Any, name: str) -> Any:
@@ -139,6 +152,8 @@ def _holds(base: Any) -> list[Any]:
 
 
 def _describe(value: Any, plain_items: bool) -> tuple[Any, ...]:
+    if unit := _unit(value):
+        return ABSENT, f"its unit, {unit}, would be lost", *(ABSENT,) * 6
     array = _normalize(value)
     if array is None:
         return (ABSENT,) * 8
