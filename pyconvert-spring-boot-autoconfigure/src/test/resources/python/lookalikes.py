@@ -1,0 +1,58 @@
+"""Values that resemble numbers, zones and arrays."""
+
+import numbers
+from datetime import datetime, timedelta, tzinfo
+
+import mpmath
+import numpy as np
+import pandas as pd
+import pint
+import pyarrow as pa
+import pytz
+import sympy
+import xarray
+from PIL import Image
+
+__all__ = ["Approximate", "Image", "Lazy", "Summer", "datetime", "np", "opaque", "pa", "pd", "pytz", "sympy"]
+__all__ += ["tensors", "units", "wide", "xarray"]
+
+units = pint.UnitRegistry()
+wide = mpmath.mp.clone()
+wide.prec = 100
+
+
+@numbers.Real.register
+class Approximate:
+    """It has only a float to show for itself."""
+
+    def __init__(self, value):
+        self.value = value
+
+    def __float__(self):
+        return float(self.value)
+
+    def __eq__(self, other):
+        return self.value == other
+
+
+class Summer(tzinfo):
+    def utcoffset(self, time):
+        return timedelta(hours=4 <= time.month <= 9)
+
+
+class Lazy:
+    rank, name = 2, "lazy"
+
+    def __array__(self, *_):
+        raise MemoryError("it was computed")
+
+    def size(self):
+        return 4
+
+
+def tensors(values):
+    return pa.FixedShapeTensorArray.from_numpy_ndarray(np.asarray(values))
+
+
+def opaque(values):
+    return pa.ExtensionArray.from_storage(pa.opaque(pa.int64(), "cents", "shop"), pa.array(values))
