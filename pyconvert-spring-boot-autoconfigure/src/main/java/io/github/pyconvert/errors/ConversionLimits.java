@@ -1,5 +1,7 @@
 package io.github.pyconvert.errors;
 
+import java.util.Map;
+
 /**
  * The bounds of one conversion, and what its errors may show.
  *
@@ -24,5 +26,16 @@ public record ConversionLimits(int maxDepth, long maxElements, boolean showValue
 
     public String tooMany() {
         return "more than " + maxElements + " elements in one copy (pyconvert.limits.elements)";
+    }
+
+    /** With the remedy, if it is an object of a class, as entities that point at each other are. */
+    public static String cycleOf(Object value) {
+        boolean container = value instanceof Iterable
+                || value instanceof Map
+                || value.getClass().isArray();
+        return container
+                ? CYCLE
+                : CYCLE
+                        + ". Put @PyIgnore on the property that leads back, or @JsonBackReference with pyconvert.jackson-annotations=true";
     }
 }

@@ -33,7 +33,7 @@ final class OutboundPath {
         current = container;
         for (int i = 0; i < size; i++) {
             if (levels.get(i).container == container) {
-                throw failure(ConversionLimits.CYCLE, null);
+                throw failure(ConversionLimits.cycleOf(container), null);
             }
         }
         if (depth > limits.maxDepth()) {

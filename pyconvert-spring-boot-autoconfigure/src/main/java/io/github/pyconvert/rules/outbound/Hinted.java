@@ -83,7 +83,7 @@ public final class Hinted implements ToPython {
     private Object convert(Context context) {
         for (Hinted above = parent; above != null; above = above.parent) {
             if (above.value == value) {
-                throw context.refusal(ConversionLimits.CYCLE);
+                throw context.refusal(ConversionLimits.cycleOf(value));
             }
         }
         Object form = hint.isBulk() ? bulk(context) : plain(context);
