@@ -7,6 +7,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -35,7 +36,9 @@ public final class Interfaces {
     public static Object proxy(String description, InvocationHandler handler, Class<?>... types) {
         ClassLoader loader =
                 Property.isPlatformClass(types[0]) ? Interfaces.class.getClassLoader() : types[0].getClassLoader();
-        return Proxy.newProxyInstance(loader, types, (proxy, method, given) -> {
+        Class<?>[] all =
+                Stream.concat(Stream.of(types), Anchors.of(types[0]).stream()).toArray(Class<?>[]::new);
+        return Proxy.newProxyInstance(loader, all, (proxy, method, given) -> {
             Object[] arguments = given != null ? given : new Object[0];
             if (method.getDeclaringClass() == Object.class) {
                 return switch (method.getName()) {
