@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyedOperations implements Callback.Operations {
 
     private final PythonKeys pythonKeys = new PythonKeys();
+    private final CoarseKeys coarseKeys = new CoarseKeys();
 
     @Override
     @SuppressWarnings("unchecked")
@@ -40,6 +41,7 @@ final class KeyedOperations implements Callback.Operations {
                 boolean removed = !found.isEmpty() && keys.remove(found.get(0));
                 if (removed) {
                     pythonKeys.removed(found.get(0));
+                    coarseKeys.removed();
                 }
                 yield new SendAs.Plain(removed);
             }
@@ -54,6 +56,7 @@ final class KeyedOperations implements Callback.Operations {
                 }
                 if (found.isEmpty()) {
                     pythonKeys.added(stored);
+                    coarseKeys.added(stored);
                 }
                 yield null;
             }
@@ -102,7 +105,7 @@ final class KeyedOperations implements Callback.Operations {
                 return Collections.singletonList(candidate);
             }
         }
-        return List.of();
+        return coarseKeys.find(wanted, keys);
     }
 
     static boolean holds(Collection<?> keys, @Nullable Object key) {
