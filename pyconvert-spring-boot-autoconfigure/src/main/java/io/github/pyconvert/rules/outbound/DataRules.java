@@ -60,6 +60,12 @@ public final class DataRules {
                         "as data: text, an `int` or a time, for `URI`, `Currency`, `Year`, `Date` and their like")
                 .when((type, mode) -> mode == PyOptions.Arguments.DATA && ValueTypes.isValue(type))
                 .convert(DataRules::value);
+        rules.add("data-text", CharSequence.class, "as data: `str`. Always so for one that has getters and setters")
+                .when((type, mode) -> !type.isRecord()
+                        && type != String.class
+                        && (mode == PyOptions.Arguments.DATA
+                                || (mode == PyOptions.Arguments.COPY && Property.isBean(type))))
+                .convert((value, context) -> value.toString());
         rules.add("data-json", Object.class, "as data: what `json.loads` would give, for a `JsonNode`")
                 .when((type, mode) -> mode == PyOptions.Arguments.DATA && ValueTypes.isJson(type))
                 .convert(DataRules::json);
@@ -98,7 +104,13 @@ public final class DataRules {
     }
 
     private static boolean hasBehaviour(Class<?> type) {
-        return Stream.of(AutoCloseable.class, BeanFactory.class, Iterator.class, Number.class, Throwable.class)
+        return Stream.of(
+                                AutoCloseable.class,
+                                CharSequence.class,
+                                BeanFactory.class,
+                                Iterator.class,
+                                Number.class,
+                                Throwable.class)
                         .anyMatch(kind -> kind.isAssignableFrom(type))
                 || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
                         .anyMatch(face -> face.isAnnotationPresent(FunctionalInterface.class));

@@ -15,9 +15,9 @@ def ordinals(dates: list[Any]) -> Columns:
 
 
 def times(values: list[Any]) -> Columns:
-    """Hour, minute, second, microsecond, the offset in microseconds or None, the `ZoneInfo`'s key or None, and `name_of` the zone.
+    """Hour, minute, second, microsecond, the offset in microseconds or None, and the zone's key and name or None.
 
-    The key is empty for any other zone.
+    The key is empty unless the zone is a `ZoneInfo`.
     """
     zones = list(map(attrgetter("tzinfo"), values))
     columns = attributes(values, "hour", "minute", "second", "microsecond")
@@ -37,7 +37,7 @@ def times(values: list[Any]) -> Columns:
 
 
 def name_of(zone: Any) -> str | None:
-    """A zone's name in the IANA database. Empty if it is a fixed offset, and None if it has rules but does not say which."""
+    """A zone's IANA name. Empty if it is a fixed offset, and None if it has rules but does not say which."""
     from zoneinfo import ZoneInfo
 
     with suppress(AttributeError, TypeError):  # a zone with rules may not expect to be asked without a time

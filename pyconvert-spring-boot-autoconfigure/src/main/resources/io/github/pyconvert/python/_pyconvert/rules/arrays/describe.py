@@ -72,7 +72,7 @@ def _normalize(value: Any) -> Any:
 
 
 def _unit(value: Any) -> str:
-    """That of a quantity, which computes as an array does. Those of pint, astropy and unyt all have such an attribute."""
+    """That of a quantity which computes as an array does, as those of pint, astropy and unyt do."""
     if type(value).__module__ == "numpy" or not hasattr(type(value), "__array_ufunc__"):
         return ""
     for name in ("units", "unit"):
