@@ -434,7 +434,11 @@ class HintTests {
                         () -> python.node(node),
                         "x.label, x.next.label, x.next.extra.getScheme()",
                         "('none', 'none', 'file')"),
-                refused(() -> python.node(ring), "node.next", ConversionLimits.CYCLE));
+                refused(
+                        () -> python.node(ring),
+                        "node.next",
+                        ConversionLimits.CYCLE
+                                + ". Put @PyIgnore on the property that leads back, or @JsonBackReference with pyconvert.jackson-annotations=true"));
     }
 
     @Test
