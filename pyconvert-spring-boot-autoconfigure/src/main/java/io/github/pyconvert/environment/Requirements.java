@@ -21,7 +21,7 @@ import org.springframework.util.ResourceUtils;
 final class Requirements {
 
     private static final Pattern FILE = Pattern.compile(
-            "classpath:.*|(file:.*|(?!.*://)[^@]*)(\\.txt|\\.in|(?<![^/\\\\:])(requirements[\\w.-]*\\.(lock|pip)|"
+            "classpath:.*|(file:.*|(?!.*://)[^@]*)((?i:\\.(txt|in|toml))|(?<![^/\\\\:])(requirements[\\w.-]*\\.(lock|pip)|"
                     + ProjectFile.NAMES + "|" + ForeignFiles.NAMES + "))");
 
     private final EnvironmentRequest request;

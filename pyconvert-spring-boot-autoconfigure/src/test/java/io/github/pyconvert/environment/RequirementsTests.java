@@ -63,7 +63,7 @@ class RequirementsTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"requirements.in", "requirements.lock", "requirements-prod.pip"})
+    @ValueSource(strings = {"requirements.in", "REQUIREMENTS.TXT", "requirements.lock", "requirements-prod.pip"})
     void aFileInPipsFormatIsReadOrMissedButNeverAPackage(String name) throws IOException {
         assertThat(of(Files.writeString(temp.resolve(name), "six").toString()).specifiers())
                 .containsExactly("six");
