@@ -6,6 +6,7 @@ import io.github.pyconvert.PyAttribute;
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyKeywords;
 import io.github.pyconvert.PyName;
+import io.github.pyconvert.model.KotlinMethods;
 import io.github.pyconvert.model.Names;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
@@ -39,6 +40,10 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
      */
     static Binding of(Handle owner, String label, Class<?> type, Method method) {
         Signature signature = Signature.of(method);
+        Assert.isTrue(
+                !KotlinMethods.hasValueClass(method),
+                "Kotlin passes a value class, such as Duration or UInt, as its inner value, which is not what it stands for."
+                        + " Declare the type that Python should see, such as java.time.Duration or Long");
         if (signature.isBatch()) {
             Batching.check(signature);
         } else if (signature.isReplicated()) {

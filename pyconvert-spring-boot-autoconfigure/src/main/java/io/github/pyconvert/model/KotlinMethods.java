@@ -6,6 +6,7 @@ import java.util.List;
 import kotlin.reflect.KFunction;
 import kotlin.reflect.KParameter;
 import kotlin.reflect.jvm.ReflectJvmMapping;
+import org.springframework.core.KotlinDetector;
 
 /** What only Kotlin's reflection knows of a method. */
 public final class KotlinMethods {
@@ -23,6 +24,12 @@ public final class KotlinMethods {
                 KotlinClasses.isReadable(method.getDeclaringClass()) ? Reflection.result(method) : Nullness.UNKNOWN;
         Nullness own = inside ? whole.arguments().stream().findFirst().orElse(Nullness.UNKNOWN) : whole;
         return ((ResolvedTarget) target).with(mayBeAbsent ? new Nullness(null, own.arguments()) : own);
+    }
+
+    /** Such a method has the value classes' inner values for its types, and a hash at the end of its name. */
+    public static boolean hasValueClass(Method method) {
+        return KotlinDetector.isKotlinType(method.getDeclaringClass())
+                && method.getName().matches(".+-[\\w-]{7}");
     }
 
     /** The JVM does not say so of a {@code suspend} function, whose continuation comes last. */

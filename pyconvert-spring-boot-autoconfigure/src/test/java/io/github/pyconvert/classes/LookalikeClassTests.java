@@ -74,6 +74,14 @@ class LookalikeClassTests {
         assertThat(TestPython.eval("lambda: {'id': 3}").to(Maker.class).make()).isEqualTo(new Hidden(3));
     }
 
+    @Test
+    void aKotlinValueClassIsNotTakenForItsInnerValue() {
+        Py object = TestPython.eval("type('Echo', (), {'same': lambda _, value: value})()");
+
+        assertThatThrownBy(() -> object.to(WithValueClasses.class))
+                .hasMessageContainingAll("count-", "wait-", "Kotlin passes a value class");
+    }
+
     private static ToPython live(Object key) {
         return ToPython.view(new HashMap<>(Map.of(key, 1)));
     }

@@ -66,6 +66,14 @@ interface Suspending {
     fun nothingSoon(value: String?): CompletableFuture<Void>
 }
 
+interface WithValueClasses {
+    @PyName("same")
+    fun wait(time: kotlin.time.Duration): Long
+
+    @PyName("same")
+    fun count(value: Int): UInt
+}
+
 /** Calls it as Kotlin code does, for tests that are written in Java. */
 class Coroutines(private val python: Suspending) {
     fun opt(n: Int): Int = runBlocking { python.opt(n) }
