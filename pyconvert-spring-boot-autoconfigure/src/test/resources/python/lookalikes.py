@@ -1,6 +1,7 @@
 """Values that resemble numbers, zones and arrays."""
 
 import numbers
+from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 
 import mpmath
@@ -12,6 +13,7 @@ import pytz
 import sympy
 import xarray
 from PIL import Image
+from pydantic import BaseModel, Field
 
 __all__ = ["Approximate", "Image", "Lazy", "Summer", "datetime", "np", "opaque", "pa", "pd", "pytz", "sympy"]
 __all__ += ["tensors", "units", "wide", "xarray"]
@@ -56,3 +58,18 @@ def tensors(values):
 
 def opaque(values):
     return pa.ExtensionArray.from_storage(pa.opaque(pa.int64(), "cents", "shop"), pa.array(values))
+
+
+@dataclass
+class Options:
+    nick_name: str | None = "x"
+    size: int = 5
+
+
+class Model(BaseModel):
+    nick_name: str | None = Field(default_factory=str)
+    size: int = 5
+
+
+def described(options: list[Options], model: Model):
+    return f"{options} {model}"

@@ -82,8 +82,37 @@ class LookalikeClassTests {
                 .hasMessageContainingAll("count-", "wait-", "Kotlin passes a value class");
     }
 
+    @Test
+    void aBeansNullIsNoneWhereTheFieldMayBeAndOtherwiseItsDefault() {
+        Described module = TestPython.python().importModule("lookalikes").to(Described.class);
+
+        assertThat(module.described(List.of(new Options()), new Options()))
+                .isEqualTo("[Options(nick_name=None, size=5)] nick_name=None size=5");
+    }
+
     private static ToPython live(Object key) {
         return ToPython.view(new HashMap<>(Map.of(key, 1)));
+    }
+
+    interface Described {
+        String described(List<Options> options, Options model);
+    }
+
+    public static class Options {
+        private String nickName;
+        private Integer size;
+
+        public String getNickName() {
+            return nickName;
+        }
+
+        public void setNickName(String nickName) {
+            this.nickName = nickName;
+        }
+
+        public Integer getSize() {
+            return size;
+        }
     }
 
     record Hidden(int id) {}

@@ -30,6 +30,10 @@ public final class Hint {
     final String dtype;
     final List<Hint> parts = new ArrayList<>();
     private final Map<String, Hint> bySpelling = new HashMap<>();
+
+    /** The spellings of the fields that may be {@code None}, and have another default. */
+    private final Set<String> keepNone = new HashSet<>();
+
     private boolean reachesBulk;
     private boolean allData;
 
@@ -51,14 +55,18 @@ public final class Hint {
                 int sign = link.indexOf('=');
                 Hint part = hints.get(Integer.parseInt(link.substring(sign + 1)));
                 hints.get(i).parts.add(part);
-                hints.get(i).bySpelling.put(link.substring(0, sign), part);
+                String spelling = link.substring(0, sign).replace("?", "");
+                hints.get(i).bySpelling.put(spelling, part);
+                if (spelling.length() < sign) {
+                    hints.get(i).keepNone.add(spelling);
+                }
             }
         }
         for (Hint hint : hints) {
             Set<Hint> inside = new HashSet<>();
             hint.collect(inside);
             hint.reachesBulk = inside.stream().anyMatch(Hint::isBulk);
-            hint.allData = inside.stream().allMatch(each -> PLAIN.contains(each.form));
+            hint.allData = inside.stream().allMatch(each -> PLAIN.contains(each.form) && each.keepNone.isEmpty());
         }
         return hints.isEmpty() ? ANY : hints.get(0);
     }
@@ -102,10 +110,16 @@ public final class Hint {
             return form == Form.MAP ? parts.get(1) : DATA;
         }
         Hint field = bySpelling.get(key);
-        return field != null
-                ? field
-                : bySpelling.getOrDefault(
-                        SEPARATORS.matcher(String.valueOf(key)).replaceAll("").toLowerCase(Locale.ROOT), ANY);
+        return field != null ? field : bySpelling.getOrDefault(spelling(key), ANY);
+    }
+
+    /** Whether a JavaBean's {@code null} under this key has to be sent, as Python's default would be another value. */
+    boolean keepsNone(String key) {
+        return !keepNone.isEmpty() && keepNone.contains(spelling(key));
+    }
+
+    private static String spelling(@Nullable Object key) {
+        return SEPARATORS.matcher(String.valueOf(key)).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     enum Form {

@@ -157,7 +157,7 @@ public final class Hinted implements ToPython {
     }
 
     private Object fields(Context context) {
-        Object form = Shape.form(Proxies.loaded(value), context);
+        Object form = Shape.hinted(Proxies.loaded(value), hint, context);
         if (!(form instanceof SendAs.Fields fields)) {
             return form != null ? BulkCopies.data(form) : Optional.empty();
         }

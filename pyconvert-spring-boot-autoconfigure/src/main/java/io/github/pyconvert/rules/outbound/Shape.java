@@ -54,11 +54,16 @@ record Shape(
 
     /** What stands for an object: its dict, or its {@code @JsonValue} where Jackson's annotations decide. */
     static @Nullable Object form(Object source, Context context) {
+        return hinted(source, Hint.ANY, context);
+    }
+
+    /** As {@link #form}, with the {@code null}s that the hinted class would otherwise replace. */
+    static @Nullable Object hinted(Object source, Hint hint, Context context) {
         Shape shape = of(source.getClass(), context);
         if (shape.model.jsonValue() != null && context.options().jacksonAnnotations()) {
             return shape.model.valueOf(source);
         }
-        return shape.entries(source, List.of(), context);
+        return shape.entries(source, List.of(), hint, context);
     }
 
     static ToPython dict(Object source, Context context) {
@@ -67,11 +72,11 @@ record Shape(
 
     static ToPython dict(Object source, List<String> without, Context context) {
         Object loaded = Proxies.loaded(source);
-        return of(loaded.getClass(), context).entries(loaded, without, context);
+        return of(loaded.getClass(), context).entries(loaded, without, Hint.ANY, context);
     }
 
     /** A JavaBean's {@code null}s are left out, so that Python's defaults apply, unless all arguments are data. */
-    private ToPython entries(Object source, List<String> without, Context context) {
+    private ToPython entries(Object source, List<String> without, Hint hint, Context context) {
         List<@Nullable Object> values = values(source);
         boolean nulls = !model.isBean() || context.options().arguments() == PyOptions.Arguments.DATA;
         if (nulls && omissions.isEmpty() && tag == null) {
@@ -88,7 +93,7 @@ record Shape(
             Omissions own = omissions.isEmpty() ? null : omissions.get(i);
             boolean skipped = own != null
                     && (own.skips(value) || without.contains(names.get(i)) || without.contains(parts[i].javaName()));
-            if ((nulls || value != null) && !skipped) {
+            if ((nulls || value != null || hint.keepsNone(names.get(i))) && !skipped) {
                 keys.add(names.get(i));
                 kept.add(own != null ? own.trim(value, context) : value);
             }
