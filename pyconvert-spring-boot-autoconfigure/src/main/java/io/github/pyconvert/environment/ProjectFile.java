@@ -66,6 +66,32 @@ record ProjectFile(Resource resource, String text, Installation reader) {
         return reader.has("project.identity");
     }
 
+    /**
+     * uv does not go by pip's configuration, so it could ask the public index for a private package. It therefore takes
+     * pip's place only for a file that says where its packages come from.
+     */
+    void requireFit(Installer installer) {
+        List<String> settings = decoded("project.unasked").lines().toList();
+        if (installer != Installer.UV && !settings.isEmpty()) {
+            throw new PythonEnvironmentException(
+                    this + " goes with uv's settings " + settings + ", which pip would not follow.",
+                    "Set pyconvert.python.installer=uv, and give uv any index that only pip's configuration has. Or name the"
+                            + " file that 'uv export --no-emit-project -o pylock.toml' writes.");
+        }
+    }
+
+    /** An installer would fetch a stranger's package for a line that means the project itself. */
+    void refuseOwnName(List<String> specifiers) throws IOException {
+        for (String specifier : specifiers) {
+            String name = specifier.replaceFirst("(?s)[^\\w.-].*", "").replaceAll("[-_.]+", "-");
+            if (!name.isEmpty() && name.equalsIgnoreCase(reader.fact("project.name")) && !specifier.contains("@")) {
+                throw new IOException(
+                        this + " has dynamic dependencies that name the project itself. Name the file that"
+                                + " 'uv export --no-emit-project -o pylock.toml' writes.");
+            }
+        }
+    }
+
     /** The dependencies, or the locked versions that apply to the interpreter, as lines of a requirements file. */
     String requirements() {
         return decoded("project.requirements");

@@ -132,7 +132,9 @@ final class Requirements {
         }
         ProjectFile project = ProjectFile.read(resource, python, host);
         if (!project.needsUv()) {
-            contents.add(RequirementsFile.derived(resource, project.requirements(), host, digest));
+            RequirementsFile derived = RequirementsFile.derived(resource, project.requirements(), host, digest);
+            project.refuseOwnName(derived.specifiers());
+            contents.add(derived);
         } else if (forUv == null) {
             forUv = project;
             project.addTo(digest);

@@ -70,10 +70,13 @@ final class VenvBuilder {
     }
 
     private Path installRequirements(Path venv) throws IOException {
+        ProjectFile project = requirements.forUv();
+        if (project != null) {
+            project.requireFit(requirements.installer());
+        }
         Path python = steps.createVenv(venv, withPip);
         Path packages = Path.of(Probe.run(python, List.of(), steps.host()).fact("packages"));
         Path scratch = Files.createDirectory(venv.resolve("scratch"));
-        ProjectFile project = requirements.forUv();
         if (project != null) {
             ProcessBuilder command = uv().install(venv, project, project.onDisk(scratch.resolve("project")));
             steps.install("Installing " + project.name() + " with uv", command, "", scratch, CORRECT);

@@ -18,9 +18,14 @@ from vendored import library
 
 Table = dict[str, Any]
 
-# These are about developing and publishing the project. Any other setting of uv's may decide what is installed.
-UV_ASIDE = {"dev-dependencies", "default-groups", "dependency-groups", "conflicts", "package", "managed", "cache-keys"}
-UV_ASIDE |= {"build-backend", "publish-url", "check-url", "trusted-publishing", "required-version", "add-bounds"}
+# These say nothing of what is installed here, or are read on their own. Any other setting of uv's may decide it.
+UV_ASIDE = re.compile(
+    "sources|workspace|dev-dependencies|(default|dependency)-groups|conflicts|(required-)?environments|package|managed"
+    "|build-backend|(publish|check)-url|trusted-publishing|required-version|add-bounds|compile-bytecode|link-mode"
+    "|cache-.*|no-cache|python-(preference|downloads.*|install-mirror)|concurrent-.*|native-tls|system-certs|preview"
+)
+# With one of these, a project goes to uv whatever the installer.
+UV_CHOOSES = {"index", "index-url", "extra-index-url", "find-links", "constraint-dependencies", "override-dependencies"}
 
 # The tables in which other tools say what is installed, or from where, and how each can hand that over.
 FOREIGN = {
@@ -29,7 +34,7 @@ FOREIGN = {
     "rye": (("sources", "excluded-dependencies", "workspace"), "Name a requirements file that 'rye lock' writes."),
     "pixi": (
         ("dependencies", "pypi-dependencies", "pypi-options", "target"),
-        "Run 'pixi install', and set pyconvert.python.executable to the Python that it makes.",
+        "Run 'pixi install', and in its place give the Python that this makes as pyconvert.python.executable.",
     ),
 }
 UV_EXPORT = "Name the file that 'uv export --no-emit-project -o pylock.toml' writes."
@@ -48,6 +53,9 @@ class Project:
     editable: set[str] = field(default_factory=set)
     # What uv will go by, if this is a file for uv.
     identity: object = None
+    # The settings that make it one, if none of them says that uv is meant.
+    unasked: list[str] = field(default_factory=list)
+    name: str = ""
 
 
 def normal(name: str) -> str:
@@ -64,38 +72,47 @@ def pin(package: Table) -> str:
 
 def pyproject(document: Table, folder: str) -> Project:
     tools = document.get("tool", {})
-    refuse_foreign(tools)
+    refuse_foreign(tools, normal(document.get("project", {}).get("name", "")))
     if "project" not in document:
         raise UnusableError(f"has no [project] table. {UV_EXPORT}")
     table, uv = document["project"], tools.get("uv", {})
-    project = Project(table.get("requires-python", ""))
+    project = Project(table.get("requires-python", ""), name=normal(table.get("name", "")))
     root, shared = workspace(folder, uv)
-    beside = {str(file): file.read_text("utf-8") for file in settings_files(folder, root)}
-    is_for_uv = bool(root or beside or uv.keys() - UV_ASIDE - {"sources"})
+    beside = {str(file): file.read_text("utf-8-sig") for file in settings_files(folder, root)}
+    every = [uv, shared, *map(library("tomllib", "tomli").loads, beside.values())]
+    if any(each.get("pip", {}).keys() & {"target", "prefix"} for each in every):
+        raise UnusableError(f"has uv install into another folder. {UV_EXPORT}")
+    deciding = sorted({key for each in every for key in each if not UV_ASIDE.fullmatch(key)})
+    is_for_uv = bool(UV_CHOOSES.intersection(deciding))
     if "dependencies" in table.get("dynamic", []):
         files = tools.get("setuptools", {}).get("dynamic", {}).get("dependencies", {}).get("file")
-        if not files or is_for_uv or uv.get("sources"):
+        if not files or deciding or uv.get("sources") or shared.get("sources"):
             raise UnusableError(f"has dynamic dependencies, which only a build of it can tell. {UV_EXPORT}")
         project.requirements = [f"-r {shlex.quote(file)}" for file in ([files] if isinstance(files, str) else files)]
         return project
     excluded = {normal(name) for name in {**uv, **shared}.get("exclude-dependencies", []) if isinstance(name, str)}
     wanted = [(name, text) for name, text in needs(table, table.get("dependencies", []), set()) if name not in excluded]
     project.requirements = [text for _, text in wanted]
+    local = members(root, shared) if root else members(folder, uv)
+    # uv knows a member for what it is even where no source says so.
+    is_for_uv |= any(normal(read(each).get("project", {}).get("name", "")) in dict(wanted) for each in local if folder)
     for base, settings in ((root, shared), ("", uv)):
         for name, entry in settings.get("sources", {}).items():
             # pip would take a package of the same name from its own index.
             if normal(name) in dict(wanted):
                 is_for_uv = True
                 for source in entry if isinstance(entry, list) else [entry]:
-                    add_source(source, base, members(root, shared) if root else members(folder, uv), project)
-    project.identity = [project.requirements, uv, shared, beside] if is_for_uv else None
+                    add_source(source, base, local, project)
+    project.identity = [project.requirements, uv, shared, beside] if is_for_uv or deciding else None
+    project.unasked = [] if is_for_uv else deciding
     return project
 
 
-def refuse_foreign(tools: Table) -> None:
+def refuse_foreign(tools: Table, own_name: str) -> None:
     for tool, (keys, remedy) in FOREIGN.items():
         for key in keys:
-            if (found := tools.get(tool, {}).get(key)) and (not isinstance(found, dict) or found.keys() - {"python"}):
+            found = tools.get(tool, {}).get(key)
+            if found and (not isinstance(found, dict) or set(map(normal, found)) - {"python", own_name}):
                 raise UnusableError(f"has [tool.{tool}.{key}], which neither pip nor uv reads. {remedy}")
 
 
@@ -109,7 +126,7 @@ def needs(table: Table, dependencies: Any, seen: set[str]) -> list[tuple[str, st
             parsed = library("packaging.requirements").Requirement(text.strip())
         except ValueError as error:
             raise UnusableError(f"has the invalid dependency {text!a}: {str(error).splitlines()[0]}") from None
-        if normal(parsed.name) != normal(table.get("name", "")):
+        if parsed.url or normal(parsed.name) != normal(table.get("name", "")):
             found.append((normal(parsed.name), text.strip()))
         elif holds(parsed.marker and str(parsed.marker)):
             extras = {normal(name): each for name, each in table.get("optional-dependencies", {}).items()}
@@ -124,12 +141,17 @@ def needs(table: Table, dependencies: Any, seen: set[str]) -> list[tuple[str, st
 def workspace(folder: str, own: Table) -> tuple[str, Table]:
     """The root of the uv workspace above that has the folder as a member, with its settings."""
     for above in Path(folder).resolve().parents if folder and "workspace" not in own else ():
-        with suppress(OSError, ValueError):
-            text = (above / "pyproject.toml").read_text("utf-8-sig")
-            uv = library("tomllib", "tomli").loads(text).get("tool", {}).get("uv", {})
-            if str(Path(folder).resolve()) in members(str(above), uv):
-                return str(above), uv
+        uv = read(str(above)).get("tool", {}).get("uv", {})
+        if str(Path(folder).resolve()) in members(str(above), uv):
+            return str(above), uv
     return "", {}
+
+
+def read(folder: str) -> Table:
+    """Another project's file, which need not be there."""
+    with suppress(OSError, ValueError):
+        return dict(library("tomllib", "tomli").loads(Path(folder, "pyproject.toml").read_text("utf-8-sig")))
+    return {}
 
 
 def members(root: str, uv: Table) -> list[str]:
@@ -237,6 +259,8 @@ def main() -> None:
         version = platform.python_version().rstrip("+")
         if not specifiers.SpecifierSet(project.requires_python).contains(version, prereleases=True):
             report("project.python", project.requires_python)
+        report("project.name", project.name)
+        report_lines("project.unasked", project.unasked)
         report_lines("project.requirements", project.requirements)
         report_lines("project.fixed", sorted(set(map(posixpath.normpath, project.fixed))))
         report_lines("project.editable", sorted(project.editable))

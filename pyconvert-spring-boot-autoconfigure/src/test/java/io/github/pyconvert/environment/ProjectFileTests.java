@@ -219,8 +219,12 @@ class ProjectFileTests {
                 .containsExactly("beta==1.0");
     }
 
-    /** With pip as the installer, and the folder of wheels as the index of both, in which a stranger has our names. */
+    /** With the folder of wheels as the index of both, in which a stranger has our names. */
     private List<String> installedFrom(String name, String text) throws IOException {
+        return installedFrom(name, text, Installer.PIP);
+    }
+
+    private List<String> installedFrom(String name, String text, Installer installer) throws IOException {
         Path wheels = folder.resolve("wheels");
         Fixtures.wheel(wheels, "shop", "666", "");
         Files.createDirectories(folder.resolve(name).getParent());
@@ -239,7 +243,7 @@ class ProjectFileTests {
                 "PIP_FIND_LINKS",
                 index.toString());
         return Fixtures.installed(
-                        Environments.resolve(Fixtures.forWorkers(Fixtures.CACHE, Installer.PIP, file(name)), offline))
+                        Environments.resolve(Fixtures.forWorkers(Fixtures.CACHE, installer, file(name)), offline))
                 .stream()
                 .filter(each -> !each.matches("(pip|setuptools)==.*"))
                 .toList();
@@ -260,10 +264,34 @@ class ProjectFileTests {
     void anySettingOfUvsThatDecidesWhatIsInstalledIsHonoured() throws IOException {
         String project = "project = { name = 'shop', version = '0', dependencies = ['alpha[good]'] }\n";
 
-        assertThat(installedFrom("pyproject.toml", project + "tool.uv.exclude-dependencies = ['beta']"))
+        assertThat(installedFrom("pyproject.toml", project + "tool.uv.exclude-dependencies = ['beta']", Installer.UV))
                 .containsExactly("alpha==1.0");
         Files.writeString(folder.resolve("uv.toml"), "resolution = 'lowest'");
-        assertThat(installedFrom("pyproject.toml", project)).containsExactlyInAnyOrder("alpha==1.0", "beta==1.0");
+        assertThat(installedFrom("pyproject.toml", project, Installer.UV))
+                .containsExactlyInAnyOrder("alpha==1.0", "beta==1.0");
+    }
+
+    @Test
+    void uvDoesNotTakePipsPlaceUnaskedSinceItLacksPipsIndex() {
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> installedFrom(
+                        "pyproject.toml", "project.dependencies = ['gamma']\ntool.uv.resolution = 'highest'"))
+                .withMessageContaining("[resolution], which pip would not follow");
+    }
+
+    @Test
+    void theProjectsOwnNameNeverReachesAnIndex() throws IOException {
+        Files.writeString(folder.resolve("needs.txt"), "Shop[ml]>=0");
+        assertThatExceptionOfType(PythonEnvironmentException.class)
+                .isThrownBy(() -> installedFrom("pyproject.toml", """
+                        project = { name = "shop", dynamic = ["dependencies"] }
+                        tool.setuptools.dynamic.dependencies.file = "needs.txt"
+                        """))
+                .withMessageContaining("name the project itself");
+        Path own = Fixtures.wheel(temp.resolve("own"), "shop", "1.0", "");
+        assertThat(installedFrom(
+                        "pyproject.toml", "project = { name = 'shop', dependencies = ['shop @ " + own.toUri() + "'] }"))
+                .containsExactly("shop==1.0");
     }
 
     @Test
@@ -305,7 +333,8 @@ class ProjectFileTests {
     void tablesForDevelopmentLeaveAProjectToPip() throws IOException {
         Files.writeString(folder.resolve("pyproject.toml"), """
                 project = { name = "shop", dependencies = ["beta"] }
-                tool.uv = { package = false, dev-dependencies = ["gamma"], sources.gamma.path = "gamma" }
+                tool.uv = { package = false, link-mode = "copy", dev-dependencies = ["gamma"], sources.gamma.path = "gamma" }
+                tool.pixi.pypi-dependencies.shop.path = "."
                 tool.poetry = { dependencies.python = "^3.10", group.dev.dependencies.gamma = "*" }
                 """);
 
