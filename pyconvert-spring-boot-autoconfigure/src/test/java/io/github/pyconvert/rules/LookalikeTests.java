@@ -54,11 +54,11 @@ class LookalikeTests {
         return Stream.of(
                 refuses("3.0 * units.km", double.class, "its unit, kilometer, would be lost"),
                 refuses("5 * units.percent", int.class, "its unit, percent, would be lost"),
-                refuses("np.ones(2) * units.km", double[].class, "[0]: its unit, kilometer, would be lost"),
+                refuses("np.ones(2) * units.km", double[].class, "its unit, kilometer, would be lost"),
                 refuses(
                         "xarray.DataArray(np.ones(2) * units.km)",
                         double[].class,
-                        "[0]: its unit, kilometer, would be lost"),
+                        "its unit, kilometer, would be lost"),
                 gives("(3.0 * units.km).magnitude", double.class, 3.0),
                 gives("3.0 * units.km", Magnitude.class, new Magnitude(3)));
     }
@@ -97,6 +97,15 @@ class LookalikeTests {
                 gives("Image.new('I;16', (1, 2), 50000)", int[][].class, new int[][] {{50000}, {50000}}),
                 gives("Image.new('1', (2, 1), 1)", boolean[][].class, new boolean[][] {{true, true}}),
                 gives("xarray.DataArray([[1., 2.], [3., 4.]])", double[][].class, new double[][] {{1, 2}, {3, 4}}),
+                gives(
+                        "xarray.DataArray([1.], coords={'x': [5]}, name='magnitude')",
+                        Magnitude[].class,
+                        new Magnitude[] {new Magnitude(1)}),
+                refuses(
+                        "xarray.DataArray(pd.array([2**60 + 1, None], dtype='Int64'))",
+                        Object[].class,
+                        "it is not one array of a numpy dtype"),
+                gives("pa.array(pd.interval_range(0, 1))", Span[].class, new Span[] {new Span(0, 1)}),
                 gives("tensors([[[1, 2, 3], [4, 5, 6]]])", int[][][].class, new int[][][] {{{1, 2, 3}, {4, 5, 6}}}),
                 refuses(
                         "pa.table({'x': opaque([1])})",
@@ -118,6 +127,8 @@ class LookalikeTests {
     }
 
     record Magnitude(double magnitude) {}
+
+    record Span(long left, long right) {}
 
     record Outline(int rank, String name) {}
 

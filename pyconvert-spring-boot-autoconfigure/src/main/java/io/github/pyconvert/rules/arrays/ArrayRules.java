@@ -168,7 +168,7 @@ public final class ArrayRules {
 
     private static @Nullable Object items(Described array, PyTarget target, PyContext context) {
         if (!array.isArray()) {
-            return array.decline(context);
+            return array.declineItems(context);
         } else if (array.rank() == 0) {
             throw context.refusal("it has no dimensions", null);
         }

@@ -32,6 +32,14 @@ public record Described(PyParts parts) {
         return parts.has(ITEMS) ? context.decline(parts.getString(ITEMS)) : context.decline();
     }
 
+    /** As {@link #decline}, where iterating the value would give its items without what made it no array. */
+    Object declineItems(PyContext context) {
+        if (parts.has(ITEMS)) {
+            throw context.refusal(parts.getString(ITEMS), null);
+        }
+        return context.decline();
+    }
+
     int rank() {
         return (int) parts.getLong(RANK);
     }

@@ -49,14 +49,17 @@ public final class ArrowRules {
                 .description(description)
                 .when((type, target) -> SOURCES.stream().limit(index).noneMatch(type::isA)
                         && Stream.of("pandas:DataFrame", "pandas:Series").noneMatch(type::isA)
-                        && !hasShape(type))
+                        && !isReadAsArray(type, target))
                 .prepare((type, target) -> prepare(target));
     }
 
-    /** An image or an array of any rank is read as an array. Its Arrow form is flat, and may be padded or need pyarrow. */
-    private static boolean hasShape(PyType type) {
+    /** The Arrow form of an image or an array of any rank is flat, and may be padded. It serves only for rows with labels. */
+    private static boolean isReadAsArray(PyType type, PyTarget target) {
+        boolean shaped = Stream.of("__array__", "dtype", "ndim").allMatch(type::isA) && !type.isA("iloc");
         return type.isA("__array_interface__")
-                || (Stream.of("__array__", "dtype", "ndim").allMatch(type::isA) && !type.isA("iloc"));
+                || (shaped
+                        && TableRules.wantsItems(target)
+                        && !TableRules.wantsNames(Wanted.element(TableRules.itemsTarget(target))));
     }
 
     private static @Nullable PyConversion prepare(PyTarget target) {

@@ -17,6 +17,7 @@ from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.wire import gate
 
 _FEW_BYTES = 4096
+_NO_UNIT = re.compile(r"((1\.0 )?dimensionless)?")
 _SAMPLES = {"b": False, "i": 0, "u": 0, "f": 0.0, "c": 0j}
 
 
@@ -77,7 +78,7 @@ def _unit(value: Any) -> str:
         return ""
     for name in ("units", "unit"):
         unit = _declared(value, name)
-        if unit is not None and not isinstance(unit, str) and str(unit) not in ("", "dimensionless"):
+        if unit is not None and not isinstance(unit, str) and not _NO_UNIT.fullmatch(str(unit)):
             return plain(str(unit))
     # An array with labels may hold a quantity.
     return _unit(value.data) if hasattr(type(value), "dims") and hasattr(type(value), "data") else ""
@@ -110,6 +111,8 @@ def _of_method(value: Any) -> Any:
         dtypes = set(value.dtypes) if value.ndim > 1 else {value.dtype}
         if len(dtypes) != 1 or not isinstance(dtypes.pop(), sys.modules["numpy"].dtype):
             raise Refused("it is not one array of a numpy dtype")
+    elif hasattr(type(value), "dims") and type(getattr(value, "dtype", None)).__module__.startswith("pandas"):
+        raise Refused("it is not one array of a numpy dtype")
     elif library in ("pyarrow", "polars") and not is_plain_column(value):
         return None
     return _normalize(value.__array__())

@@ -13,6 +13,7 @@ from _pyconvert.rules.tables.gaps import Unreadable
 Maker = Callable[[Any], Any]
 
 _NANOS = {"s": 10**9, "m": 10**6, "u": 10**3, "n": 1}
+_AS_STORED = (b"arrow.json", b"awkward", b"geoarrow.wkb", b"pandas.interval")
 _DAY = 86_400 * 10**9
 _EPOCH = datetime(1970, 1, 1)
 _EPOCH_DAY = _EPOCH.toordinal()
@@ -154,7 +155,7 @@ def extension(metadata: dict[bytes, bytes]) -> Maker | None:
         return lambda raw: UUID(bytes=raw)
     if name == b"arrow.fixed_shape_tensor":
         return _tensors(**json.loads(metadata[b"ARROW:extension:metadata"]))
-    if name is None or name == b"arrow.json":
+    if name is None or name in _AS_STORED:
         return None
     unknown = Unreadable(f"its Arrow extension type, {name.decode(errors='replace')}, is not known. Return its storage")
     return bool if name == b"arrow.bool8" else lambda _: unknown
