@@ -16,7 +16,7 @@ from PIL import Image
 from pydantic import BaseModel, Field
 
 __all__ = ["Approximate", "Image", "Lazy", "Summer", "datetime", "np", "opaque", "pa", "pd", "pytz", "sympy"]
-__all__ += ["tensors", "units", "wide", "xarray"]
+__all__ += ["Signed", "tensors", "timedelta", "units", "wide", "xarray"]
 
 units = pint.UnitRegistry()
 wide = mpmath.mp.clone()
@@ -73,3 +73,11 @@ class Model(BaseModel):
 
 def described(options: list[Options], model: Model):
     return f"{options} {model}"
+
+
+class Signed(timedelta):
+    """As in pendulum, its seconds have the sign of the whole."""
+
+    @property
+    def seconds(self):
+        return int(self.total_seconds())

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -75,6 +76,11 @@ class LookalikeTests {
                         ZonedDateTime.class,
                         ZonedDateTime.parse("2024-10-27T02:30+02:00[Europe/Berlin]")
                                 .withLaterOffsetAtOverlap()),
+                gives(
+                        "pytz.timezone('Europe/Berlin').localize(datetime(2024, 3, 30)) + timedelta(2)",
+                        ZonedDateTime.class,
+                        ZonedDateTime.parse("2024-04-01T00:00+01:00")),
+                gives("Signed(hours=-1)", Duration.class, Duration.ofHours(-1)),
                 gives("pytz.timezone('Asia/Tokyo')", ZoneId.class, ZoneId.of("Asia/Tokyo")),
                 gives(
                         "datetime(2024, 1, 1, tzinfo=pytz.FixedOffset(60))",

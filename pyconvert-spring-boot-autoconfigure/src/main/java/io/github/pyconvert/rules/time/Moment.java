@@ -66,7 +66,7 @@ record Moment(PyParts parts, boolean hasDate) {
 
     ZonedDateTime toZonedDateTime() {
         OffsetDateTime fixed = toOffsetDateTime();
-        if (!(parts.scalar(NAME) instanceof String name)) {
+        if (!((hasNamedZone() ? parts.scalar(ZONE) : parts.scalar(NAME)) instanceof String name)) {
             throw new DateTimeException("its zone has rules but no name; OffsetDateTime and Instant can hold it");
         } else if (name.isEmpty()) {
             return fixed.toZonedDateTime();
@@ -74,6 +74,10 @@ record Moment(PyParts parts, boolean hasDate) {
         try {
             return ZonedDateTime.ofStrict(fixed.toLocalDateTime(), fixed.getOffset(), ZoneId.of(name));
         } catch (DateTimeException e) {
+            if (!hasNamedZone()) {
+                // Adding to a time of pytz keeps its offset, which then is all that it has.
+                return fixed.toZonedDateTime();
+            }
             throw new DateTimeException(
                     "Java's rules for " + name
                             + " have no such time and offset; OffsetDateTime and Instant can hold it",

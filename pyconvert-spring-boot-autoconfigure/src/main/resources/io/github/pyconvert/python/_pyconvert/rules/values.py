@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from _pyconvert.model.names import plain
 from _pyconvert.readers import Columns
+from _pyconvert.rules.time import name_of
 from _pyconvert.runtime.classes import ABSENT
 
 
@@ -14,7 +14,6 @@ def zone_ids(zones: list[Any]) -> Columns:
     def spell(zone: Any) -> Any:
         if isinstance(zone, timezone):
             return time(tzinfo=zone).isoformat().removeprefix("00:00:00")
-        key = getattr(zone, "key", None) or getattr(zone, "zone", None)
-        return plain(key) if isinstance(key, str) else ABSENT
+        return name_of(zone) or ABSENT
 
     return [list(map(spell, zones))]

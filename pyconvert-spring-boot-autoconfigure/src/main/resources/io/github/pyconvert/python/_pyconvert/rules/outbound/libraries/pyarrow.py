@@ -28,7 +28,8 @@ def _type(kind: Any) -> Any:
     if kind[0] == "decimal":
         return pa.decimal128(DECIMAL_DIGITS, kind[1])
     if kind[0] == "zoned":
-        return pa.timestamp("us", kind[1])
+        offset = kind[1].utcoffset(None)
+        return pa.timestamp("us", "UTC" if offset and offset.seconds % 60 else kind[1])  # Arrow's are whole minutes
     parts = list(map(_type, kind[1:] if kind[0] == "list" else kind[2]))
     if any(part is None for part in parts):
         return None
