@@ -18,9 +18,11 @@ import org.springframework.util.Assert;
 
 /**
  * Finds the keys that Python cannot tell apart though Java can: decimals of another scale, and times whose nanoseconds it
- * never sees. The index is made again when Java has changed the collection's size.
+ * never sees. The index of a large collection is made again only when Java has changed its size.
  */
 final class CoarseKeys {
+
+    private static final int FEW = 256;
 
     private final Map<Object, List<Object>> index = new HashMap<>();
     private int indexedSize = -1;
@@ -30,7 +32,7 @@ final class CoarseKeys {
         Object seen = asPythonSees(wanted);
         if (seen == null) {
             return List.of();
-        } else if (indexedSize != keys.size()) {
+        } else if (indexedSize != keys.size() || indexedSize <= FEW) {
             index.clear();
             indexedSize = 0;
             new ArrayList<>(keys).forEach(this::added);

@@ -56,7 +56,7 @@ def _same_float(value: Any) -> Any:
 
 def complexes(values: list[Any]) -> Columns:
     """The parts as floats, and for a real number whose class has more digits than those, its own real part."""
-    wide = hasattr(values[0], "_mpc_")
+    wide = not isinstance(values[0], complex) and type(values[0]).__module__ != "numpy"
     exact = [value.real if wide and not value.imag else ABSENT for value in values]
     return [*attributes(list(map(complex, values)), "real", "imag"), exact]
 
