@@ -7,7 +7,7 @@ from itertools import accumulate, chain
 from typing import Any
 
 from _pyconvert.model.own_classes import Cells, ColumnRows, Paged, Reader, Rows
-from _pyconvert.rules.arrow import layouts, structs
+from _pyconvert.rules.arrow import layouts, scalars, structs
 from _pyconvert.rules.arrow.structs import Array, Field
 from _pyconvert.rules.tables.table import Table
 
@@ -98,7 +98,7 @@ class _FlowingTable(Table):
 
 
 def _is_table(field: Field) -> bool:
-    return field.format == "+s" and b"ARROW:extension:name" not in field.metadata
+    return field.format == "+s" and scalars.extension(field.metadata) is None
 
 
 def column(source: Any) -> Cells:
