@@ -25,6 +25,7 @@ import org.junit.jupiter.api.TestFactory;
 class LookalikeClassTests {
 
     @TestFactory
+    @SuppressWarnings("UnnecessaryStringBuilder") // It is what is sent.
     Stream<DynamicTest> textIsText() {
         return Stream.of(
                 sees(new Utf8(), "x", "'text'"),
