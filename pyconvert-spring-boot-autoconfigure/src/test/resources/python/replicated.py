@@ -5,6 +5,8 @@ import threading
 import time
 from pathlib import Path
 
+_local = threading.local()
+
 
 class Model:
     def __init__(self, file, extra=None):
@@ -34,6 +36,16 @@ class Model:
 
     def thread(self):
         return threading.get_ident()
+
+    def swap_local(self, value):
+        last, _local.value = getattr(_local, "value", ""), value
+        return last
+
+    def native_thread(self):
+        return threading.get_native_id()
+
+    def settings(self):
+        return {"limit": self.limit}
 
     def described(self):
         return repr(self.extra)

@@ -9,12 +9,12 @@ import io.github.pyconvert.runtime.pool.BackgroundLoop;
 import io.github.pyconvert.runtime.pool.Dispatcher;
 import io.github.pyconvert.runtime.pool.ThreadScheduler;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.commons.logging.LogFactory;
@@ -26,8 +26,7 @@ final class EmbeddedDeployment implements Deployment {
     /** Time for the clean-up of background tasks, which is 2 s, and for releasing objects. */
     private static final Duration CLEAN_UP = Duration.ofSeconds(3);
 
-    /** The numbers of the threads that replicated objects have. Own threads never end, so they are used again. */
-    private static final BitSet TAKEN = new BitSet();
+    private static final AtomicInteger REPLICA_NUMBER = new AtomicInteger();
 
     private final List<Replica> replicas = new CopyOnWriteArrayList<>();
     private final EmbeddedPython python;
@@ -119,7 +118,7 @@ final class EmbeddedDeployment implements Deployment {
                 ? CompletableFuture.failedFuture(Dispatcher.closedError())
                 : CompletableFuture.completedFuture(true);
         for (Replica each : replicas) {
-            done = done.thenCompose(last -> dispatcher.chore(each.operation, each.thread, each.limit, each::make));
+            done = done.thenCompose(last -> each.makeAgain());
         }
         return done;
     }
@@ -162,17 +161,12 @@ final class EmbeddedDeployment implements Deployment {
         final Affinity thread;
         final Duration limit;
         private final BiConsumer<Interpreter, @Nullable Affinity> maker;
-        private final int number;
 
         Replica(String operation, BiConsumer<Interpreter, @Nullable Affinity> maker, Duration limit) {
-            synchronized (TAKEN) {
-                number = TAKEN.nextClearBit(1);
-                TAKEN.set(number);
-            }
             this.operation = operation;
             this.maker = maker;
             this.limit = limit;
-            this.thread = scheduler.ownThread("replica#" + number);
+            this.thread = scheduler.temporaryThread("replica#" + REPLICA_NUMBER.incrementAndGet());
         }
 
         boolean make() {
@@ -180,16 +174,26 @@ final class EmbeddedDeployment implements Deployment {
             return true;
         }
 
-        /** The thread is free for another object once it has finished what it is doing. */
+        /** It is no failure that the object has been closed meanwhile. */
+        CompletableFuture<?> makeAgain() {
+            return dispatcher
+                    .chore(operation, thread, limit, this::make)
+                    .exceptionallyCompose(failure -> replicas.contains(this) || interpreter.closed
+                            ? CompletableFuture.failedFuture(failure)
+                            : CompletableFuture.completedFuture(true));
+        }
+
+        /** The thread stays for as long as a stream or a handle that the object gave is in use. */
         void end() {
             if (replicas.remove(this)) {
                 var unused = dispatcher
-                        .chore("release", thread, Duration.ZERO, () -> true)
-                        .whenComplete((done, closing) -> {
-                            synchronized (TAKEN) {
-                                TAKEN.clear(number);
+                        .chore("release", thread, Duration.ZERO, () -> {
+                            if (!thread.hasOpenIterators()) {
+                                interpreter.ask(BackgroundLoop.END_OWN);
                             }
-                        });
+                            return true;
+                        })
+                        .whenComplete((done, closing) -> thread.release(0));
             }
         }
     }

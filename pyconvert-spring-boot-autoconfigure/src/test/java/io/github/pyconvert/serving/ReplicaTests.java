@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyName;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -104,6 +106,26 @@ class ReplicaTests {
             });
             assertThat(Callers.results(4, 5, model::thread)).hasSizeLessThanOrEqualTo(copies());
         });
+    }
+
+    @Test
+    void anEmbeddedCopysThreadEndsAfterItsLastUseAndServesNoOther() {
+        TestPython.runner("pyconvert.processes=0")
+                .withUserConfiguration(Application.class)
+                .run(context -> {
+                    Model first = context.getBean(Models.class).load(file);
+                    Path thread = Path.of("/proc/self/task/" + first.nativeThread());
+                    first.swapLocal("first");
+                    try (Py settings = first.settings()) {
+                        first.close();
+                        await().during(Duration.ofMillis(1200)).until(() -> Files.exists(thread));
+
+                        assertThat(context.getBean(Models.class).load(file).swapLocal("second"))
+                                .isEmpty();
+                        assertThat(settings).hasToString("{'limit': 0}");
+                    }
+                    await().until(() -> !Files.exists(thread));
+                });
     }
 
     @Test
@@ -299,6 +321,12 @@ class ReplicaTests {
         long pid();
 
         long thread();
+
+        String swapLocal(String value);
+
+        long nativeThread();
+
+        Py settings();
 
         String described();
 

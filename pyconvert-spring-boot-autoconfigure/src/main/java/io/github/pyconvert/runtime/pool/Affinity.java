@@ -85,6 +85,7 @@ public final class Affinity {
     public synchronized @Nullable Affinity retain() {
         if (users > 0) {
             users += hasContext() ? 1 : 0;
+            countNeed(1);
             return this;
         }
         return process().kind == Lane.Kind.MAIN ? toProcess(pool, process()) : null;
@@ -93,6 +94,7 @@ public final class Affinity {
     /** Ends one use. An object under the key, unless that is 0, is dropped here, so that its finalizer runs here too. */
     public synchronized void release(long key) {
         drop(key);
+        countNeed(-1);
         if (hasContext() && --users == 0) {
             drop(context);
             process().iterators.decrementAndGet();
@@ -132,6 +134,12 @@ public final class Affinity {
     RuntimeException whyGone() {
         Supplier<RuntimeException> why = lane != null ? process().gone : null;
         return why != null ? why.get() : null;
+    }
+
+    private void countNeed(int change) {
+        if (ownThread && bound && !hasContext()) {
+            requireNonNull(lane).needs.addAndGet(change);
+        }
     }
 
     private void drop(long key) {

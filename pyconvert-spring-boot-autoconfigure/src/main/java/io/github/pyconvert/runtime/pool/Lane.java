@@ -40,6 +40,9 @@ public final class Lane extends Thread implements Origin.Aware {
     /** How many contexts of unfinished iterators are bound to it. */
     final AtomicInteger bound = new AtomicInteger();
 
+    /** How many tasks and objects need it as their own thread. */
+    final AtomicInteger needs = new AtomicInteger();
+
     // These are kept on a process's main lane, for the whole process.
     final AtomicInteger iterators = new AtomicInteger();
     final AtomicInteger waits = new AtomicInteger();

@@ -1,5 +1,7 @@
 package io.github.pyconvert.runtime.pool;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.runtime.wire.Stopper;
 import io.github.pyconvert.runtime.wire.Transport;
 import java.util.ArrayDeque;
@@ -36,6 +38,9 @@ public final class ThreadScheduler implements Scheduler {
     private final Pool pool;
     private final Set<Lane> ownThreads = new HashSet<>();
 
+    /** The own threads that end once nothing needs them. */
+    private final Set<Lane> temporary = new HashSet<>();
+
     /** The one that finished last is first, so that a caller who comes straight back gets the same, warm thread. */
     private final Deque<Lane> threads = new ArrayDeque<>();
 
@@ -60,6 +65,17 @@ public final class ThreadScheduler implements Scheduler {
             Lane lane = OWN_THREADS.computeIfAbsent(name, key -> Lane.ownThread(name, python));
             lane.users += ownThreads.add(lane) ? 1 : 0;
             return Affinity.toThread(pool, lane, true);
+        });
+    }
+
+    /** A new thread, which is {@linkplain Affinity#retain retained}. It ends after its last use, with its thread-local state. */
+    public Affinity temporaryThread(String name) {
+        return Pool.locked(() -> {
+            Lane lane = Lane.ownThread(name, python);
+            lane.users = 1;
+            ownThreads.add(lane);
+            temporary.add(lane);
+            return requireNonNull(Affinity.toThread(pool, lane, true).retain());
         });
     }
 
@@ -152,6 +168,16 @@ public final class ThreadScheduler implements Scheduler {
                 .toList();
         threads.removeAll(surplus);
         surplus.forEach(Lane::leave);
+        for (Lane lane : List.copyOf(temporary)) {
+            if (closed ? lane.holder == null : lane.needs.get() == 0 && lane.isUnused()) {
+                temporary.remove(lane);
+                ownThreads.remove(lane);
+                lane.gone = closed
+                        ? Dispatcher::closedError
+                        : () -> new IllegalStateException("Its Python object has been closed");
+                lane.leave();
+            }
+        }
         if (closed) {
             surplus.forEach(lane -> lane.gone = Dispatcher::closedError);
             ownThreads.forEach(lane -> lane.users--);
