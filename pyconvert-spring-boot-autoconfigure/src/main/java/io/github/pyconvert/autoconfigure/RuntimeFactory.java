@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -59,14 +58,16 @@ final class RuntimeFactory {
         runtime.groups().forEach((name, group) -> announce(group, " for the group '" + name + "'"));
         Stream.concat(Stream.of(""), properties.groups().keySet().stream())
                 .map(this::python)
-                .filter(python -> !python.unusedLifetime().isZero())
                 .collect(Collectors.toMap(
-                        PythonProperties::cache,
-                        PythonProperties::unusedLifetime,
-                        BinaryOperator.maxBy(Duration::compareTo)))
+                        PythonProperties::cache, PythonProperties::unusedLifetime, RuntimeFactory::longer))
                 .forEach(Environments::tidy);
         LOG.info("Values are read by the walker in " + runtime.walker());
         return runtime;
+    }
+
+    /** Zero is for ever. */
+    private static Duration longer(Duration one, Duration other) {
+        return one.isZero() || (!other.isZero() && one.compareTo(other) > 0) ? one : other;
     }
 
     private static void announce(PythonRuntime runtime, String purpose) {
@@ -82,7 +83,7 @@ final class RuntimeFactory {
         ClassLoader loader =
                 Objects.requireNonNullElse(context.getClassLoader(), RuntimeFactory.class.getClassLoader());
         Map<String, String> variables = new TreeMap<>();
-        for (String each : List.of("", group)) {
+        for (String each : group.isEmpty() ? List.of("") : List.of("", group)) {
             variables.putAll(Variables.under(RuntimeSettings.propertyPrefix(each) + ".env", context.getEnvironment()));
         }
         int inGroups = properties.groups().values().stream()

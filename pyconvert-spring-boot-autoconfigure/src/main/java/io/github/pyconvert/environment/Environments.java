@@ -39,7 +39,9 @@ public final class Environments {
 
     /** Deletes what nothing has used for the given time and nothing is using, unless the folder is read-only. */
     public static void tidy(Path cacheDirectory, Duration unusedFor) {
-        new Tidying(new Cache(cacheDirectory), Instant.now().minus(unusedFor)).run();
+        if (!unusedFor.isZero()) {
+            new Tidying(new Cache(cacheDirectory), Instant.now().minus(unusedFor)).run();
+        }
     }
 
     static PythonEnvironment resolve(EnvironmentRequest request, Host host) {

@@ -170,6 +170,11 @@ class TidyingTests {
 
         runner.run(context -> assertThat(context).hasNotFailed());
         assertThat(venv).exists();
+        runner.withPropertyValues(
+                        "pyconvert.python.delete-unused-after=0",
+                        "pyconvert.groups.other.python.delete-unused-after=1d")
+                .run(context -> assertThat(context).hasNotFailed());
+        assertThat(venv).exists();
         runner.withPropertyValues("pyconvert.python.delete-unused-after=365d")
                 .run(context -> assertThat(context).hasNotFailed());
         assertThat(venv).doesNotExist();
