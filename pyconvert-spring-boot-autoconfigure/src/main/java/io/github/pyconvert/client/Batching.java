@@ -7,8 +7,6 @@ import io.github.pyconvert.model.ReadOnce;
 import io.github.pyconvert.runtime.pool.Batcher;
 import java.lang.reflect.Method;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
@@ -66,33 +64,15 @@ final class Batching {
 
     /** @param alone makes a call by itself */
     ResultAdapter around(ResultAdapter alone) {
-        return given -> {
-            if (!joins(given)) {
-                return alone.call(given);
-            }
-            Consumer<@Nullable Throwable> end = invoker.python.observer().start(invoker.name);
-            Object result;
-            try {
-                result = batcher.block(given, invoker.python.timeout());
-            } catch (Throwable failure) {
-                end.accept(failure);
-                throw failure;
-            }
-            end.accept(null);
-            return result;
-        };
+        return given -> joins(given)
+                ? invoker.python.observer().during(invoker.name, () -> batcher.block(given, invoker.python.timeout()))
+                : alone.call(given);
     }
 
     FutureAdapter aroundFuture(FutureAdapter alone) {
-        return given -> {
-            if (!joins(given)) {
-                return alone.call(given);
-            }
-            Consumer<@Nullable Throwable> end = invoker.python.observer().start(invoker.name);
-            CompletableFuture<@Nullable Object> result = batcher.begin(given, invoker.python.timeout());
-            var unused = result.whenComplete((value, failure) -> end.accept(failure));
-            return result;
-        };
+        return given -> joins(given)
+                ? invoker.python.observer().until(invoker.name, batcher.begin(given, invoker.python.timeout()))
+                : alone.call(given);
     }
 
     /** A handle among the arguments may lead the call elsewhere. */

@@ -6,7 +6,6 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Call;
 import io.github.pyconvert.runtime.pool.Task;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +39,7 @@ record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert)
 
     private static Call begin(BoundPython python, String name) {
         Call call = python.runtime().dispatcher().begin(name, python.timeout());
-        Consumer<@Nullable Throwable> observer = python.observer().start(name);
-        var unused = call.result().whenComplete((value, failure) -> observer.accept(failure));
+        var unused = python.observer().until(name, call.result());
         return call;
     }
 }

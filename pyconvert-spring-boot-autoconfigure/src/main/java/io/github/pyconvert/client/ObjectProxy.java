@@ -28,11 +28,9 @@ final class ObjectProxy implements InvocationHandler {
     private final Map<Method, ModuleMethod> methods = new HashMap<>();
     private final List<Lease> functions = new ArrayList<>();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final String label;
 
     private ObjectProxy(Handle object) {
         this.object = object;
-        this.label = object.type().simpleName();
     }
 
     /** The proxy, or a decline that names each method which the object lacks. Runs on a lane. */
@@ -40,8 +38,12 @@ final class ObjectProxy implements InvocationHandler {
         PyTarget target = context.target();
         ObjectProxy handler = new ObjectProxy(Handle.of(context.keep(value)));
         List<String> problems = new ArrayList<>();
-        Map<Method, Binding> bindings =
-                Methods.bind(target.type(), toBind(target.type()), handler.object, handler.label, problems::add);
+        Map<Method, Binding> bindings = Methods.bind(
+                target.type(),
+                toBind(target.type()),
+                handler.object,
+                value.type().simpleName(),
+                problems::add);
         if (!problems.isEmpty()) {
             handler.object.close();
             return context.decline(String.join("; ", problems));

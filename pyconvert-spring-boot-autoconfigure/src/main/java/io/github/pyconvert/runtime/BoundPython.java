@@ -183,16 +183,7 @@ public record BoundPython(
         if (Lane.current() != null) {
             return runtime.dispatcher().run(operation, where, work, timeout);
         }
-        Consumer<@Nullable Throwable> end = observer.start(operation);
-        T result;
-        try {
-            result = runtime.dispatcher().run(operation, where, work, timeout);
-        } catch (Throwable failure) {
-            end.accept(failure);
-            throw failure;
-        }
-        end.accept(null);
-        return result;
+        return observer.during(operation, () -> runtime.dispatcher().run(operation, where, work, timeout));
     }
 
     /**
