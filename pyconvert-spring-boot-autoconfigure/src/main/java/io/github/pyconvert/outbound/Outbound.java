@@ -33,6 +33,12 @@ public final class Outbound implements PyOutboundRule.Context {
             "it can be read only once, so it cannot be in a batch that may be run again";
     private static final Object DECLINED = new Object();
 
+    /** To copy an array of this size into the request costs less than a crossing of its own. */
+    private static final int SMALL_ARRAY_BYTES = 32 << 10;
+
+    /** Further arrays go by themselves, since a request is limited in size. */
+    private static final int MOST_INLINE_BYTES = 16 << 20;
+
     private final OutboundTable table;
     private final ConversionLimits limits;
     final BoundPython python;
@@ -46,6 +52,7 @@ public final class Outbound implements PyOutboundRule.Context {
     private PyOptions.Arguments mode;
 
     private int handovers;
+    private long inlineBytes;
 
     /** A bit for each {@linkplain #scalarBit kind of scalar} that a built-in rule has left as it was. */
     private int unchanged;
@@ -260,14 +267,19 @@ public final class Outbound implements PyOutboundRule.Context {
     }
 
     private void writeFilled(SendAs.Filled filled) {
-        Handle array = python.holdPlain("numpy:empty", filled.shape(), filled.dtype());
-        out.temporary(array);
-        if (!python.interpreter().isEmbedded()) {
-            ByteBuffer content = ByteBuffer.allocate(filled.bytes()).order(ByteOrder.nativeOrder());
-            filled.fill().accept(content);
-            python.askPlain(PY + "fill", array, content.array());
+        if (filled.bytes() <= SMALL_ARRAY_BYTES && (inlineBytes += filled.bytes()) <= MOST_INLINE_BYTES) {
+            out.startCall(PY + "of_content");
+            out.plain(filled.shape());
+            out.plain(filled.dtype());
+            out.plain(content(filled));
+            out.endCall();
+            return;
+        } else if (!python.interpreter().isEmbedded()) {
+            out.temporary(python.holdPlain(PY + "of_content", filled.shape(), filled.dtype(), content(filled)));
             return;
         }
+        Handle array = python.holdPlain("numpy:empty", filled.shape(), filled.dtype());
+        out.temporary(array);
         // Closing the context must not free it under the write.
         requireNonNull(array.lease()).outliveContext();
         if (filled.bytes() > 0) {
@@ -277,5 +289,11 @@ public final class Outbound implements PyOutboundRule.Context {
                             .getByteBuffer(0, filled.bytes())
                             .order(ByteOrder.nativeOrder()));
         }
+    }
+
+    private static byte[] content(SendAs.Filled filled) {
+        ByteBuffer content = ByteBuffer.allocate(filled.bytes()).order(ByteOrder.nativeOrder());
+        filled.fill().accept(content);
+        return content.array();
     }
 }

@@ -1,5 +1,6 @@
 """Arrays that Java writes into."""
 
+from importlib import import_module
 from typing import Any
 
 
@@ -7,5 +8,6 @@ def address(array: Any) -> int:
     return int(array.ctypes.data)
 
 
-def fill(array: Any, content: bytes) -> None:
-    array.reshape(-1).view("u1").data[:] = content
+def of_content(shape: list[int], dtype: str, content: bytes) -> Any:
+    """A copy, so that it owns its memory and can be written to."""
+    return import_module("numpy").frombuffer(content, dtype).reshape(shape).copy()
