@@ -104,6 +104,11 @@ final class BatchInvoker extends Invoker {
             if (result.boxedType() == Void.class) {
                 return new Batcher.Results(Collections.nCopies(count, new Batcher.Outcome(nothing(), null)));
             }
+            // A list that converts whole, and to the right length, needs no further question.
+            List<Batcher.Outcome> read = new ArrayList<>(count);
+            if (returned.type().key() == PythonTypes.LIST && readUntilRefusal(returned, read) && read.size() == count) {
+                return new Batcher.Results(read);
+            }
             try (Handle rows = returned.python().holdPlain(PY + "results", returned, count)) {
                 if (rows.isNone()) {
                     warnOfOrder();
@@ -114,23 +119,30 @@ final class BatchInvoker extends Invoker {
                             Stream.generate(() -> refusal(reason)).limit(count).toList());
                 }
                 return new Batcher.Results(
-                        rows.type().key() == PythonTypes.LIST ? ofList(rows, count) : ofBlock(rows, count));
+                        rows.type().key() == PythonTypes.LIST ? ofList(rows, count, read) : ofBlock(rows, count));
             }
         }
     }
 
     /** No item is read twice, since one may be an iterator. */
-    private List<Batcher.Outcome> ofList(Handle rows, int count) {
-        List<Batcher.Outcome> outcomes = new ArrayList<>(count);
+    private List<Batcher.Outcome> ofList(Handle rows, int count, List<Batcher.Outcome> outcomes) {
         while (outcomes.size() < count) {
             try (Handle rest = outcomes.isEmpty() ? null : part(rows, outcomes.size(), count)) {
-                python.engine()
-                        .eachApart(rest != null ? rest : rows, result, value -> outcomes.add(success(value, rows)));
-            } catch (PyConversionException e) {
-                outcomes.add(new Batcher.Outcome(null, e));
+                readUntilRefusal(rest != null ? rest : rows, outcomes);
             }
         }
         return outcomes.subList(0, count);
+    }
+
+    /** Adds an outcome for each item, up to the first that is refused. Returns true if none is. */
+    private boolean readUntilRefusal(Handle items, List<Batcher.Outcome> outcomes) {
+        try {
+            python.engine().eachApart(items, result, value -> outcomes.add(success(value, items)));
+            return true;
+        } catch (PyConversionException e) {
+            outcomes.add(new Batcher.Outcome(null, e));
+            return false;
+        }
     }
 
     /** An array or a table converts as a whole, and if that fails, a row at a time. */
