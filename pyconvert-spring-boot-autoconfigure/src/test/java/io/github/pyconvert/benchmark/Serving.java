@@ -104,26 +104,28 @@ final class Serving {
     }
 
     private static void print(Map<String, List<Turn>> turns) {
-        System.out.println(
-                "\n| Route | Requests a second | 99th percentile, ms | The first is so many times as fast | Range | A lone caller, ms |");
+        System.out.println("\n| Route | Requests a second | 99th percentile, ms | The first is so many times as fast"
+                + " | A lone caller, ms | The first is so many times as fast |");
         System.out.println("|---|--:|--:|--:|--:|--:|");
         List<Turn> first = turns.values().iterator().next();
-        turns.forEach((name, own) -> {
-            double[] ratios = IntStream.range(0, TURNS)
-                    .mapToDouble(i -> first.get(i).many.perSecond / own.get(i).many.perSecond)
-                    .sorted()
-                    .toArray();
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %,.0f | %.1f | %.2f | %.2f–%.2f | %.2f |%n",
-                    name,
-                    median(own, each -> each.many.perSecond),
-                    median(own, each -> each.many.slowMillis),
-                    ratios[TURNS / 2],
-                    ratios[0],
-                    ratios[TURNS - 1],
-                    median(own, each -> each.lone.medianMillis));
-        });
+        turns.forEach((name, own) -> System.out.printf(
+                Locale.ROOT,
+                "| %s | %,.0f | %.1f | %s | %.2f | %s |%n",
+                name,
+                median(own, each -> each.many.perSecond),
+                median(own, each -> each.many.slowMillis),
+                ratio(first, own, each -> each.many.perSecond),
+                median(own, each -> each.lone.medianMillis),
+                ratio(own, first, each -> each.lone.medianMillis)));
+    }
+
+    /** The median of the turns' ratios, and their range. */
+    private static String ratio(List<Turn> above, List<Turn> below, ToDoubleFunction<Turn> figure) {
+        double[] ratios = IntStream.range(0, TURNS)
+                .mapToDouble(i -> figure.applyAsDouble(above.get(i)) / figure.applyAsDouble(below.get(i)))
+                .sorted()
+                .toArray();
+        return String.format(Locale.ROOT, "%.2f (%.2f–%.2f)", ratios[TURNS / 2], ratios[0], ratios[TURNS - 1]);
     }
 
     /** Each caller asks again as soon as it has its answer, and every answer is checked. */
