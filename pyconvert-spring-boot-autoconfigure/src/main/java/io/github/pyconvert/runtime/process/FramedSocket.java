@@ -41,7 +41,9 @@ final class FramedSocket implements Closeable {
     private final SelectionKey key;
     private final ByteBuffer in;
     private final ByteBuffer out;
-    private boolean eager = true;
+    /** How many replies in a row have been slow. After one, as a function gives, the quick ones of its conversion follow. */
+    private int slow;
+
     private long patience;
     private volatile boolean hungUp;
 
@@ -137,11 +139,11 @@ final class FramedSocket implements Closeable {
         long moment = Spinning.LONGEST_NANOS + patience;
         int count;
         for (boolean last = hungUp; (count = channel.read(in)) == 0 && !last; last = hungUp) {
-            if (!eager || !Spinning.once(start + moment)) {
+            if (slow > 1 || !Spinning.once(start + moment)) {
                 await(SelectionKey.OP_READ);
             }
         }
-        eager = System.nanoTime() - start < 2 * moment;
+        slow = System.nanoTime() - start < 2 * moment ? 0 : Math.min(slow + 1, 2);
         in.flip();
         if (count <= 0) {
             throw new EOFException();

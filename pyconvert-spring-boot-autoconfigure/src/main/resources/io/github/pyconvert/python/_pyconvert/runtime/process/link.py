@@ -54,7 +54,7 @@ class Link:
         self._depth = 0
         self._pending = b""
         self._thread = threading.get_ident()
-        self._eager = False
+        self._chances = 0  # how many more slow frames it stays awake for
         self._rest_until = self._rest = self._spun = self._patience = 0.0
         _links.add(self)
         self._send(_HELLO, b"lane" if lane else b"", self._thread)
@@ -143,9 +143,11 @@ class Link:
     def _wait(self) -> bytes:
         """Stays awake for a moment, while frames follow each other closely for their size."""
         deadline = time.perf_counter() + _SPIN_SECONDS + self._patience
-        while self._eager and self._rest_until < (now := time.perf_counter()) < deadline:
+        while self._chances and self._rest_until < (now := time.perf_counter()) < deadline:
             try:
-                return self._socket.recv(_BUFFER, _socket.MSG_DONTWAIT) or self._hung_up()
+                data = self._socket.recv(_BUFFER, _socket.MSG_DONTWAIT) or self._hung_up()
+                self._chances = 2
+                return data
             except BlockingIOError:
                 os.sched_yield()
                 self._spun += (taken := time.perf_counter() - now)
@@ -153,7 +155,8 @@ class Link:
                     self._rest = min(4 * self._rest + taken, _LONGEST_REST) if self._spun < 2 * taken else 0.0
                     self._rest_until, self._spun = now + taken + self._rest, 0.0
         data = self._socket.recv(_BUFFER) or self._hung_up()
-        self._eager = _SEVERAL_CORES and time.perf_counter() < deadline
+        # A call comes after a pause, and the requests of its result's conversion at once.
+        self._chances = 2 if _SEVERAL_CORES and time.perf_counter() < deadline else max(0, self._chances - 1)
         return data
 
     def _hung_up(self) -> Any:
