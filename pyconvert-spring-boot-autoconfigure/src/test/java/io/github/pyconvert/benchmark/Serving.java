@@ -39,7 +39,7 @@ final class Serving {
     static final List<Payment> PAYMENTS = draw(new Random(1));
 
     private static final int CALLERS = 64;
-    private static final int TURNS = 3 * Integer.getInteger("forks", 3);
+    private static final int TURNS = 9 * Integer.getInteger("forks", 3);
     private static final String REQUIREMENTS = "pyconvert.python.requirements=classpath:serving-requirements.txt";
 
     private Serving() {}
@@ -82,7 +82,7 @@ final class Serving {
         FileSystemUtils.deleteRecursively(folder);
     }
 
-    /** All the routes are up throughout and take short turns, since a shared machine's speed drifts. */
+    /** All the routes are up throughout and take short turns, since a shared machine's speed can halve within a second. */
     private static Map<String, List<Turn>> inTurns(
             Map<String, ThrowingSupplier<Route>> starters, List<Score> expected) {
         Map<String, Route> routes = new LinkedHashMap<>();
@@ -92,9 +92,9 @@ final class Serving {
             routes.values().forEach(route -> run(route, CALLERS, 5000, expected));
             for (int turn = 0; turn < TURNS; turn++) {
                 routes.forEach((name, route) -> {
-                    run(route, CALLERS, 500, expected);
+                    run(route, CALLERS, 100, expected);
                     turns.computeIfAbsent(name, key -> new ArrayList<>())
-                            .add(new Turn(run(route, CALLERS, 2000, expected), run(route, 1, 1000, expected)));
+                            .add(new Turn(run(route, CALLERS, 600, expected), run(route, 1, 200, expected)));
                 });
             }
         } finally {
