@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.Callback;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.Writer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class StreamOperations {
             case "seek" ->
                 new SendAs.Plain(
                         requireNonNull(position).seek((Long) requireNonNull(call.scalar(0)), Arguments.index(call, 1)));
+            case "unread" -> new SendAs.Plain(requireNonNull(position).seek(-Arguments.index(call, 0), 1));
             default -> perform(stream, call);
         };
     }
@@ -48,6 +51,12 @@ final class StreamOperations {
                 return new SendAs.Plain(
                         self instanceof Reader reader ? read(reader, most) : read((InputStream) self, most));
             }
+            case "line" -> {
+                int most = Arguments.index(call, 0);
+                return new SendAs.Plain(
+                        self instanceof Reader reader ? line(reader, most) : line((InputStream) self, most));
+            }
+            case "unread" -> goBack((StringReader) self, Arguments.index(call, 0));
             case "write" -> {
                 Object data = requireNonNull(call.scalar(0));
                 if (self instanceof Writer writer) {
@@ -71,10 +80,40 @@ final class StreamOperations {
         return Arrays.copyOf(bytes, Math.max(0, stream.read(bytes)));
     }
 
-    /** Never ends in the middle of a surrogate pair, which Python would keep as two characters. */
+    /** At its end it does not skip backwards, and the owner's mark has to stay where it is. */
+    private static void goBack(StringReader reader, int count) throws IOException {
+        if (reader.skip(-count) == 0) {
+            reader.reset();
+            long fromMark = reader.skip(Long.MAX_VALUE);
+            reader.reset();
+            var unused = reader.skip(fromMark - count);
+        }
+    }
+
+    /** One at a time, since nothing can be put back. */
+    private static byte[] line(InputStream stream, int most) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = 0; next != '\n' && line.size() < most && (next = stream.read()) >= 0; ) {
+            line.write(next);
+        }
+        return line.toByteArray();
+    }
+
+    private static String line(Reader reader, int most) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int next = 0; next != '\n' && line.length() < most && (next = reader.read()) >= 0; ) {
+            line.append((char) next);
+        }
+        return whole(line.toString(), reader);
+    }
+
     private static String read(Reader reader, int most) throws IOException {
         char[] chars = new char[most];
-        String text = new String(chars, 0, Math.max(0, reader.read(chars)));
+        return whole(new String(chars, 0, Math.max(0, reader.read(chars))), reader);
+    }
+
+    /** Never ends in the middle of a surrogate pair, which Python would keep as two characters. */
+    private static String whole(String text, Reader reader) throws IOException {
         int low = !text.isEmpty() && Character.isHighSurrogate(text.charAt(text.length() - 1)) ? reader.read() : -1;
         return low < 0 ? text : text + (char) low;
     }

@@ -10,6 +10,7 @@ import io.github.pyconvert.runtime.Callback;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.Writer;
 import java.nio.Buffer;
 import java.nio.CharBuffer;
@@ -78,7 +79,12 @@ public final class WrapperRules {
                 .when((type, mode) -> !type.isRecord() && !AutoCloseable.class.isAssignableFrom(type))
                 .convert((value, context) -> object(value, PY + "Source", StreamOperations.reading(value)));
         rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", PY + "Output"));
-        rules.add("wrap-reader", file(Reader.class, "`TextIOBase`", PY + "TextInput"));
+        rules.add("wrap-reader", Reader.class, "`TextIOBase`")
+                .convert((value, context) -> new Callback.Wrapped(
+                        value,
+                        PY + "TextInput",
+                        StreamOperations::perform,
+                        List.of(value.getClass() == StringReader.class)));
         rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", PY + "TextOutput"));
         rules.add("wrap-array", Object.class, "a `Sequence` with `__array__`, for an array")
                 .when((type, mode) -> type.isArray())

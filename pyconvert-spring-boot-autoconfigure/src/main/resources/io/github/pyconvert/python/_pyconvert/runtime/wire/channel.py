@@ -16,6 +16,7 @@ from _pyconvert.runtime import failures, logs, walker
 from _pyconvert.runtime.classes import summary
 from _pyconvert.runtime.handles import freed, table
 from _pyconvert.runtime.pool.contexts import fresh, live
+from _pyconvert.runtime.wire import gate
 from _pyconvert.runtime.wire.forks import in_child, leave
 
 # Size (negative when more pieces follow), keys to release, context, key for the result, key for an exception.
@@ -79,6 +80,8 @@ class Level:
                 table[error_key] = error
             value = failures.describe(error, self._tokens)
         request = arguments = None
+        if gate.due:
+            gate.settle()
         if logs.unfinished and self._outermost:
             logs.finish_lines()
         return dumps((status, _take_freed() if freed else None, value), 4)

@@ -4,9 +4,11 @@ import os
 import sys
 from collections.abc import Callable
 from contextvars import ContextVar
+from threading import get_ident
 from typing import Any
 
 _HEADROOM = 50
+_FIRST_THREAD = get_ident()
 
 _java: Any = None
 
@@ -17,6 +19,9 @@ remote = False
 lanes: set[int] = set()
 # The threads of Python's own that are waiting for Java just now.
 waiting: set[int] = set()
+# By thread, what has to be done before Java runs again.
+due: dict[int, Callable[[], None]] = {}
+
 coroutine_call: ContextVar[Any] = ContextVar("pyconvert_call")
 
 
@@ -49,7 +54,30 @@ def connect(send: Callable[..., Any] | None) -> None:
     _java = send
 
 
+def before_java(work: Callable[[], None]) -> bool:
+    """Has the work done before this thread next calls Java or answers it. False on a thread that may do neither."""
+    thread = get_ident()
+    if thread not in lanes and not (remote and thread == _FIRST_THREAD):
+        return False
+    settle()
+    due[thread] = work
+    return True
+
+
+def withdraw(work: Callable[[], None]) -> bool:
+    """False if the work is not due, as when it has been done."""
+    return due.get(get_ident()) == work and bool(due.pop(get_ident()))
+
+
+def settle() -> None:
+    work = due.pop(get_ident(), None)
+    if work is not None:
+        work()
+
+
 def call(method: str, *arguments: Any) -> Any:
+    if due:
+        settle()
     if _java is None:
         raise RuntimeError("Java cannot be called from a forked process, or once it has shut Python down")
     return _java(method, arguments)
