@@ -130,6 +130,11 @@ public final class Callback {
         return python.run("callback", () -> python.askPlain(PY + "argument", key, index));
     }
 
+    /** Calls a Python function with an argument, and with a value that goes by the outbound rules. */
+    public void passArgument(int index, String function, Object value) {
+        loan.python().ask(function, SendAs.plainCall(PY + "argument", key, index), value);
+    }
+
     /** Converts an argument by the inbound rules. */
     public @Nullable Object argument(int index, PyTarget target) {
         return argument(index, target, target.options());

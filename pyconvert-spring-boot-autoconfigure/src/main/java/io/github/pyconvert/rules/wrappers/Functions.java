@@ -51,7 +51,11 @@ final class Functions {
                         actual != null && !actual.isAssignableFrom(declared.type()) ? declared.of(actual) : declared);
             }
             try {
-                return Overloads.typedResult(method, lambda.invokeWithArguments(arguments), owner);
+                return Overloads.typedResult(
+                        method,
+                        FilledArrays.around(
+                                call, arguments, arguments.length, () -> lambda.invokeWithArguments(arguments)),
+                        owner);
             } catch (ClassCastException e) {
                 if (failedCast(e) != null) {
                     learn(lambda, function.getClass().getClassLoader(), arguments, learnt);

@@ -44,7 +44,7 @@ final class Overloads {
             throw new UnsupportedOperationException(
                     "Nothing takes " + call.count() + " argument(s) among " + overloads);
         } else if (fitting.size() == 1) {
-            return invoke(fitting.get(0), self, arguments(fitting.get(0), owner, call, false), owner);
+            return invoke(fitting.get(0), self, arguments(fitting.get(0), owner, call, false), owner, call);
         }
         @Nullable
         Object[] naturals = IntStream.range(0, call.count())
@@ -63,7 +63,7 @@ final class Overloads {
                     first = first != null ? first : e;
                     continue;
                 }
-                return invoke(candidate, self, arguments, owner);
+                return invoke(candidate, self, arguments, owner, call);
             }
         }
         throw requireNonNull(first);
@@ -82,7 +82,14 @@ final class Overloads {
                 parameter.getAnnotatedType(), declared.getDeclaringClass(), List.of(parameter.getAnnotations()));
     }
 
-    static @Nullable Object invoke(
+    private static @Nullable Object invoke(
+            Executable executable, @Nullable Object self, @Nullable Object[] arguments, PyTarget owner, Callback call)
+            throws Throwable {
+        int fixed = arguments.length - (executable.isVarArgs() ? 1 : 0);
+        return FilledArrays.around(call, arguments, fixed, () -> invoke(executable, self, arguments, owner));
+    }
+
+    private static @Nullable Object invoke(
             Executable executable, @Nullable Object self, @Nullable Object[] arguments, PyTarget owner)
             throws Throwable {
         try {

@@ -62,6 +62,11 @@ final class SequenceOperations {
                 items.subList(start, stop).clear();
             }
             case "extend" -> items.addAll(rest(call, 0, element, items));
+            case "fill" -> {
+                Object given = requireNonNull(
+                        call.argument(0, element.of(element.type().arrayType())));
+                IntStream.range(0, items.size()).forEach(i -> items.set(i, Array.get(given, i)));
+            }
             case "clear" -> items.clear();
             case "permute" -> {
                 List<@Nullable Object> before = new ArrayList<>(items);

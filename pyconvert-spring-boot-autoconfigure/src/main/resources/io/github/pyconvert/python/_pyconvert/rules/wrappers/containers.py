@@ -106,6 +106,13 @@ class JavaSequence(JavaCollection, Sequence[Any]):
 
     __rmul__ = __mul__
 
+    def __imul__(self, other: Any) -> Any:
+        """Python would otherwise bind the name to a new list, and leave Java's items as they were."""
+        raise TypeError("the length of a Java array is fixed. Assign to xs[:], or hint the parameter as np.ndarray")
+
+    def __iadd__(self, other: Any) -> Any:
+        return JavaSequence.__imul__(self, other)
+
     def __bytes__(self) -> bytes:
         return bytes(self._token.call("bytes"))
 
@@ -177,6 +184,10 @@ class JavaList(JavaSequence, MutableSequence[Any]):
         else:
             for position in sorted(span, reverse=True):
                 del self[position]
+
+    def __iadd__(self, values: Any) -> Any:
+        self.extend(values)
+        return self
 
     def __imul__(self, times: Any) -> Any:
         if operator.index(times) > 0:
