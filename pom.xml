@@ -29,6 +29,9 @@
     <jna.version>5.19.1</jna.version>
     <jmh.version>1.37</jmh.version>
     <arrow.version>19.0.0</arrow.version>
+    <avro.version>1.12.2</avro.version>
+    <protobuf.version>4.36.2</protobuf.version>
+    <immutables.version>2.12.2</immutables.version>
     <commons-numbers.version>1.2</commons-numbers.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
