@@ -167,7 +167,7 @@ record JavaException(Class<? extends Exception> type, List<Creator> creators) {
                         .holdPlain("ast:literal_eval", literal.value())
                         .intoResult(target(owner));
             }
-            return isMessage() ? raised.getPythonMessage() : Optionals.wrap(parameter.getType(), null);
+            return isMessage() ? raised.getPythonMessage() : Optionals.absent(parameter.getType());
         }
     }
 }

@@ -174,7 +174,7 @@ final class ObjectPlan implements Plan {
     }
 
     private @Nullable Object nothing(Recipe.Argument absent) {
-        Object nothing = Optionals.wrap(absent.target().type(), null);
+        Object nothing = Optionals.absent(absent.target().type());
         place.context.check(nothing, absent.target(), absent.name());
         return nothing;
     }

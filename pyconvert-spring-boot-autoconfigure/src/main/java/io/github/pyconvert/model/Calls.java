@@ -24,6 +24,11 @@ public final class Calls {
                 ClassUtils.getPubliclyAccessibleMethodIfPossible(method, target.getClass()), target);
     }
 
+    /** The same for a static method. */
+    public static @Nullable Object onClass(Class<?> type, String name) {
+        return ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, name, new Class<?>[0]), null);
+    }
+
     /** Calls a constructor or a static method. */
     public static @Nullable Object create(Executable creator, @Nullable Object... arguments)
             throws ReflectiveOperationException {

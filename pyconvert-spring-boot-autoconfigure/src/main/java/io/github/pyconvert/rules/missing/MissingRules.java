@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.missing;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
+import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
@@ -39,6 +40,11 @@ public final class MissingRules {
         rules.add("optional-int", optional(OptionalInt.class));
         rules.add("optional-long", optional(OptionalLong.class));
         rules.add("optional-double", optional(OptionalDouble.class));
+        rules.add("other-optional", "builtins:object", Object.class)
+                .order(PyRule.DEFAULT_ORDER + 1)
+                .note("as `optional`, for `JsonNullable`, Guava's `Optional` and Vavr's `Option`")
+                .when((type, target) -> Optionals.isLibraryTarget(target.type()))
+                .prepare(MissingRules::holding);
     }
 
     /** A rule for a class whose instances mark a value as missing. */
@@ -93,14 +99,15 @@ public final class MissingRules {
         return PyRule.from("builtins:object")
                 .to(optional)
                 .description("empty for a missing value, and otherwise the converted value")
-                .prepare((type, target) -> {
-                    PyTarget content = Optionals.content(target);
-                    return (value, context) -> {
-                        Object converted = context.convert(value, content);
-                        return Optionals.wrap(
-                                optional,
-                                converted == Missing.VALUE && content.type() != Missing.class ? null : converted);
-                    };
-                });
+                .prepare(MissingRules::holding);
+    }
+
+    private static PyConversion holding(PyType type, PyTarget target) {
+        PyTarget content = Optionals.content(target);
+        return (value, context) -> {
+            Object converted = context.convert(value, content);
+            return Optionals.wrap(
+                    target.type(), converted == Missing.VALUE && content.type() != Missing.class ? null : converted);
+        };
     }
 }
