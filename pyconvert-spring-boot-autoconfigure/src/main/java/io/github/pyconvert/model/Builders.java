@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -42,13 +43,15 @@ final class Builders {
 
     /** The method that takes a property. */
     static @Nullable Method step(Method factory, Declared property) {
-        Class<?> held = property.field != null ? property.field.getType() : property.rawType();
+        Class<?> held = property.field != null && !Libraries.isImmutables(factory.getDeclaringClass())
+                ? property.field.getType()
+                : property.rawType();
         return property.javaNames()
                 .flatMap(name ->
                         Stream.of(name, "with" + StringUtils.capitalize(name), "set" + StringUtils.capitalize(name)))
                 .flatMap(name -> methods(factory, name, 1))
                 .filter(method -> ClassUtils.isAssignable(method.getParameterTypes()[0], held))
-                .findFirst()
+                .min(Comparator.comparing(method -> method.getParameterTypes()[0] == Object.class))
                 .orElse(null);
     }
 

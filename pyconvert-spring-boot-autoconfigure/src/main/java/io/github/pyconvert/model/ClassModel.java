@@ -66,7 +66,7 @@ public record ClassModel(
         return of(target.type(), target.options().jacksonAnnotations());
     }
 
-    /** Whether a class might be made of named parts. Our own value records, such as {@code DateTime64}, and wrappers are not. */
+    /** Whether a class might be made of named parts. Our own value records, such as {@code DateTime64}, are not, nor are wrappers, holders and protobuf's messages. */
     public static boolean isCandidate(Class<?> type) {
         return (type.isRecord()
                         || !(Property.isPlatformClass(type)
@@ -74,6 +74,8 @@ public record ClassModel(
                                 || Stream.of(Enum.class, Collection.class, Map.class, Py.class)
                                         .anyMatch(kind -> kind.isAssignableFrom(type))))
                 && !PyWrapper.class.isAssignableFrom(type)
+                && !Libraries.isProtobuf(type)
+                && !Optionals.isOfLibrary(type)
                 && type.getPackage() != Missing.class.getPackage();
     }
 
@@ -85,6 +87,13 @@ public record ClassModel(
                 .filter(input -> input.way() != Construction.Way.COMPUTED
                         && !input.property().spellings().isEmpty())
                 .toList();
+    }
+
+    /** The properties, and what only a creator or a builder takes. One may come twice. */
+    Stream<Property> everyProperty() {
+        return Stream.concat(
+                properties.stream(),
+                constructions.stream().flatMap(each -> each.inputs().stream()).map(Construction.Input::property));
     }
 
     /** What {@link #jsonValue} gives for an instance. */

@@ -65,8 +65,9 @@ final class ClassReader {
         chosen.forEach(this::bind);
         List<Construction> constructions = chosen.stream()
                 .map(this::construction)
-                .filter(each ->
-                        type.isRecord() || each.inputs().stream().anyMatch(input -> input.way() != Way.COMPUTED))
+                .filter(each -> type.isRecord()
+                        || Jackson.member(type, "JsonAnySetter") != null
+                        || each.inputs().stream().anyMatch(input -> input.way() != Way.COMPUTED))
                 .toList();
         boolean own = !Property.isPlatformClass(type);
         AccessibleObject value = own ? Jackson.value(type) : null;
@@ -141,10 +142,12 @@ final class ClassReader {
                 : null;
         List<Input> inputs = new ArrayList<>();
         for (int i = 0; i < bound.size(); i++) {
-            Property property = argument(
-                    bound.get(i),
-                    creator.getParameters()[i],
-                    i < kotlin.size() ? kotlin.get(i).nullness() : Nullness.UNKNOWN);
+            Nullness nullness = i < kotlin.size() ? kotlin.get(i).nullness() : Nullness.UNKNOWN;
+            AnnotatedType boxed =
+                    i < kotlin.size() ? KotlinValues.asType(kotlin.get(i).type()) : null;
+            Property property = boxed != null
+                    ? property(bound.get(i), boxed, type, nullness)
+                    : argument(bound.get(i), creator.getParameters()[i], nullness);
             inputs.add(new Input(
                     property,
                     Way.ARGUMENT,
@@ -155,7 +158,12 @@ final class ClassReader {
         for (Declared each : all) {
             Method step = build != null ? Builders.step((Method) creator, each) : null;
             if (step != null) {
-                inputs.add(new Input(asField(each), Way.BUILDER, step, Builders.hasDefault((Method) creator, each)));
+                // The builder of Immutables knows its defaults, and names what it lacks.
+                inputs.add(
+                        Libraries.isImmutables(type)
+                                ? new Input(property(each), Way.BUILDER, step, true)
+                                : new Input(
+                                        asField(each), Way.BUILDER, step, Builders.hasDefault((Method) creator, each)));
             } else if (!bound.contains(each)
                     && (declared.contains(each) || (marked.contains(each) && !type.isRecord()))) {
                 inputs.add(afterwards(each));
@@ -229,7 +237,7 @@ final class ClassReader {
         return new Property(
                 property.name,
                 received ? spellings(property) : List.of(),
-                given != null ? given : Names.snakeCase(property.name),
+                given != null ? given : Names.snakeCase(ownName(property)),
                 as,
                 owner,
                 annotations,
@@ -249,7 +257,12 @@ final class ClassReader {
 
     private List<String> firstSpellings(Declared property) {
         String given = givenName(property);
-        return given != null ? List.of(given) : Names.spellings(property.name);
+        return given != null ? List.of(given) : Names.spellings(ownName(property));
+    }
+
+    /** Avro adds a dollar sign to a field's name where that is a keyword, or would hide a getter of its own. */
+    private String ownName(Declared property) {
+        return Libraries.isAvroRecord(type) ? property.name.replace("$", "") : property.name;
     }
 
     /** A further spelling never takes a key away from another property. */
@@ -290,6 +303,14 @@ final class ClassReader {
                                 .allMatch(input -> shown.test(input)
                                         || (marked.contains(input) && input.setter == null)
                                         || Property.find(input.annotations(), PyIgnore.class) != null));
-        return (everyField || everyArgument) && !KotlinClasses.usesValueClasses(type);
+        // Where Jackson's annotations decide, a class that has them has said what its data is.
+        boolean annotated = jackson
+                && (Jackson.value(type) != null
+                        || Jackson.member(type, "JsonAnyGetter") != null
+                        || all.stream()
+                                .anyMatch(each -> Jackson.find(each.annotations(), "JsonProperty")
+                                                .isPresent()
+                                        && property(each).sent()));
+        return (everyField || everyArgument || annotated) && !KotlinClasses.usesValueClasses(type);
     }
 }

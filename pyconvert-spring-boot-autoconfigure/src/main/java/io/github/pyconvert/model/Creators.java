@@ -47,7 +47,7 @@ record Creators(Class<?> type, List<Declared> declared, boolean bean) {
                 && kotlin
                 && constructors().findAny().isPresent()
                 && !KotlinClasses.usesValueClasses(type)) {
-            first = BeanUtils.findPrimaryConstructor(type);
+            first = KotlinClasses.primaryConstructor(type);
         }
         if (first == null && usual == null) {
 
@@ -63,7 +63,7 @@ record Creators(Class<?> type, List<Declared> declared, boolean bean) {
     /** Why {@link #byName} has none. */
     String lack() {
         if (KotlinClasses.usesValueClasses(type)) {
-            return "it uses a Kotlin value class";
+            return "it uses a Kotlin value class that has no plain form, or kotlin-reflect is not on the class path";
         } else if (KotlinClasses.isKotlin(type) && !KotlinClasses.isReadable(type)) {
             return "it is a Kotlin class, and kotlin-reflect is not on the class path";
         } else if (Modifier.isAbstract(type.getModifiers())) {
@@ -169,6 +169,10 @@ record Creators(Class<?> type, List<Declared> declared, boolean bean) {
                 : creator instanceof Method method
                         ? NAMES.getParameterNames(method)
                         : NAMES.getParameterNames((Constructor<?>) creator);
+        List<KotlinClasses.Argument> kotlin = KotlinClasses.arguments(creator);
+        if (listed == null && !kotlin.isEmpty() && kotlin.size() == creator.getParameterCount()) {
+            return kotlin.stream().map(KotlinClasses.Argument::name).toList();
+        }
         List<String> names = new ArrayList<>();
         for (Parameter parameter : creator.getParameters()) {
             String name = known != null && known.length == creator.getParameterCount()

@@ -102,6 +102,9 @@ final class Declared {
                 found.add(of(descriptor, accessor, fields));
             }
         }
+        if (Libraries.isImmutables(type)) {
+            addAttributes(type, fields, found);
+        }
         for (Field field : fields) {
             boolean open = Modifier.isPublic(field.getModifiers()) && !Modifier.isTransient(field.getModifiers());
             if ((open || Jackson.marksProperty(field))
@@ -109,7 +112,9 @@ final class Declared {
                 found.add(of(field));
             }
         }
-        found.sort(Comparator.comparingLong(each -> Integer.toUnsignedLong(fields.indexOf(each.field))));
+        List<String> names = fields.stream().map(Field::getName).toList();
+        found.sort(Comparator.comparingLong(each ->
+                Integer.toUnsignedLong(each.isUnboxed() ? names.indexOf(each.name) : fields.indexOf(each.field))));
         return found;
     }
 
@@ -156,6 +161,20 @@ final class Declared {
         return marked;
     }
 
+    /** Immutables names an accessor as its attribute, unless the abstract type has getters. */
+    private static void addAttributes(Class<?> type, List<Field> fields, List<Declared> found) {
+        for (Field field : fields) {
+            Method accessor = ClassUtils.getMethodIfAvailable(type, field.getName(), new Class<?>[0]);
+            if (accessor != null
+                    && !Modifier.isTransient(field.getModifiers())
+                    && !ReflectionUtils.isObjectMethod(accessor)
+                    && found.stream().noneMatch(each -> each.isCalled(field.getName()))) {
+                found.add(
+                        new Declared(field.getName(), accessor, null, field, accessor.getAnnotatedReturnType(), type));
+            }
+        }
+    }
+
     /** The instance fields that the source has, a superclass's first. */
     static List<Field> fields(Class<?> type) {
         List<Field> fields = new ArrayList<>();
@@ -175,15 +194,19 @@ final class Declared {
         String name = descriptor.getName();
         Method getter = descriptor.getReadMethod();
         Method setter = descriptor.getWriteMethod();
-        if (getter != null && name.contains("-")) {
-            // Kotlin's name for a property of a value class. To store what it holds would skip the class's checks.
-            return new Declared(
-                    name.substring(0, name.indexOf('-')),
+        if (getter != null && getter.getName().contains("-")) {
+            // Kotlin's name for a property of a value class. Only what has passed that class's checks may be stored.
+            String own = name.split("-", 2)[0];
+            AnnotatedType boxed = KotlinValues.declared(getter.getDeclaringClass(), own);
+            Declared declared = new Declared(
+                    own,
                     getter,
+                    boxed != null ? setter : null,
                     null,
-                    null,
-                    getter.getAnnotatedReturnType(),
+                    boxed != null ? boxed : getter.getAnnotatedReturnType(),
                     getter.getDeclaringClass());
+            fields.stream().filter(each -> each.getName().equals(own)).forEach(declared::annotate);
+            return declared;
         }
         // Lombok and Kotlin give the field xAxis the getter getXAxis, and isActive the getter isActive.
         Field field = Stream.of(name, StringUtils.uncapitalize(name), "is" + StringUtils.capitalize(name))
@@ -223,6 +246,10 @@ final class Declared {
 
     List<Annotation> annotations() {
         return annotations.stream().distinct().toList();
+    }
+
+    private boolean isUnboxed() {
+        return getter != null && getter.getName().contains("-");
     }
 
     Class<?> rawType() {

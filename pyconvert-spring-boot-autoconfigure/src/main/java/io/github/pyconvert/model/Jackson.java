@@ -26,7 +26,7 @@ public final class Jackson {
     private Jackson() {}
 
     static boolean owns(Annotation annotation) {
-        return annotation.annotationType().getName().startsWith(PACKAGE);
+        return annotation.annotationType().getName().matches("(tools|com\\.fasterxml)\\.jackson\\..*");
     }
 
     static MergedAnnotation<?> find(List<Annotation> annotations, String name) {
@@ -121,12 +121,39 @@ public final class Jackson {
         return own.isEmpty() || own.equals("USE_DEFAULTS") ? constant(find(type, "JsonInclude"), "value") : own;
     }
 
+    /** The name of the {@code Nulls} that {@code @JsonSetter} gives, or the empty string. */
+    public static String nulls(Property property) {
+        return constant(find(property.annotations(), "JsonSetter"), "nulls");
+    }
+
+    /** The name of a {@code @JsonManagedReference} or a {@code @JsonBackReference}, or the empty string. */
+    public static String reference(Property property, boolean back) {
+        return constant(find(property.annotations(), back ? "JsonBackReference" : "JsonManagedReference"), "value");
+    }
+
     /** The names that a property leaves out of its own value. */
     public static List<String> omittedBelow(Property property) {
         MergedAnnotation<?> listed = find(property.annotations(), "JsonIgnoreProperties");
         return listed.isPresent() && !listed.getBoolean("allowGetters")
                 ? List.of(listed.getStringArray("value"))
                 : List.of();
+    }
+
+    /** The method or field that has an annotation, unless that says {@code enabled = false}. */
+    static @Nullable AccessibleObject member(Class<?> type, String annotation) {
+        List<AccessibleObject> members = new ArrayList<>();
+        ReflectionUtils.doWithMethods(type, members::add, method -> !method.isBridge());
+        ReflectionUtils.doWithFields(type, members::add);
+        return members.stream()
+                .filter(member -> !Property.isPlatformClass(((Member) member).getDeclaringClass())
+                        && isEnabled(find(member, annotation))
+                        && member.trySetAccessible())
+                .findFirst()
+                .orElse(null);
+    }
+
+    static boolean isEnabled(MergedAnnotation<?> annotation) {
+        return constant(annotation, "enabled").equals("true");
     }
 
     /** The method or field with {@code @JsonValue}. */

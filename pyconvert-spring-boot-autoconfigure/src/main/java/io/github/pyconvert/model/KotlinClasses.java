@@ -14,9 +14,12 @@ import kotlin.reflect.KFunction;
 import kotlin.reflect.KParameter;
 import kotlin.reflect.KProperty;
 import kotlin.reflect.KType;
+import kotlin.reflect.full.KClasses;
 import kotlin.reflect.jvm.ReflectJvmMapping;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.core.KotlinDetector;
+import org.springframework.util.ClassUtils;
 
 /** What only Kotlin's reflection knows of a class. */
 final class KotlinClasses {
@@ -34,11 +37,34 @@ final class KotlinClasses {
                 && !type.isAnonymousClass();
     }
 
-    /** The JVM has only what a value class holds, unchecked, and an unsigned number as a signed one. */
+    /** Whether it is a value class, or has a property of one that {@link KotlinValues} does not know. */
     static boolean usesValueClasses(Class<?> type) {
         return isKotlin(type)
-                && Arrays.stream(type.getMethods())
-                        .anyMatch(method -> method.getName().matches("get.+-.+|box-impl"));
+                && (ClassUtils.hasAtLeastOneMethodWithName(type, "box-impl")
+                        || Arrays.stream(BeanUtils.getPropertyDescriptors(type))
+                                .filter(each -> each.getReadMethod() != null
+                                        && each.getReadMethod().getName().contains("-"))
+                                .anyMatch(each -> KotlinValues.declared(
+                                                type, each.getName().split("-", 2)[0])
+                                        == null));
+    }
+
+    /** The class that Kotlin declares a property with, if that is known. */
+    static @Nullable Class<?> propertyClass(Class<?> owner, String name) {
+        return isReadable(owner) ? Reflection.propertyClass(owner, name) : null;
+    }
+
+    /** The one that takes just the declared parameters. With a value class among them, that one is private. */
+    static @Nullable Constructor<?> primaryConstructor(Class<?> type) {
+        Constructor<?> shown = BeanUtils.findPrimaryConstructor(type);
+        if (shown == null || !shown.isSynthetic()) {
+            return shown;
+        }
+        Class<?>[] declared = Arrays.copyOf(shown.getParameterTypes(), shown.getParameterCount() - 1);
+        return Arrays.stream(type.getDeclaredConstructors())
+                .filter(each -> Arrays.equals(each.getParameterTypes(), declared))
+                .findFirst()
+                .orElse(null);
     }
 
     static Nullness nullness(Class<?> owner, Predicate<String> named) {
@@ -73,7 +99,8 @@ final class KotlinClasses {
         return Reflection.declaresEmptyConstructor(type);
     }
 
-    record Argument(Nullness nullness, boolean hasDefault) {}
+    /** @param type its class as Kotlin declares it, if that is known */
+    record Argument(String name, @Nullable Class<?> type, Nullness nullness, boolean hasDefault) {}
 
     /** Loaded only where Kotlin is. */
     static final class Reflection {
@@ -89,10 +116,31 @@ final class KotlinClasses {
 
         static List<Argument> arguments(Constructor<?> constructor) {
             KFunction<?> function = ReflectJvmMapping.getKotlinFunction(constructor);
+            if (function == null && constructor.equals(primaryConstructor(constructor.getDeclaringClass()))) {
+                function = KClasses.getPrimaryConstructor(
+                        JvmClassMappingKt.getKotlinClass(constructor.getDeclaringClass()));
+            }
             List<KParameter> parameters = function != null ? function.getParameters() : List.of();
             return parameters.stream()
-                    .map(each -> new Argument(of(each.getType()), each.isOptional()))
+                    .map(each -> new Argument(
+                            String.valueOf(each.getName()),
+                            classOf(each.getType()),
+                            of(each.getType()),
+                            each.isOptional()))
                     .toList();
+        }
+
+        static @Nullable Class<?> propertyClass(Class<?> owner, String name) {
+            for (KCallable<?> member : JvmClassMappingKt.getKotlinClass(owner).getMembers()) {
+                if (member instanceof KProperty<?> && member.getName().equals(name)) {
+                    return classOf(member.getReturnType());
+                }
+            }
+            return null;
+        }
+
+        private static @Nullable Class<?> classOf(KType type) {
+            return type.getClassifier() instanceof KClass<?> known ? JvmClassMappingKt.getJavaClass(known) : null;
         }
 
         static boolean declaresEmptyConstructor(Class<?> type) {

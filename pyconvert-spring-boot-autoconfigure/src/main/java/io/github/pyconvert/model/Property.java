@@ -54,7 +54,9 @@ public record Property(
 
     /** Whether this is an application's concrete class with a no-argument constructor and at least one setter. */
     public static boolean isBean(Class<?> type) {
-        return !isPlatformClass(type) && ClassModel.of(type, false).isBean();
+        return !isPlatformClass(type)
+                && !Libraries.isProtobuf(type)
+                && ClassModel.of(type, false).isBean();
     }
 
     public static boolean isPlatformClass(Class<?> type) {
@@ -80,6 +82,16 @@ public record Property(
         return getter != null
                 ? ReflectionUtils.invokeMethod(getter, instance)
                 : ReflectionUtils.getField(requireNonNull(field), Proxies.target(instance));
+    }
+
+    /** Whether its getter gives only what a Kotlin value class holds. */
+    public boolean isUnboxed() {
+        return getter != null && getter.getName().indexOf('-') > 0;
+    }
+
+    /** What {@link #read} gave, as the class that the source declares. */
+    public @Nullable Object boxed(@Nullable Object value) {
+        return isUnboxed() && type.getType() instanceof Class<?> declared ? KotlinValues.boxed(declared, value) : value;
     }
 
     /** Whether Java knows it by this name, which its field may have instead. */

@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.aop.framework.Advised;
 import org.springframework.util.ClassUtils;
 
@@ -56,8 +57,14 @@ public final class Proxies {
         return loaded(value);
     }
 
-    /** Whether an interface proxy has this method for its own sake. */
+    /** Whether an interface proxy, or a class that Avro has generated, has this accessor for its own sake. */
     static boolean isMachinery(Class<?> type, Method method) {
+        if (Libraries.isAvroRecord(type)) {
+            return List.of("getSchema", "getSpecificData").contains(method.getName())
+                    || (method.getName().startsWith("getOptional")
+                            && method.getReturnType() == Optional.class
+                            && ClassUtils.hasMethod(type, method.getName().replaceFirst("Optional", "")));
+        }
         return Proxy.isProxyClass(type)
                 && Arrays.stream(type.getInterfaces())
                         .filter(face -> MACHINERY.stream().anyMatch(face.getName()::startsWith))
