@@ -7,6 +7,8 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyTypeDescriptor;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Construction;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.PythonTypes;
@@ -54,6 +56,7 @@ final class ResultCheck {
         } else if (above.contains(target)
                 || above.size() > DEEPEST
                 || !target.members().isEmpty()
+                || Flattening.isRead(target)
                 || hasOwnRule(hint, target)) {
             return List.of();
         }
@@ -103,7 +106,7 @@ final class ResultCheck {
                 if (input.isRequired(part) && !hint.mayHave(property.spellings())) {
                     problems.add(path + ": Python's " + hint.text() + " lacks '" + property.pythonName()
                             + "', which Java's " + target + " requires");
-                } else {
+                } else if (!JacksonWork.of(property, false).isNeeded()) {
                     problems.addAll(
                             check(hint.fieldRead(property.spellings()), part, path + "." + property.pythonName()));
                 }

@@ -12,6 +12,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.rules.support.Conditions;
 import io.github.pyconvert.rules.support.RuleList;
@@ -79,6 +80,7 @@ public final class ContainerRules {
                 .prepare(IterableToCollection::of);
         rules.add("mapping", MAPPING, Map.class)
                 .note("and its concrete classes")
+                .when((type, target) -> !JacksonWork.decides(target))
                 .prepare((type, target) -> map(target));
         rules.add("iterable-to-immutable", iterable(Iterable.class))
                 .order(PyRule.DEFAULT_ORDER + 1)
@@ -103,7 +105,10 @@ public final class ContainerRules {
     public static PyRuleBuilder iterable(Class<?> to) {
         return PyRule.from(ITERABLE)
                 .to(to)
-                .when((type, target) -> !isText(type) && !type.isA("enum:Flag") && !type.isA("pandas:DataFrame"));
+                .when((type, target) -> !isText(type)
+                        && !type.isA("enum:Flag")
+                        && !type.isA("pandas:DataFrame")
+                        && !JacksonWork.decides(target));
     }
 
     /** {@code null} if the target is not a map that can be made. */

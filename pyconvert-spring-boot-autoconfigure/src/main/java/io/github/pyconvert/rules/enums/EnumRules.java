@@ -9,6 +9,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.model.EnumForms;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.numbers.ExactNumbers;
 import io.github.pyconvert.rules.numbers.NumberKind;
@@ -61,7 +62,8 @@ public final class EnumRules {
                 .prepare((type, target) -> enumSet(target, EnumRules::addBits));
         rules.add("str-to-enum", "builtins:str", Enum.class)
                 .note("by name: exact, then ignoring case")
-                .when((type, target) -> target.type().isEnum() && !type.isA("enum:Enum"))
+                .when((type, target) ->
+                        target.type().isEnum() && !type.isA("enum:Enum") && !JacksonWork.decides(target))
                 .prepare((type, target) -> new StrToEnum(new Constants(target)));
         rules.add("json-value-to-enum", "numbers:Number", Enum.class)
                 .order(PyRule.CAST_ORDER)

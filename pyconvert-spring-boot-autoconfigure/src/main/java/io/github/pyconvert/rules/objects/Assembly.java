@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.model.AvroRecords;
 import io.github.pyconvert.model.Calls;
 import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.model.Construction.Way;
+import io.github.pyconvert.model.KotlinValues;
+import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Nullness;
 import io.github.pyconvert.model.Property;
 import java.lang.reflect.Constructor;
@@ -16,6 +19,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a {@link Construction}. Each value is stored, or the whole is refused. */
@@ -28,6 +32,11 @@ final class Assembly {
     private final Slot[] slots;
     private final int arguments;
 
+    private final boolean avro;
+
+    /** Whether some value is of a Kotlin value class. */
+    private final boolean unboxes;
+
     /** The constructor, if the values are just its arguments. */
     private final @Nullable Constructor<?> direct;
 
@@ -38,8 +47,13 @@ final class Assembly {
         this.construction = construction;
         this.slots = slots;
         this.arguments = construction.creator().getParameterCount();
+        this.avro =
+                arguments == 0 && Libraries.isAvroRecord(construction.creator().getDeclaringClass());
+        this.unboxes = Arrays.stream(slots)
+                .anyMatch(slot -> KotlinValues.isValueClass(slot.target().type()));
         this.direct = arguments == slots.length
                         && construction.withDefaults() == null
+                        && !unboxes
                         && construction.creator() instanceof Constructor<?> only
                 ? only
                 : null;
@@ -66,7 +80,11 @@ final class Assembly {
         }
     }
 
-    private Object create(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
+    private Object create(@Nullable Object[] given, PyContext context) throws ReflectiveOperationException {
+        @Nullable Object[] values = unboxes ? given.clone() : given;
+        for (int i = 0; unboxes && i < arguments; i++) {
+            values[i] = KotlinValues.unboxedFor(construction.creator().getParameterTypes()[i], given[i]);
+        }
         Constructor<?> withDefaults = construction.withDefaults();
         Object made = withDefaults != null
                 ? withDefaults.newInstance(masked(values, withDefaults.getParameterTypes()))
@@ -82,6 +100,13 @@ final class Assembly {
         Object instance = build != null ? build.invoke(made) : made;
         if (instance == null) {
             throw context.refusal("its creator gave null", null);
+        } else if (avro) {
+            AvroRecords.fillDefaults(
+                    instance,
+                    IntStream.range(0, slots.length)
+                            .filter(i -> values[i] == ABSENT)
+                            .mapToObj(i -> slots[i].property().javaName())
+                            .toList());
         }
         return instance;
     }
@@ -126,7 +151,14 @@ final class Assembly {
     private static void store(Slot slot, Object instance, @Nullable Object value) throws ReflectiveOperationException {
         Field field = slot.property().field();
         switch (slot.input().way()) {
-            case SETTER -> requireNonNull(slot.input().method()).invoke(instance, value);
+            case SETTER -> {
+                Method setter = requireNonNull(slot.input().method());
+                setter.invoke(
+                        instance,
+                        slot.property().isUnboxed()
+                                ? KotlinValues.unboxedFor(setter.getParameterTypes()[0], value)
+                                : value);
+            }
             case FIELD -> requireNonNull(field).set(instance, value);
             case CONTENTS -> {
                 Object present = initial(slot, instance);
@@ -167,7 +199,7 @@ final class Assembly {
 
     private static @Nullable Object read(Property property, Object instance) throws ReflectiveOperationException {
         Method getter = property.getter();
-        return getter != null ? getter.invoke(instance) : property.read(instance);
+        return getter != null ? property.boxed(getter.invoke(instance)) : property.read(instance);
     }
 
     /** A constructor or setter that throws is checking its input, so the value is at fault and not the rule. */

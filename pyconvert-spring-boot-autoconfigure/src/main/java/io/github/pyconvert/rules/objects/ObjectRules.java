@@ -9,6 +9,7 @@ import io.github.pyconvert.PyRuleBuilder;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
@@ -66,7 +67,7 @@ public final class ObjectRules {
                 .prepare(ToSubtype::of);
         rules.add("union", "builtins:object", Object.class)
                 .note("a sealed type's member: by class name, else by `@Literal`, else the only one that fits")
-                .when((type, target) -> !target.members().isEmpty())
+                .when((type, target) -> !target.members().isEmpty() && !JacksonWork.decides(target))
                 .prepare(ToUnion::of);
         rules.add("mapping-to-record", MAPPING, Record.class).note("by name").prepare(ToObject::byName);
         rules.add("mapping-to-bean", bean(MAPPING)).prepare(ToObject::byName);
@@ -84,6 +85,17 @@ public final class ObjectRules {
         rules.add("object-to-bean", bean("builtins:object"))
                 .when((type, target) -> hasAttributes(type))
                 .prepare(ToObject::byName);
+        rules.add("jackson", "builtins:object", Object.class)
+                .order(AFTER_APPLICATION)
+                .note("with `jackson-annotations`: by Jackson, for a class with an annotation that only it can follow")
+                .when((type, target) -> JacksonWork.decides(target) && !type.isA("builtins:NoneType"))
+                .prepare((type, target) -> ByJackson.whole(target));
+        rules.add("jackson-fallback", "builtins:object", Object.class)
+                .order(PyRule.CAST_ORDER + 2)
+                .note("without it: the same, for a value that no other rule takes")
+                .when((type, target) -> !target.options().jacksonAnnotations() && !type.isA("builtins:NoneType"))
+                .prepare((type, target) -> ByJackson.lastResort(target));
+        GeneratedClassRules.addTo(rules, AFTER_APPLICATION);
         rules.add("json-creator", "builtins:object", Object.class)
                 .order(AFTER_APPLICATION)
                 .note("the whole value, to a `@JsonCreator` or the constructor for a `@JsonValue`")
@@ -106,6 +118,18 @@ public final class ObjectRules {
                 .prepare((type, target) -> fieldsAsMap(target));
     }
 
+    /** Whether a class is there to hold named values. */
+    static boolean isData(PyType type) {
+        return Stream.of(
+                        MAPPING,
+                        "__dataclass_fields__",
+                        "__attrs_attrs__",
+                        "pydantic.main:BaseModel",
+                        "_fields",
+                        "types:SimpleNamespace")
+                .anyMatch(type::isA);
+    }
+
     static boolean hasAttributes(PyType type) {
         return !type.isA(MAPPING)
                 && NOT_OBJECTS.stream().noneMatch(type::isA)
@@ -118,15 +142,7 @@ public final class ObjectRules {
         if (lack == null) {
             return ToObject.byName(type, target);
         }
-        boolean data = Stream.of(
-                        MAPPING,
-                        "__dataclass_fields__",
-                        "__attrs_attrs__",
-                        "pydantic.main:BaseModel",
-                        "_fields",
-                        "types:SimpleNamespace")
-                .anyMatch(type::isA);
-        return data && target.members().isEmpty() && model.subtypes() == null
+        return isData(type) && target.members().isEmpty() && model.subtypes() == null
                 ? (value, context) -> context.decline(target.type().getSimpleName() + " cannot be built: " + lack)
                 : null;
     }

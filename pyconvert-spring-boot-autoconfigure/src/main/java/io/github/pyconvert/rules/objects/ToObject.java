@@ -1,5 +1,7 @@
 package io.github.pyconvert.rules.objects;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -8,9 +10,10 @@ import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
-import io.github.pyconvert.model.Calls;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Construction;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Recipe;
@@ -21,6 +24,7 @@ import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,30 +37,46 @@ final class ToObject {
     private final String[] partNames;
     private final Assembly assembly;
 
+    /** For each slot, how Jackson's annotations have it converted, if they have a say. */
+    private final ByJackson.@Nullable Part[] annotated;
+
     private ToObject(PyTarget target, Construction construction) {
         this.slots = Slot.of(target, construction.inputs(), part -> true).toArray(Slot[]::new);
         this.partNames =
                 Slot.spellings(List.of(slots)).stream().flatMap(List::stream).toArray(String[]::new);
         this.assembly = new Assembly(construction, slots);
+        this.annotated =
+                Arrays.stream(slots).map(slot -> ByJackson.part(target, slot)).toArray(ByJackson.Part[]::new);
     }
 
     static @Nullable PyConversion byName(PyType type, PyTarget target) {
         if (!Property.hasParts(target.type())
+                || JacksonWork.decides(target)
+                || (target.options().jacksonAnnotations() && JacksonWork.implementation(target.type()) != null)
                 || Delegating.takes(target, whole -> Map.class.isAssignableFrom(whole.type()))) {
             return null;
         }
         ClassModel model = ClassModel.of(target);
         model.warnOfExposed();
+        boolean mapping = type.isA("collections.abc:Mapping");
+        boolean regrouped = Flattening.isRead(target);
         PyConversion conversion = null;
         for (int i = model.constructions().size() - 1; i >= 0; i--) {
-            conversion = new ToObject(target, model.constructions().get(i))
-                    .byName(type.isA("collections.abc:Mapping"), target, conversion);
+            conversion =
+                    new ToObject(target, model.constructions().get(i)).byName(mapping || regrouped, target, conversion);
         }
-        return conversion;
+        conversion =
+                regrouped ? Regrouping.of(target, mapping, requireNonNull(conversion)) : requireNonNull(conversion);
+        return target.options().jacksonAnnotations()
+                ? BackReferences.around(conversion, model)
+                : ByJackson.behind(
+                        conversion, PyReader.of(Slot.UNKNOWN, Flattening.spellings(target), mapping), target);
     }
 
     static @Nullable PyConversion byPosition(PyType type, PyTarget target) {
-        if (!Property.hasParts(target.type()) || Delegating.takes(target, Conditions::holdsItems)) {
+        if (!Property.hasParts(target.type())
+                || JacksonWork.decides(target)
+                || Delegating.takes(target, Conditions::holdsItems)) {
             return null;
         }
         // A record's last construction is its canonical one.
@@ -97,8 +117,12 @@ final class ToObject {
             for (int i = 0; i < slots.length; i++) {
                 Slot slot = slots[i];
                 int part = slot.find(parts);
-                values[i] =
-                        part >= 0 ? parts.convert(part, slot.target(), partNames[part]) : absent(slot, value, context);
+                ByJackson.Part special = annotated[i];
+                values[i] = part < 0
+                        ? absent(slot, value, context)
+                        : special != null
+                                ? special.convert(parts, part, partNames[part], context)
+                                : parts.convert(part, slot.target(), partNames[part]);
             }
             return assembly.build(values, context);
         };
@@ -111,14 +135,14 @@ final class ToObject {
                 Arrays.stream(slots).map(Slot::argument).toList();
         // An object must have one of the attributes at least, which only an argument that is not optional ensures.
         return constructor == null
+                        || Arrays.stream(annotated).anyMatch(Objects::nonNull)
                         || arguments.stream().anyMatch(each -> each.spellings().isEmpty())
                         || (!mapping && arguments.stream().allMatch(Recipe.Argument::optional))
                 ? null
                 : new Recipe.OfParts(reader, arguments, constructor, Assembly::rejected);
     }
 
-    private @Nullable Object byPosition(Py value, PyContext context, PyParts parts, int count)
-            throws ReflectiveOperationException {
+    private @Nullable Object byPosition(Py value, PyContext context, PyParts parts, int count) throws Exception {
         if (parts.getLong(0) != count) {
             return context.decline("it has " + parts.getLong(0) + " items, and the record " + count + " components");
         }
@@ -126,14 +150,17 @@ final class ToObject {
         int position = 0;
         for (int i = 0; i < slots.length; i++) {
             Slot slot = slots[i];
-            values[i] = slot.endPart() > slot.firstPart()
-                    ? parts.convert(position + 1, slot.target(), position++)
-                    : absent(slot, value, context);
+            ByJackson.Part special = annotated[i];
+            values[i] = slot.endPart() == slot.firstPart()
+                    ? absent(slot, value, context)
+                    : special != null
+                            ? special.convert(parts, ++position, slot.property().pythonName(), context)
+                            : parts.convert(position + 1, slot.target(), position++);
         }
         return assembly.build(values, context);
     }
 
-    private static @Nullable Object absent(Slot slot, Py value, PyContext context) {
+    static @Nullable Object absent(Slot slot, Py value, PyContext context) {
         PyReader fallback = slot.fallback();
         String name = slot.property().pythonName();
         if (fallback != null) {
@@ -141,8 +168,7 @@ final class ToObject {
         } else if (slot.input().hasDefault()) {
             return Assembly.ABSENT;
         }
-        Class<?> type = slot.target().type();
-        Object nothing = Optionals.wrap(type, Calls.zero(type));
+        Object nothing = Optionals.absent(slot.target().type());
         context.check(nothing, slot.target(), name);
         return nothing;
     }

@@ -8,6 +8,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyType;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.model.Subtypes;
@@ -27,7 +28,7 @@ record ToSubtype(
     static @Nullable PyConversion of(PyType type, PyTarget target) {
         Subtypes family =
                 ClassModel.isCandidate(target.type()) ? ClassModel.of(target).subtypes() : null;
-        if (family == null) {
+        if (family == null || JacksonWork.decides(target)) {
             return null;
         }
         Map<Class<?>, PyTarget> below = new LinkedHashMap<>();

@@ -2,7 +2,8 @@ package io.github.pyconvert.rules.tables;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.support.Conditions;
@@ -29,6 +30,8 @@ public record Wanted(Kind kind, List<List<String>> groups, boolean textKeys, boo
         if (Conditions.holdsItems(target)) {
             Kind kind = Map.Entry.class.isAssignableFrom(target.type()) ? Kind.PAIR : Kind.VALUES;
             return new Wanted(kind, List.of(), false, false, strict);
+        } else if (JacksonWork.decides(target)) {
+            return new Wanted(Kind.MAP, List.of(), true, false, strict);
         } else if (isMap(target)) {
             PyTarget value = target.argument(Map.class, 1);
             boolean any = value.untyped() != null
@@ -37,11 +40,17 @@ public record Wanted(Kind kind, List<List<String>> groups, boolean textKeys, boo
         }
         List<List<String>> groups = Stream.concat(Stream.of(target), target.members().stream())
                 .filter(each -> Property.hasParts(each.type()))
-                .flatMap(each -> ClassModel.of(each).stored().stream())
-                .map(input -> input.property().spellings())
+                .flatMap(each -> Flattening.spellings(each).stream())
                 .distinct()
                 .toList();
-        return new Wanted(groups.isEmpty() ? Kind.OTHER : Kind.FIELDS, groups, false, target.untyped() != null, strict);
+        // A class that takes any key would get a column twice if that stayed under its label too.
+        boolean takesAny = Flattening.isRead(target) && Flattening.of(target).takesAny();
+        return new Wanted(
+                groups.isEmpty() ? Kind.OTHER : Kind.FIELDS,
+                groups,
+                false,
+                target.untyped() != null,
+                strict || takesAny);
     }
 
     /** What an array, collection, iterator or stream holds. */

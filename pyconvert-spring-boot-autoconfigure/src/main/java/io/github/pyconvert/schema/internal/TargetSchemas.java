@@ -11,6 +11,8 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Construction;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.ResolvedTarget;
@@ -108,7 +110,10 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
         for (Construction.Input input : model.stored()) {
             Property property = input.property();
             PyTarget part = property.target(target);
-            ObjectNode described = use(part);
+            // What Jackson's own code takes cannot be told from outside.
+            boolean unknown = target.options().jacksonAnnotations()
+                    && JacksonWork.of(property, false).isNeeded();
+            ObjectNode described = unknown ? node() : use(part);
             PyDefault fallback = property.annotation(PyDefault.class);
             if (fallback != null) {
                 described.set("default", JsonMapper.shared().readTree((String)
@@ -125,7 +130,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
         if (!required.isEmpty()) {
             schema.set("required", required);
         }
-        return target.options().unknownKeys() == PyOptions.UnknownKeys.FAIL
+        return target.options().unknownKeys() == PyOptions.UnknownKeys.FAIL && !Flattening.isRead(target)
                 ? schema.put("additionalProperties", false)
                 : schema;
     }
@@ -133,7 +138,7 @@ record TargetSchemas(SchemaGenerationContext context, Definitions definitions, B
     private ObjectNode shape(PyTarget target) {
         Class<?> type = target.boxedType();
         Long most = WHOLE.get(type);
-        if (type == Object.class) {
+        if (type == Object.class || JacksonWork.decides(target)) {
             return node();
         } else if (most != null) {
             return standard(Long.class).put("minimum", -most - 1).put("maximum", most);

@@ -58,7 +58,7 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
             if name == field:
                 columns.append(next(found))
             elif wanting:
-                columns.append([_attribute(each, name) for each in objects])
+                columns.append([attribute(each, name) for each in objects])
                 wanting = any(value is ABSENT for value in columns[-1])
             else:
                 columns.append(nowhere)
@@ -75,7 +75,7 @@ def _declared(objects: list[Any], names: tuple[str, ...]) -> list[Any]:
     return [list(map(getattr, objects, repeat(name), repeat(ABSENT))) for name in names]
 
 
-def _attribute(owner: Any, name: str) -> Any:
+def attribute(owner: Any, name: str) -> Any:
     """An object's own methods, such as a tuple's `count`, are not data."""
     value: Any = getattr(owner, name, ABSENT)
     method = type(value) in (MethodType, BuiltinMethodType)
@@ -90,7 +90,7 @@ def declared_fields(cls: type) -> list[str] | None:
 
         return [field.name for field in fields(described)]
     if hasattr(cls, "__attrs_attrs__"):
-        return [attribute.name for attribute in described.__attrs_attrs__]
+        return [field.name for field in described.__attrs_attrs__]
     if hasattr(cls, "__pydantic_core_schema__") and hasattr(cls, "model_fields"):
         return list(described.model_fields)
     if issubclass(cls, tuple) and hasattr(cls, "_fields"):
@@ -98,7 +98,7 @@ def declared_fields(cls: type) -> list[str] | None:
     return None
 
 
-def _own_names(objects: list[Any]) -> list[list[str]]:
+def own_names(objects: list[Any]) -> list[list[str]]:
     declared = declared_fields(type(objects[0]))
     if declared is not None:
         return [[*declared, *(getattr(each, "__pydantic_extra__", None) or ())] for each in objects]
@@ -117,7 +117,7 @@ def _slots(cls: type) -> Any:
 def as_dicts(objects: list[Any]) -> Columns:
     if hasattr(type(objects[0]), "__pydantic_decorators__") and hasattr(type(objects[0]), "model_dump"):
         return [_dumped(objects)]
-    return [[{name: getattr(each, name) for name in names} for each, names in zip(objects, _own_names(objects))]]
+    return [[{name: getattr(each, name) for name in names} for each, names in zip(objects, own_names(objects))]]
 
 
 def _dumped(models: list[Any]) -> list[Any]:
@@ -153,7 +153,7 @@ def unknown(values: Any, groups: list[list[str]], mapping: bool) -> Columns:
         taken = {next((name for name in group if name in names), ABSENT) for group in groups}
         return next((plain(str(name)) for name in names if name not in taken), ABSENT)
 
-    return [list(map(first, values if mapping else _own_names(values)))]
+    return [list(map(first, values if mapping else own_names(values)))]
 
 
 def default(values: Any, literal: str) -> Columns:
