@@ -1,5 +1,6 @@
 package io.github.pyconvert;
 
+import java.awt.image.BufferedImage;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,8 @@ public final class SendAs {
     public record Properties(Object source) implements ToPython {}
 
     public record Bytes(Object source) implements ToPython {}
+
+    public record Image(BufferedImage source) implements ToPython {}
 
     public record NdArray(Object source) implements ToPython {}
 

@@ -1,5 +1,8 @@
 package io.github.pyconvert;
 
+import static java.util.Objects.requireNonNull;
+
+import java.awt.image.BufferedImage;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -63,6 +66,11 @@ public interface ToPython {
     /** A text file that writes to a byte stream. */
     static ToPython textIO(OutputStream stream, Charset charset) {
         return call("_pyconvert.to_python:text_over", stream, charset.name());
+    }
+
+    /** An image of Pillow, with the same pixels. */
+    static ToPython image(BufferedImage image) {
+        return new SendAs.Image(requireNonNull(image));
     }
 
     /**

@@ -5,6 +5,8 @@ import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.rules.outbound.DataRules;
@@ -61,7 +63,14 @@ final class ArgumentCheck {
 
     private List<String> fields(PyTarget sent, PythonHint hint, String path) {
         ClassModel model = ClassModel.of(sent);
-        if (sent.options().jacksonAnnotations() && (model.jsonValue() != null || model.subtypes() != null)) {
+        Flattening flat = Flattening.of(sent);
+        boolean jackson = sent.options().jacksonAnnotations();
+        if (flat.anyGetter() != null
+                || (jackson
+                        && (model.jsonValue() != null
+                                || model.subtypes() != null
+                                || !flat.unwrapped().isEmpty()
+                                || JacksonWork.of(sent.type(), true).isNeeded()))) {
             return List.of();
         }
         List<Property> properties =
@@ -73,8 +82,12 @@ final class ArgumentCheck {
                     + " never sends");
         }
         for (Property property : properties) {
-            problems.addAll(check(
-                    property.target(sent), hint.fieldSent(property.pythonName()), path + "." + property.pythonName()));
+            if (!(jackson && JacksonWork.of(property, true).isNeeded())) {
+                problems.addAll(check(
+                        property.target(sent),
+                        hint.fieldSent(property.pythonName()),
+                        path + "." + property.pythonName()));
+            }
         }
         return problems;
     }

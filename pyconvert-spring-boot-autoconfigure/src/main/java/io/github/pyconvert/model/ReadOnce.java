@@ -26,6 +26,6 @@ public final class ReadOnce {
     private ReadOnce() {}
 
     public static boolean is(Class<?> type) {
-        return KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(type));
+        return Libraries.isResultSet(type) || KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(type));
     }
 }

@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outbound implements PyOutboundRule.Context {
 
     private static final String PY = "_pyconvert.outbound.filled:";
-    private static final String READ_ONCE =
-            "it can be read only once, so it cannot be in a batch that may be run again";
+    static final String READ_ONCE = "it can be read only once, so it cannot be in a batch that may be run again";
     private static final Object DECLINED = new Object();
 
     /** To copy an array of this size into the request costs less than a crossing of its own. */
@@ -88,6 +87,15 @@ public final class Outbound implements PyOutboundRule.Context {
     @Override
     public PyConversionException refusal(String reason) {
         return path.failure(reason, null);
+    }
+
+    PyConversionException refusal(String reason, Exception cause) {
+        return path.failure(
+                reason + ": "
+                        + (limits.showValues()
+                                ? cause.getMessage()
+                                : cause.getClass().getName()),
+                cause);
     }
 
     /** @param declared the value's declared type, for a wrapper's sake, if it is known */

@@ -117,12 +117,13 @@ final class ColumnTypes {
             return NAMES.getOrDefault(type, type.isEnum() ? "text" : UNKNOWN);
         } else if (type.isArray() || Collection.class.isAssignableFrom(type)) {
             return List.of("list", named(element(target), depth + 1, context));
-        } else if (!(type.isRecord() && Property.hasParts(type)) && !DataRules.hasProperties(type)) {
+        } else if (!(type.isRecord() && Property.hasParts(type)) && !DataRules.hasProperties(type, context)) {
             return UNKNOWN;
         }
         Shape shape = Shape.of(type, context);
-        if (context.options().jacksonAnnotations()
-                && (shape.tag() != null || shape.model().jsonValue() != null)) {
+        if (!shape.isRegular()
+                || StandIns.has(type, context)
+                || (context.options().jacksonAnnotations() && shape.model().jsonValue() != null)) {
             return UNKNOWN;
         }
         return List.of(

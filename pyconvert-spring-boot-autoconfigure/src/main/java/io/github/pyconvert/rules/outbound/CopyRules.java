@@ -23,6 +23,7 @@ public final class CopyRules {
         rules.add("ask-dict", SendAs.Properties.class, "`ToPython.dict`").convert(CopyRules::properties);
         rules.add("ask-bytes", SendAs.Bytes.class, "`ToPython.bytes`").convert(CopyRules::bytes);
         rules.add("ask-ndarray", SendAs.NdArray.class, "`ToPython.ndarray`").convert(BulkCopies::ndarray);
+        rules.add("ask-image", SendAs.Image.class, "`ToPython.image`").convert(Images::pillow);
         rules.add("ask-data-frame", SendAs.DataFrame.class, "`ToPython.dataFrame`")
                 .convert(BulkCopies::dataFrame);
         rules.add("from-record", Record.class, "`dict` with snake_case keys, in declaration order")
@@ -52,7 +53,11 @@ public final class CopyRules {
 
     private static Object properties(SendAs.Properties form, Context context) {
         Class<?> type = form.source().getClass();
+        if (StandIns.has(type, context) && StandIns.of(form.source(), context) instanceof Map<?, ?> fields) {
+            return BulkCopies.data(fields);
+        }
         if (!type.isRecord()
+                && !DataRules.hasProperties(type, context)
                 && (Property.isPlatformClass(type) || Property.of(type).isEmpty())) {
             throw context.refusal("a " + type.getSimpleName() + " is not a map, record or JavaBean");
         }

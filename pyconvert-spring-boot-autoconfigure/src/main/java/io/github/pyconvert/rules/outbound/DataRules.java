@@ -7,6 +7,7 @@ import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Calls;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.model.ValueTypes;
@@ -29,23 +30,8 @@ import org.springframework.util.ClassUtils;
 /** The plain forms of values that stay wrappers unless Python asks for data. */
 public final class DataRules {
 
-    private static final ClassValue<Boolean> PROPERTIES = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            Class<?> written = Proxies.userClass(type);
-            if (!ClassModel.isCandidate(written)
-                    || type.isSynthetic()
-                    || Proxy.isProxyClass(type)
-                    || hasBehaviour(written)) {
-                return false;
-            }
-            ClassModel model = ClassModel.of(written, false);
-            boolean service = AnnotatedElementUtils.hasAnnotation(written, Component.class);
-            return model.isBean()
-                    ? type == written || !service
-                    : model.showsItsState() && !service && !Iterable.class.isAssignableFrom(type);
-        }
-    };
+    private static final ClassValue<Boolean> USUAL = cache(false);
+    private static final ClassValue<Boolean> BY_JACKSON = cache(true);
 
     private DataRules() {}
 
@@ -54,6 +40,7 @@ public final class DataRules {
                 .when((type, mode) -> Proxies.isLazyEntity(type)
                         && (mode == PyOptions.Arguments.DATA || (mode == PyOptions.Arguments.COPY && isCopied(type))))
                 .convert((value, context) -> Proxies.loaded(value));
+        StandIns.addTo(rules);
         rules.add(
                         "data-value",
                         Object.class,
@@ -72,14 +59,20 @@ public final class DataRules {
         rules.add("data-class", Object.class, "as data: `dict`, for a class that shows all of its state")
                 .when((type, mode) -> mode == PyOptions.Arguments.DATA
                         && !ValueTypes.isJson(type)
-                        && hasProperties(type)
+                        && (hasProperties(type) || BY_JACKSON.get(type))
                         && !Property.isBean(type))
-                .convert(Shape::form);
+                .convert((value, context) ->
+                        hasProperties(value.getClass(), context) ? Shape.form(value, context) : context.decline());
     }
 
     /** Whether an instance is data that is made of its properties, rather than something that is there for what it does. */
     public static boolean hasProperties(Class<?> type) {
-        return PROPERTIES.get(type);
+        return USUAL.get(type);
+    }
+
+    /** Where Jackson's annotations decide, they can say so of a class that has no getters. */
+    static boolean hasProperties(Class<?> type, Context context) {
+        return USUAL.get(type) || (context.options().jacksonAnnotations() && BY_JACKSON.get(type));
     }
 
     /** Whether the plain form of a tree or an object is a {@code dict}, a {@code list} or a {@code scalar}. */
@@ -101,6 +94,25 @@ public final class DataRules {
     /** Whether it is a dict in {@code copy} mode too. */
     static boolean isCopied(Class<?> type) {
         return Property.isBean(type) && hasProperties(type);
+    }
+
+    private static ClassValue<Boolean> cache(boolean jackson) {
+        return new ClassValue<>() {
+            @Override
+            protected Boolean computeValue(Class<?> type) {
+                Class<?> written = Proxies.userClass(type);
+                if (!ClassModel.isCandidate(written) || type.isSynthetic() || hasBehaviour(written)) {
+                    return false;
+                } else if (Proxy.isProxyClass(type)) {
+                    return Libraries.isProjection(type) && !Property.of(type).isEmpty();
+                }
+                ClassModel model = ClassModel.of(written, jackson);
+                boolean service = AnnotatedElementUtils.hasAnnotation(written, Component.class);
+                return model.isBean()
+                        ? type == written || !service
+                        : model.showsItsState() && !service && !Iterable.class.isAssignableFrom(type);
+            }
+        };
     }
 
     private static boolean hasBehaviour(Class<?> type) {

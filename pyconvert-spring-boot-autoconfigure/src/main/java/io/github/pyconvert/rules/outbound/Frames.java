@@ -6,6 +6,7 @@ import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.numbers.Buffers;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,17 @@ final class Frames {
 
     /** A frame of rows, or of a map or a record of columns. */
     static Object frame(String maker, Object source, @Nullable PyTarget declared, Context context) {
-        if (source instanceof Object[] rows) {
+        if (Libraries.isResultSet(source.getClass())) {
+            ResultSets.Table table = ResultSets.table(source, context);
+            Map<@Nullable Object, Column> read = new LinkedHashMap<>();
+            table.columns()
+                    .forEach((label, column) -> read.put(
+                            label,
+                            new Column(
+                                    ColumnTypes.of(OutboundSettings.target(column.type(), context), maker, context),
+                                    column.values())));
+            return call(maker, table.size(), read, context);
+        } else if (source instanceof Object[] rows) {
             return ofRows(maker, Arrays.asList(rows), element(rows, declared, context), context);
         } else if (source instanceof Iterable<?> rows) {
             return ofRows(maker, rows, element(rows, declared, context), context);
@@ -65,11 +77,14 @@ final class Frames {
 
     static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
-        source.forEach(row -> rows.add(row != null ? Proxies.loaded(row) : null));
+        source.forEach(row -> rows.add(
+                row == null
+                        ? null
+                        : StandIns.has(row.getClass(), context) ? StandIns.of(row, context) : Proxies.loaded(row)));
         Object first = rows.isEmpty() ? null : rows.get(0);
         Class<?> type = first != null ? first.getClass() : declared != null ? declared.type() : Object.class;
-        boolean alike = hasProperties(type)
-                && Shape.of(type, context).tag() == null
+        boolean alike = hasProperties(type, context)
+                && (Shape.of(type, context).isRegular() || rows.isEmpty())
                 && rows.stream().allMatch(row -> row != null && row.getClass() == type);
         Map<@Nullable Object, Column> columns = alike
                 ? columnsOfOneClass(maker, rows, ColumnTypes.exactly(type, declared, context), context)
@@ -175,10 +190,11 @@ final class Frames {
         return known != null ? ColumnTypes.element(known) : null;
     }
 
-    private static boolean hasProperties(Class<?> type) {
+    private static boolean hasProperties(Class<?> type, Context context) {
         return (type.isRecord() || !Property.isPlatformClass(type))
                 && !Map.class.isAssignableFrom(type)
-                && !Property.of(type).isEmpty();
+                && !Libraries.isProtobuf(type)
+                && (!Property.of(type).isEmpty() || DataRules.hasProperties(type, context));
     }
 
     private static Map<@Nullable Object, Column> columnsOfOneClass(
@@ -191,7 +207,7 @@ final class Frames {
                 .map(type -> Array.newInstance(isBlock(type.type()) ? type.type() : Object.class, rows.size()))
                 .toArray();
         for (int i = 0; i < rows.size(); i++) {
-            List<@Nullable Object> cells = shape.values(requireNonNull(rows.get(i)));
+            List<@Nullable Object> cells = shape.values(requireNonNull(rows.get(i)), context);
             for (int j = 0; j < values.length; j++) {
                 Primitives.store(values[j], i, cells.get(j));
             }
@@ -208,15 +224,18 @@ final class Frames {
             String maker, List<@Nullable Object> rows, @Nullable PyTarget declared, Context context) {
         Map<@Nullable Object, Column> columns = new LinkedHashMap<>();
         Map<PyTarget, Object> types = new HashMap<>();
-        List<String> inAll = declared != null && hasProperties(declared.type())
+        List<String> inAll = declared != null && hasProperties(declared.type(), context)
                 ? Shape.of(declared.type(), context).names()
                 : List.of();
+        boolean batch = OutboundSettings.isBatch(context);
         Set<List<@Nullable Object>> spellings = new HashSet<>();
         for (int i = 0; i < rows.size(); i++) {
             int index = i;
-            List<@Nullable Object> names = new ArrayList<>();
+            List<@Nullable Object> names = batch ? new ArrayList<>() : List.of();
             Part store = (name, value, target) -> {
-                names.add(name);
+                if (batch) {
+                    names.add(name);
+                }
                 Object known = target == null
                         ? ColumnTypes.UNKNOWN
                         : types.computeIfAbsent(target, each -> ColumnTypes.of(each, maker, context));
@@ -232,7 +251,7 @@ final class Frames {
                 throw context.refusal("row " + i + " is not a record, JavaBean or map");
             }
             // By itself, a row would have no column for a key that it lacks, and its columns in its own order.
-            if (OutboundSettings.isBatch(context) && spellings.add(names) && spellings.size() > 1) {
+            if (batch && spellings.add(names) && spellings.size() > 1) {
                 throw context.refusal("the items of a batch have different keys");
             }
         }
@@ -245,7 +264,7 @@ final class Frames {
             PyTarget type = declared != null ? declared.argument(Map.class, 1) : null;
             map.forEach((name, value) -> action.accept(name, value, type));
             return true;
-        } else if (!hasProperties(whole.getClass())) {
+        } else if (!hasProperties(whole.getClass(), context)) {
             return false;
         }
         Shape shape = Shape.of(whole.getClass(), context);
@@ -254,13 +273,23 @@ final class Frames {
         if (tag != null) {
             action.accept(tag.getKey(), tag.getValue(), owner.of(String.class));
         }
-        List<@Nullable Object> values = shape.values(whole);
+        Set<String> seen = shape.flat() != null ? new HashSet<>(shape.names()) : Set.of();
+        BiConsumer<String, @Nullable Object> further = (name, value) -> {
+            if (!seen.add(name)) {
+                throw context.refusal(Shape.SAME_KEY);
+            }
+            action.accept(name, value, null);
+        };
+        List<@Nullable Object> values = shape.values(whole, context);
         for (int i = 0; i < values.size(); i++) {
-            action.accept(
-                    shape.names().get(i),
-                    values.get(i),
-                    shape.properties().get(i).target(owner));
+            if (!shape.unwrap(i, values.get(i), context, further)) {
+                action.accept(
+                        shape.names().get(i),
+                        values.get(i),
+                        shape.properties().get(i).target(owner));
+            }
         }
+        shape.others(whole, further);
         return true;
     }
 

@@ -136,6 +136,10 @@ public final class Hint {
         FIELDS,
         ARRAY,
         SERIES,
-        FRAME
+        FRAME,
+        /** An image of Pillow. */
+        IMAGE,
+        /** A message of protobuf, whose full name is in place of the dtype. */
+        MESSAGE
     }
 }

@@ -8,6 +8,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
@@ -86,8 +87,30 @@ public final class Hinted implements ToPython {
                 throw context.refusal(ConversionLimits.cycleOf(value));
             }
         }
-        Object form = hint.isBulk() ? bulk(context) : plain(context);
+        Class<?> type = value.getClass();
+        if (hint.form == Hint.Form.MESSAGE
+                && Libraries.isDescribedMessage(type)
+                && !OutboundSettings.isCustomized(type, context)) {
+            return Messages.asMessage(value, hint.dtype, context);
+        } else if (StandIns.has(type, context)) {
+            return simpler(StandIns.of(value, context));
+        } else if (Queries.isOne(type) && !OutboundSettings.isCustomized(type, context)) {
+            OutboundSettings.requireReadable(type, context);
+            Object plain = Queries.plain(value, hint, context);
+            if (plain != null) {
+                return simpler(plain);
+            }
+        }
+        Object form = hint.form == Hint.Form.IMAGE
+                ? Images.under(hint, value, context)
+                : hint.isBulk() ? bulk(context) : hint.form == Hint.Form.MESSAGE ? null : plain(context);
         return form != null ? form : declared != null ? new SendAs.Typed(value, declared) : value;
+    }
+
+    /** What stands in for the value is ours alone, so it is never wrapped. */
+    private Object simpler(@Nullable Object standIn) {
+        Object hinted = of(standIn, hint, null, this);
+        return hinted != null ? BulkCopies.data(hinted) : Optional.empty();
     }
 
     private @Nullable Object bulk(Context context) {
@@ -97,13 +120,13 @@ public final class Hinted implements ToPython {
         } else if (hint.form == Hint.Form.SERIES) {
             return items || value instanceof Map ? Frames.series(hint, value, declared, context) : null;
         }
-        return items ? BulkCopies.hinted(hint, value, declared, context) : null;
+        return items ? BulkCopies.hinted(hint, value, declared, context) : Images.under(hint, value, context);
     }
 
     /** {@code null} to leave the value to the rules. */
     private @Nullable Object plain(Context context) {
         Class<?> type = value.getClass();
-        boolean named = (type.isRecord() && Property.hasParts(type)) || DataRules.hasProperties(type);
+        boolean named = (type.isRecord() && Property.hasParts(type)) || DataRules.hasProperties(type, context);
         boolean container = value instanceof Collection || value instanceof Map || type.isArray();
         if (!container && hint.form == Hint.Form.ITEMS) {
             // An iterator or a stream stays what it is.
@@ -175,7 +198,7 @@ public final class Hinted implements ToPython {
 
     private Object tuple(Context context) {
         Shape shape = Shape.of(value.getClass(), context);
-        List<@Nullable Object> values = shape.values(value);
+        List<@Nullable Object> values = shape.values(value, context);
         if (hint.form == Hint.Form.TUPLE && values.size() != hint.parts.size()) {
             throw context.refusal("it has " + values.size() + " components, and the hinted tuple " + hint.parts.size());
         }

@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.outbound;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Jackson;
+import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import java.util.Arrays;
@@ -21,15 +22,19 @@ import org.springframework.util.ObjectUtils;
  */
 record Omissions(String inclusion, List<String> below) {
 
+    private static final JacksonWork INCLUDE = new JacksonWork(List.of("JsonInclude"), "");
+
     static Omissions of(Class<?> type, Property property) {
         return new Omissions(Jackson.inclusion(type, property), Jackson.omittedBelow(property));
     }
 
-    boolean skips(@Nullable Object value) {
+    boolean skips(@Nullable Object value, Object owner, Property property, Context context) {
         return switch (inclusion) {
             case "NON_NULL" -> value == null;
             case "NON_ABSENT" -> Optionals.unwrap(value) == null;
-            case "NON_EMPTY" -> Optionals.unwrap(value) == null || ObjectUtils.isEmpty(value);
+            case "NON_EMPTY" -> Optionals.unwrap(value) == null || ObjectUtils.isEmpty(Optionals.unwrap(value));
+            case "NON_DEFAULT", "CUSTOM" ->
+                PropertyWriter.byJackson(INCLUDE, owner, property, context).isEmpty();
             default -> false;
         };
     }
@@ -47,7 +52,7 @@ record Omissions(String inclusion, List<String> below) {
             kept.keySet().removeIf(key -> key != null && below.contains(key.toString()));
             return kept;
         }
-        return value instanceof Record || DataRules.hasProperties(value.getClass())
+        return value instanceof Record || DataRules.hasProperties(value.getClass(), context)
                 ? Shape.dict(value, below, context)
                 : value;
     }

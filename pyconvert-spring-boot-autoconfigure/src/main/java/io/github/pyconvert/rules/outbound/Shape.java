@@ -1,24 +1,32 @@
 package io.github.pyconvert.rules.outbound;
 
+import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.model.Subtypes;
+import java.lang.reflect.AccessibleObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The properties of a class that go to Python, under their Python names.
  *
  * @param omissions one for each property, or none unless Jackson's annotations decide
+ * @param writers one for each property, or none if no property needs one
+ * @param flat what adds keys that are not the properties', if anything does
  * @param tag the entry that tells the class from its siblings
  * @param fault why the class cannot be sent
  */
@@ -29,8 +37,12 @@ record Shape(
         List<String> names,
         Property[] parts,
         List<Omissions> omissions,
+        List<@Nullable PropertyWriter> writers,
+        @Nullable Flattening flat,
         Map.@Nullable Entry<String, String> tag,
         @Nullable String fault) {
+
+    static final String SAME_KEY = "@JsonUnwrapped or @JsonAnyGetter gives it a key twice";
 
     private static final ClassValue<Shape> USUAL = cache(false);
     private static final ClassValue<Shape> BY_JACKSON = cache(true);
@@ -44,12 +56,62 @@ record Shape(
         return shape;
     }
 
-    List<@Nullable Object> values(Object source) {
+    /** Whether every instance has these very keys, with values of their declared types. */
+    boolean isRegular() {
+        return tag == null && flat == null && writers.isEmpty();
+    }
+
+    /** One for each property. {@code null} where {@link #dict} would leave one out. */
+    List<@Nullable Object> values(Object source, Context context) {
+        List<@Nullable Object> values = written(source, context);
+        if (!writers.isEmpty()) {
+            values.replaceAll(value -> value == PropertyWriter.LEFT_OUT ? null : value);
+        }
+        return values;
+    }
+
+    private List<@Nullable Object> written(Object source, Context context) {
         @Nullable Object[] values = new Object[parts.length];
         for (int i = 0; i < parts.length; i++) {
             values[i] = parts[i].read(source);
         }
+        for (int i = 0; i < writers.size(); i++) {
+            PropertyWriter writer = writers.get(i);
+            values[i] = writer != null ? writer.write(values[i], source, context) : values[i];
+        }
         return Arrays.asList(values);
+    }
+
+    /** Gives the entries that an instance has in place of an unwrapped property. False if the property is not one. */
+    boolean unwrap(int index, @Nullable Object held, Context context, BiConsumer<String, @Nullable Object> entry) {
+        Flattening.Unwrapped mark =
+                flat != null && context.options().jacksonAnnotations() ? flat.unwrapping(parts[index]) : null;
+        Object value = mark != null ? Optionals.unwrap(held) : null;
+        if (mark == null || value == null) {
+            return mark != null;
+        }
+        Class<?> type = value.getClass();
+        if (StandIns.has(type, context)
+                || !(type.isRecord() || !Property.isPlatformClass(type))
+                || !ClassModel.isCandidate(type)) {
+            return false;
+        }
+        if (!(form(Proxies.loaded(value), context) instanceof SendAs.Fields inner)) {
+            return false;
+        }
+        for (int i = 0; i < inner.names().size(); i++) {
+            entry.accept(mark.outerName(inner.names().get(i)), inner.values().get(i));
+        }
+        return true;
+    }
+
+    /** Gives the entries of {@code @JsonAnyGetter}. */
+    void others(Object source, BiConsumer<String, @Nullable Object> entry) {
+        if (flat != null) {
+            flat.others(source)
+                    .forEach((key, value) -> entry.accept(
+                            key instanceof Enum<?> constant ? constant.name() : String.valueOf(key), value));
+        }
     }
 
     /** What stands for an object: its dict, or its {@code @JsonValue} where Jackson's annotations decide. */
@@ -77,26 +139,37 @@ record Shape(
 
     /** A JavaBean's {@code null}s are left out, so that Python's defaults apply, unless all arguments are data. */
     private ToPython entries(Object source, List<String> without, Hint hint, Context context) {
-        List<@Nullable Object> values = values(source);
+        List<@Nullable Object> values = written(source, context);
         boolean nulls = !model.isBean() || context.options().arguments() == PyOptions.Arguments.DATA;
-        if (nulls && omissions.isEmpty() && tag == null) {
+        if (nulls && omissions.isEmpty() && isRegular()) {
             return new SendAs.Fields(names, values);
         }
         List<String> keys = new ArrayList<>();
         List<@Nullable Object> kept = new ArrayList<>();
+        BiConsumer<String, @Nullable Object> entry = (key, value) -> {
+            keys.add(key);
+            kept.add(value);
+        };
         if (tag != null) {
-            keys.add(tag.getKey());
-            kept.add(tag.getValue());
+            entry.accept(tag.getKey(), tag.getValue());
         }
         for (int i = 0; i < values.size(); i++) {
             Object value = values.get(i);
             Omissions own = omissions.isEmpty() ? null : omissions.get(i);
-            boolean skipped = own != null
-                    && (own.skips(value) || without.contains(names.get(i)) || without.contains(parts[i].javaName()));
-            if ((nulls || value != null || hint.keepsNone(names.get(i))) && !skipped) {
-                keys.add(names.get(i));
-                kept.add(own != null ? own.trim(value, context) : value);
+            boolean skipped = value == PropertyWriter.LEFT_OUT
+                    || (own != null
+                            && (own.skips(value, source, parts[i], context)
+                                    || without.contains(names.get(i))
+                                    || without.contains(parts[i].javaName())));
+            if ((nulls || value != null || hint.keepsNone(names.get(i)))
+                    && !skipped
+                    && !unwrap(i, value, context, entry)) {
+                entry.accept(names.get(i), own != null ? own.trim(value, context) : value);
             }
+        }
+        others(source, entry);
+        if (flat != null && Set.copyOf(keys).size() < keys.size()) {
+            throw context.refusal(SAME_KEY);
         }
         return new SendAs.Fields(keys, kept);
     }
@@ -108,16 +181,33 @@ record Shape(
                 ClassModel model = ClassModel.of(type, jackson);
                 return create(
                         model,
-                        model.properties().stream().filter(Property::sent).toList(),
+                        model.properties().stream()
+                                .filter(property -> property.sent() && !(jackson && Flattening.isAny(property)))
+                                .toList(),
                         jackson);
             }
         };
+    }
+
+    /** Unless the annotations decide, they only add the entries of a map that no property shows. */
+    private static @Nullable Flattening flattening(ClassModel model, boolean jackson) {
+        Flattening flat = Flattening.of(model.type(), jackson);
+        AccessibleObject any = flat.anyGetter();
+        boolean hidden = any != null
+                && !any.isAnnotationPresent(PyIgnore.class)
+                && model.properties().stream()
+                        .noneMatch(property -> Flattening.isAny(property)
+                                && (jackson ? property.annotation(PyIgnore.class) != null : property.isReadable()));
+        return hidden ? flat : jackson && !flat.unwrapped().isEmpty() ? flat.withoutAnyGetter() : null;
     }
 
     private static Shape create(ClassModel model, List<Property> sent, boolean jackson) {
         List<String> names = sent.stream().map(Property::pythonName).toList();
         Subtypes family = jackson ? model.subtypes() : null;
         String tag = family != null && !names.contains(family.key()) ? family.tagOf(model.type()) : null;
+        List<@Nullable PropertyWriter> writers = sent.stream()
+                .<@Nullable PropertyWriter>map(property -> PropertyWriter.of(model.type(), property, jackson))
+                .toList();
         return new Shape(
                 model,
                 sent,
@@ -128,6 +218,8 @@ record Shape(
                                 .map(property -> Omissions.of(model.type(), property))
                                 .toList()
                         : List.of(),
+                writers.stream().anyMatch(Objects::nonNull) ? writers : List.of(),
+                flattening(model, jackson),
                 family != null && tag != null ? Map.entry(family.key(), tag) : null,
                 Set.copyOf(names).size() < names.size()
                         ? "two properties of " + model.type().getSimpleName() + " have the same Python name"

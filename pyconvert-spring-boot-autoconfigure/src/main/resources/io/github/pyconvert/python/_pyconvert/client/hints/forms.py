@@ -44,7 +44,10 @@ def _outline(asked: Asked) -> tuple[str, list[tuple[str, Any]]]:
             for name, field in fields_of(asked.cls).items()
         ]
     if asked.form == "union":
-        plain = all(classify(option).form not in ("any", "array", "series", "frame") for option in asked.parts)
+        plain = all(
+            classify(option).form not in ("any", "array", "series", "frame", "image", "message")
+            for option in asked.parts
+        )
         return "data" if plain and not any(map(_allows_anything, asked.parts)) else "any", []
     if asked.form == "map":
         return "map", [("", part) for part in (asked.parts if len(asked.parts) == 2 else (str, str))]

@@ -47,7 +47,7 @@ _QUALIFIERS = ("Annotated", "Final", "NotRequired", "ReadOnly", "Required")
 
 
 class Asked(NamedTuple):
-    """`form` is any, data, enum, union, fields, map, tuple, items, or a bulk form: array, series or frame."""
+    """`form` is any, data, enum, union, fields, map, tuple, items, image, message, array, series or frame."""
 
     form: str
     cls: Any = None
@@ -70,7 +70,11 @@ def classify(hint: Any) -> Asked:
     if bulk := _bulk(kind, arguments):
         return bulk
     if isinstance(kind, Unknown):
-        return Asked("any")
+        return Asked("image" if kind.__name__ in ("PIL.Image.Image", "Image.Image", "PILImage") else "any")
+    if isinstance(image := find("PIL.Image:Image"), type) and issubclass(kind, image):
+        return Asked("image", kind)
+    if isinstance(message := find("google.protobuf.message:Message"), type) and message in kind.__mro__[1:]:
+        return Asked("message", kind, dtype=typing.cast(Any, kind).DESCRIPTOR.full_name)
     if issubclass(kind, Enum):
         return Asked("enum", kind)
     if is_record(kind):
