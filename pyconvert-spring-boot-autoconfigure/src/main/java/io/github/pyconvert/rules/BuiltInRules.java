@@ -23,6 +23,7 @@ import io.github.pyconvert.rules.tables.TableRules;
 import io.github.pyconvert.rules.tensors.TensorRules;
 import io.github.pyconvert.rules.text.TextRules;
 import io.github.pyconvert.rules.time.TimeRules;
+import io.github.pyconvert.rules.values.ImageRules;
 import io.github.pyconvert.rules.values.ValueTypeRules;
 import io.github.pyconvert.rules.views.ViewRules;
 import io.github.pyconvert.rules.wrappers.WrapperRules;
@@ -51,6 +52,7 @@ public final class BuiltInRules {
         ObjectRules.addTo(rules);
         HandleRules.addLast(rules);
         ValueTypeRules.addTo(rules);
+        ImageRules.addTo(rules);
         CastRules.addTo(rules, parsers);
         ValueRules.addTo(rules);
         TimeValueRules.addTo(rules);
