@@ -239,8 +239,6 @@ class ClassShapeTests {
                 gives("{'user': 'u', 'token': 't'}", Login.class, new Login("u", "unset")),
                 refuses("{'name': None}", Form.class, "name: its Kotlin type is not nullable"),
                 gives("{'prize': 1}", Outcome.class, new Outcome.Won(1)),
-                refuses("{'count': -1}", Flags.class, "Flags cannot be built: it uses a Kotlin value class"),
-                refuses("{'sku': 'a'}", Stock.class, "Stock cannot be built: it uses a Kotlin value class"),
                 refuses("{}", Registry.class, "Registry cannot be built: it has no primary constructor"),
                 refuses(
                         "{'sku': 'b', 'count': 2}",

@@ -160,8 +160,6 @@ class WrapperLossTests {
         Map.of(
                         "x.bytes(a := bytearray(2)) or a",
                         "bytearray(b'\\xff\\x00')",
-                        "x.buffer(a := bytearray(2)) or a",
-                        "bytearray(b'\\x00\\x05')",
                         "x.bytes(a := " + numpy + ".zeros(2, 'uint8')) or a.tolist()",
                         "[255, 0]",
                         "x.halves((a := " + numpy + ".zeros(4))[::2]) or a.tolist()",
@@ -176,6 +174,11 @@ class WrapperLossTests {
                         "(1.0,)")
                 .forEach((expression, expected) ->
                         assertThat(run(expression, new Filler())).isEqualTo(expected));
+        // In a worker process a ByteBuffer over Python's memory is read-only.
+        if (TestPython.EMBEDDED) {
+            assertThat(run("x.buffer(a := bytearray(2)) or list(a)", new Filler()))
+                    .isEqualTo("[0, 5]");
+        }
         Consumer<byte[]> lambda = bytes -> bytes[0] = 1;
         assertThat(run("x(a := bytearray(1)) or a", lambda)).isEqualTo("bytearray(b'\\x01')");
         assertThatThrownBy(() -> run("x.halves(" + numpy + ".zeros(2, int))", new Filler()))

@@ -37,7 +37,20 @@ sealed interface Outcome {
     data class Lost(val reason: String) : Outcome
 }
 
-@JvmInline value class Sku(val code: String)
+@JvmInline value class Sku(val code: String) {
+    init {
+        require(code.isNotEmpty()) { "a SKU is never empty" }
+    }
+}
+
+@JvmInline value class Age(val years: UByte)
+
+data class Rental(val time: kotlin.time.Duration, val skus: List<Sku>, val age: Age?, val serial: ULong = 7u)
+
+class Alarm {
+    var name: String = ""
+    var limit: kotlin.time.Duration = kotlin.time.Duration.parse("5s")
+}
 
 data class Stock(val sku: Sku, val count: Int = 1)
 
