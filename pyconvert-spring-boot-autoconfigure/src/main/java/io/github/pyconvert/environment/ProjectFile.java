@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.springframework.core.io.Resource;
 
@@ -80,14 +81,22 @@ record ProjectFile(Resource resource, String text, Installation reader) {
         }
     }
 
-    /** An installer would fetch a stranger's package for a line that means the project itself. */
-    void refuseOwnName(List<String> specifiers) throws IOException {
+    /** To skip another tool's tables could install a stranger's package in place of the one that they name. */
+    void refuseForeignTables() throws IOException {
+        if (!decoded("project.foreign").isEmpty()) {
+            throw new IOException(this + " " + decoded("project.foreign"));
+        }
+    }
+
+    /** pip would fetch a stranger's package for a line that means the project itself, or one of uv's sources. */
+    void refuseOwnNames(List<String> specifiers) throws IOException {
+        List<String> own = decoded("project.own").lines().toList();
         for (String specifier : specifiers) {
             String name = specifier.replaceFirst("(?s)[^\\w.-].*", "").replaceAll("[-_.]+", "-");
-            if (!name.isEmpty() && name.equalsIgnoreCase(reader.fact("project.name")) && !specifier.contains("@")) {
-                throw new IOException(
-                        this + " has dynamic dependencies that name the project itself. Name the file that"
-                                + " 'uv export --no-emit-project -o pylock.toml' writes.");
+            if (!name.isEmpty() && own.contains(name.toLowerCase(Locale.ROOT)) && !specifier.contains("@")) {
+                throw new IOException(this + " has dynamic dependencies that name the project itself, a member of its"
+                        + " workspace or one of uv's sources: " + name + ". Name the file that"
+                        + " 'uv export --no-emit-project -o pylock.toml' writes.");
             }
         }
     }

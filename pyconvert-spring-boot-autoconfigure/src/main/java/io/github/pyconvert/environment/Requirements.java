@@ -16,6 +16,7 @@ import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ResourceUtils;
+import org.springframework.util.StringUtils;
 
 /** The requirements of a request, in the forms that the installers, the offline check and the cache key need. */
 final class Requirements {
@@ -131,9 +132,16 @@ final class Requirements {
             return;
         }
         ProjectFile project = ProjectFile.read(resource, python, host);
+        // An environment that exists already is only checked.
+        boolean installs = !StringUtils.hasText(request.executable());
+        if (installs) {
+            project.refuseForeignTables();
+        }
         if (!project.needsUv()) {
             RequirementsFile derived = RequirementsFile.derived(resource, project.requirements(), host, digest);
-            project.refuseOwnName(derived.specifiers());
+            if (installs) {
+                project.refuseOwnNames(derived.specifiers());
+            }
             contents.add(derived);
         } else if (forUv == null) {
             forUv = project;

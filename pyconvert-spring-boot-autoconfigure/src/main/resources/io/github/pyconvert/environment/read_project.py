@@ -55,7 +55,10 @@ class Project:
     identity: object = None
     # The settings that make it one, if none of them says that uv is meant.
     unasked: list[str] = field(default_factory=list)
-    name: str = ""
+    # What an index must not be asked for: the project itself, and what uv would find elsewhere.
+    own_names: set[str] = field(default_factory=set)
+    # Why nothing can be installed from it, though it will do to check an environment.
+    foreign: str = ""
 
 
 def normal(name: str) -> str:
@@ -72,30 +75,39 @@ def pin(package: Table) -> str:
 
 def pyproject(document: Table, folder: str) -> Project:
     tools = document.get("tool", {})
-    refuse_foreign(tools, normal(document.get("project", {}).get("name", "")))
+    own_name = normal(document.get("project", {}).get("name", ""))
+    foreign = foreign_table(tools, own_name)
     if "project" not in document:
-        raise UnusableError(f"has no [project] table. {UV_EXPORT}")
+        raise UnusableError(foreign or f"has no [project] table. {UV_EXPORT}")
     table, uv = document["project"], tools.get("uv", {})
-    project = Project(table.get("requires-python", ""), name=normal(table.get("name", "")))
+    project = Project(table.get("requires-python", ""), foreign=foreign)
     root, shared = workspace(folder, uv)
     beside = {str(file): file.read_text("utf-8-sig") for file in settings_files(folder, root)}
-    every = [uv, shared, *map(library("tomllib", "tomli").loads, beside.values())]
+    # uv looks further up for a project that has no settings.
+    above = {} if uv or shared or beside else inherited(folder)
+    every = [uv, shared, above, *map(library("tomllib", "tomli").loads, beside.values())]
     if any(each.get("pip", {}).keys() & {"target", "prefix"} for each in every):
         raise UnusableError(f"has uv install into another folder. {UV_EXPORT}")
     deciding = sorted({key for each in every for key in each if not UV_ASIDE.fullmatch(key)})
     is_for_uv = bool(UV_CHOOSES.intersection(deciding))
+    local = members(root, shared) if root else members(folder, uv)
+    local_names = {normal(read(each).get("project", {}).get("name", "")) for each in local if folder}
     if "dependencies" in table.get("dynamic", []):
         files = tools.get("setuptools", {}).get("dynamic", {}).get("dependencies", {}).get("file")
-        if not files or deciding or uv.get("sources") or shared.get("sources"):
-            raise UnusableError(f"has dynamic dependencies, which only a build of it can tell. {UV_EXPORT}")
+        if not files or deciding:
+            raise UnusableError(foreign or f"has dynamic dependencies, which only a build of it can tell. {UV_EXPORT}")
         project.requirements = [f"-r {shlex.quote(file)}" for file in ([files] if isinstance(files, str) else files)]
+        project.own_names = {
+            own_name,
+            *local_names,
+            *map(normal, {**uv.get("sources", {}), **shared.get("sources", {})}),
+        }
         return project
     excluded = {normal(name) for name in {**uv, **shared}.get("exclude-dependencies", []) if isinstance(name, str)}
     wanted = [(name, text) for name, text in needs(table, table.get("dependencies", []), set()) if name not in excluded]
     project.requirements = [text for _, text in wanted]
-    local = members(root, shared) if root else members(folder, uv)
     # uv knows a member for what it is even where no source says so.
-    is_for_uv |= any(normal(read(each).get("project", {}).get("name", "")) in dict(wanted) for each in local if folder)
+    is_for_uv |= not local_names.isdisjoint(dict(wanted))
     for base, settings in ((root, shared), ("", uv)):
         for name, entry in settings.get("sources", {}).items():
             # pip would take a package of the same name from its own index.
@@ -103,17 +115,20 @@ def pyproject(document: Table, folder: str) -> Project:
                 is_for_uv = True
                 for source in entry if isinstance(entry, list) else [entry]:
                     add_source(source, base, local, project)
-    project.identity = [project.requirements, uv, shared, beside] if is_for_uv or deciding else None
+    project.identity = (
+        [project.requirements, uv, shared, beside, *filter(None, [above])] if is_for_uv or deciding else None
+    )
     project.unasked = [] if is_for_uv else deciding
     return project
 
 
-def refuse_foreign(tools: Table, own_name: str) -> None:
+def foreign_table(tools: Table, own_name: str) -> str:
     for tool, (keys, remedy) in FOREIGN.items():
         for key in keys:
             found = tools.get(tool, {}).get(key)
             if found and (not isinstance(found, dict) or set(map(normal, found)) - {"python", own_name}):
-                raise UnusableError(f"has [tool.{tool}.{key}], which neither pip nor uv reads. {remedy}")
+                return f"has [tool.{tool}.{key}], which neither pip nor uv reads. {remedy}"
+    return ""
 
 
 def needs(table: Table, dependencies: Any, seen: set[str]) -> list[tuple[str, str]]:
@@ -145,6 +160,16 @@ def workspace(folder: str, own: Table) -> tuple[str, Table]:
         if str(Path(folder).resolve()) in members(str(above), uv):
             return str(above), uv
     return "", {}
+
+
+def inherited(folder: str) -> Table:
+    """The settings in the nearest folder above that has any."""
+    for above in Path(folder).resolve().parents if folder else ():
+        for file in settings_files(str(above)):
+            return dict(library("tomllib", "tomli").loads(file.read_text("utf-8-sig")))
+        if settings := read(str(above)).get("tool", {}).get("uv"):
+            return dict(settings)
+    return {}
 
 
 def read(folder: str) -> Table:
@@ -259,7 +284,8 @@ def main() -> None:
         version = platform.python_version().rstrip("+")
         if not specifiers.SpecifierSet(project.requires_python).contains(version, prereleases=True):
             report("project.python", project.requires_python)
-        report("project.name", project.name)
+        report_lines("project.own", sorted(project.own_names))
+        report_lines("project.foreign", [project.foreign])
         report_lines("project.unasked", project.unasked)
         report_lines("project.requirements", project.requirements)
         report_lines("project.fixed", sorted(set(map(posixpath.normpath, project.fixed))))

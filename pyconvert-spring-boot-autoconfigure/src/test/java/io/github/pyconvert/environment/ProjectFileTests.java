@@ -323,10 +323,39 @@ class ProjectFileTests {
     void aTableThatWouldBeSkippedIsRefusedWithTheCommand(String project, String tools, String command)
             throws IOException {
         Files.writeString(folder.resolve("pyproject.toml"), "project = { name = 'shop', " + project + " }\n" + tools);
+        Files.writeString(folder.resolve("r"), "Beta>=1");
 
         assertThatExceptionOfType(PythonEnvironmentException.class)
                 .isThrownBy(() -> read("pyproject.toml"))
                 .withMessageContaining(command);
+    }
+
+    @Test
+    void anotherToolsTablesAreNoMatterWhereNothingIsInstalled() throws IOException {
+        Files.writeString(
+                folder.resolve("pyproject.toml"),
+                "project = { name = 'shop', dependencies = ['beta'] }\ntool.pixi.dependencies.gamma = '*'");
+        EnvironmentRequest existing = new EnvironmentRequest(
+                Fixtures.basePython().toString(),
+                null,
+                List.of(file("pyproject.toml")),
+                null,
+                temp,
+                false,
+                Installer.PIP);
+
+        assertThat(Requirements.of(existing).on(Fixtures.basePython()).specifiers())
+                .containsExactly("beta");
+    }
+
+    @Test
+    void uvsSettingsInAFolderAboveCount() throws IOException {
+        Files.writeString(folder.resolve("uv.toml"), "no-index = true\nfind-links = ['wheels']");
+
+        assertThat(installedFrom(
+                        "apps/web/pyproject.toml",
+                        "project = { name = 'web', version = '0', dependencies = ['beta'] }"))
+                .containsExactly("beta==2.0");
     }
 
     @Test
@@ -375,6 +404,7 @@ class ProjectFileTests {
         Files.writeString(folder.resolve("pyproject.toml"), """
                 project = { name = "shop", dynamic = ["dependencies"] }
                 tool.setuptools.dynamic.dependencies.file = ["my needs.txt"]
+                tool.uv.sources.gamma.path = "only/for/development"
                 """);
         Files.writeString(folder.resolve("my needs.txt"), "beta<2");
 
