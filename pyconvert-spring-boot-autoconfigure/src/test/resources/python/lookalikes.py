@@ -16,6 +16,7 @@ from PIL import Image
 from pydantic import BaseModel, Field
 
 __all__ = ["Approximate", "Image", "Lazy", "Summer", "datetime", "np", "opaque", "pa", "pd", "pytz", "sympy"]
+__all__ += ["Veiled", "lazily_masked"]
 __all__ += ["Signed", "tensors", "timedelta", "units", "wide", "xarray"]
 
 units = pint.UnitRegistry()
@@ -50,6 +51,18 @@ class Lazy:
 
     def size(self):
         return 4
+
+
+class Veiled(np.ndarray):
+    """An array with a mask of its own, as astropy's `Masked` is."""
+
+    mask = np.array([False, True])
+
+
+def lazily_masked():
+    import dask.array
+
+    return dask.array.ma.masked_array(dask.array.ones(2), [False, True])
 
 
 def tensors(values):

@@ -6,6 +6,9 @@ import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.pyconvert.PyRule;
+import io.github.pyconvert.Python;
+import io.github.pyconvert.testing.TestPython;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -63,6 +66,26 @@ class LookalikeTests {
                 gives("(3.0 * units.km).magnitude", double.class, 3.0),
                 gives("3.0 * units.km", Magnitude.class, new Magnitude(3)));
     }
+
+    @TestFactory
+    Stream<DynamicTest> aMaskIsNotDropped() {
+        return Stream.of("np.ones(2).view(Veiled)", "lazily_masked()")
+                .map(masked -> gives(masked, Double[].class, new Double[] {1.0, null}));
+    }
+
+    @Test
+    void anArrayOfRankZeroReachesARuleForItsItem() {
+        PyRule rule = PyRule.from("builtins:float").to(Halves.class).convert((value, context) -> new Halves(1, 2));
+
+        TestPython.runner()
+                .withBean(PyRule.class, () -> rule)
+                .run(context -> assertThat(context.getBean(Python.class)
+                                .eval("__import__('xarray').DataArray(3.0)")
+                                .to(Halves.class))
+                        .isEqualTo(new Halves(1, 2)));
+    }
+
+    record Halves(double low, double high) {}
 
     @TestFactory
     Stream<DynamicTest> aZoneKeepsItsRules() {

@@ -41,6 +41,7 @@ public final class ArrayRules {
     /** From this protocol on, asking for the array may compute or copy it. */
     private static final int FIRST_METHOD = 4;
 
+    private static final PyReader NO_AXES = PyReader.of(PY + "no_axes");
     private static final PyReader RAW = PyReader.of(PY + "buffers");
     private static final String TARGETS = "`PyArray`; arrays, collections and NIO buffers; a scalar from rank 0";
 
@@ -133,15 +134,16 @@ public final class ArrayRules {
         } else if (Conditions.holdsItems(target)) {
             return (value, context) -> items(Described.of(value, context), target, context);
         }
-        return (protocolOf(type) >= FIRST_METHOD && !mayBeOneItem(wanted))
-                        || type.isA("builtins:bytes")
-                        || type.isA("builtins:bytearray")
-                        || type.isA("_ctypes:_SimpleCData")
+        if (protocolOf(type) >= FIRST_METHOD && !mayBeOneItem(wanted)) {
+            return (value, context) ->
+                    context.read(value, NO_AXES).has(0) ? onlyItem(value, context) : context.decline();
+        }
+        return type.isA("builtins:bytes") || type.isA("builtins:bytearray") || type.isA("_ctypes:_SimpleCData")
                 ? null
                 : ArrayRules::onlyItem;
     }
 
-    /** Whether an array of rank 0 could convert to it, so that it is worth computing the array to find out. */
+    /** Whether a scalar is likely to convert to it. For any other target, an array is computed only if it says that it is one. */
     private static boolean mayBeOneItem(Class<?> type) {
         if (type.isRecord()) {
             return type.getRecordComponents().length == 1;

@@ -5,6 +5,7 @@ import re
 import struct
 import sys
 import weakref
+from importlib import import_module
 from typing import Any
 
 from _pyconvert.model.names import plain
@@ -56,6 +57,10 @@ def _normalize(value: Any) -> Any:
         masked = sys.modules.get("numpy.ma")
         if masked and isinstance(value, masked.MaskedArray) and _any_masked(numpy, masked.getmaskarray(value)):
             return value
+        mask = _declared(value, "mask") if type(value) is not numpy.ndarray else None
+        if isinstance(mask, numpy.ndarray) and mask.shape == value.shape and _any_masked(numpy, mask):
+            # Such as astropy's, which is no MaskedArray.
+            return import_module("numpy.ma").MaskedArray(numpy.asarray(value), mask)
         return numpy.asarray(value)  # a matrix's rows would be matrices for ever
     if has_buffer(type(value)):
         array = _of_buffer(value)
@@ -74,6 +79,8 @@ def _normalize(value: Any) -> Any:
 
 def _unit(value: Any) -> str:
     """That of a quantity which computes as an array does, as those of pint, astropy and unyt do."""
+    if hasattr(type(value), "itercols"):  # astropy's table, whose columns have the units
+        return next(filter(None, map(_unit, value.itercols())), "")
     if type(value).__module__ == "numpy" or not hasattr(type(value), "__array_ufunc__"):
         return ""
     for name in ("units", "unit"):
@@ -115,6 +122,8 @@ def _of_method(value: Any) -> Any:
         raise Refused("it is not one array of a numpy dtype")
     elif library in ("pyarrow", "polars") and not is_plain_column(value):
         return None
+    elif library == "dask" and hasattr(getattr(value, "_meta", None), "mask"):
+        return _normalize(value.compute())  # `__array__` would drop the mask
     return _normalize(value.__array__())
 
 
@@ -200,6 +209,11 @@ def describe(values: list[Any], plain_items: bool = False) -> Columns:
     and perhaps its bytes.
     """
     return list(map(list, zip(*[_describe(value, plain_items) for value in values])))
+
+
+def no_axes(values: list[Any]) -> Columns:
+    """True for each value that says, without being computed, that it has no dimensions."""
+    return [[True if type(rank := _declared(value, "ndim")) is int and rank == 0 else ABSENT for value in values]]
 
 
 def buffers(values: list[Any]) -> Columns:
