@@ -21,7 +21,6 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.github.pyconvert.PyIgnore;
-import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
@@ -32,7 +31,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicTest;
@@ -53,7 +51,6 @@ import tools.jackson.databind.ser.std.ToStringSerializer;
 class JacksonWorkTests {
 
     private static final Cases DECIDING = Cases.with(Seen.JACKSON);
-    private static final UnaryOperator<PyOptions> AS_DATA = options -> Seen.JACKSON.apply(Seen.DATA.apply(options));
     private static final Person PERSON = new Person("a", new Address("Oslo", 1), new Address("Rome", 2));
     private static final String FLAT = "{'name': 'a', 'city': 'Oslo', 'zip': 1, 'work_city': 'Rome', 'work_zip': 2}";
     private static final LocalDate DAY = LocalDate.of(2024, 2, 1);
@@ -77,7 +74,7 @@ class JacksonWorkTests {
     @MethodSource("annotated")
     void pythonSeesWhatJacksonWritesAndItComesBack(Object value) {
         JsonMapper mapper = JsonMapper.shared();
-        Python python = TestPython.python().with(AS_DATA);
+        Python python = TestPython.python().with(Seen.JACKSON).with(Seen.DATA);
         String json = python.eval("__import__('json').dumps").call(value).to(String.class);
         Object back = python.eval("__import__('json').loads").call(json).to(value.getClass());
 

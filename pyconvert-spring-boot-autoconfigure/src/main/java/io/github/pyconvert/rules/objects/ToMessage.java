@@ -109,8 +109,8 @@ final class ToMessage implements PyConversion {
                 // Both parts have the sign of the whole.
                 int sign = span.isNegative() ? -1 : 1;
                 return com.google.protobuf.Duration.newBuilder()
-                        .setSeconds(sign * span.abs().getSeconds())
-                        .setNanos(sign * span.abs().getNano())
+                        .setSeconds(sign * span.abs().toSeconds())
+                        .setNanos(sign * span.abs().toNanosPart())
                         .build();
             };
         } else if (empty instanceof Struct || empty instanceof ListValue || empty instanceof Value) {

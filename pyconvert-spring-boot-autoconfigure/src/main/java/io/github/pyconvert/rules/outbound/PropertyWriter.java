@@ -19,7 +19,7 @@ interface PropertyWriter {
     /** In place of a value that is left out. */
     Object LEFT_OUT = new Object();
 
-    /** @param value what the getter gave */
+    /** Takes what the getter gave. */
     @Nullable
     Object write(@Nullable Object value, Object owner, Context context);
 
