@@ -26,7 +26,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -107,11 +106,9 @@ final class Replicas {
         }
         closeReplaced(timeout);
         RuntimeException first = null;
-        for (Copy copy : copies.values()) {
+        for (Interpreter where : copies.keySet()) {
             try {
-                ObjectProxy.callClose(copy.object.withTimeout(timeout));
-            } catch (PyProcessException wentWithItsProcess) {
-                // Nothing is left to close.
+                closeCopy(where, timeout);
             } catch (RuntimeException e) {
                 first = first != null ? first : e;
             }
@@ -146,9 +143,24 @@ final class Replicas {
             }
         } finally {
             turn.unlock();
-            if (closed.get()) {
-                Stream.ofNullable(copies.remove(there.interpreter())).forEach(Copy::release);
-            }
+        }
+        if (closed.get()) {
+            closeCopy(there.interpreter(), there.timeout());
+        }
+    }
+
+    /** Whoever takes a copy out of the map closes it, since a restart may be replacing it just now. */
+    private void closeCopy(Interpreter where, Duration timeout) {
+        Copy copy = copies.remove(where);
+        if (copy == null) {
+            return;
+        }
+        try {
+            ObjectProxy.callClose(copy.object.withTimeout(timeout));
+        } catch (PyProcessException wentWithItsProcess) {
+            // Nothing is left to close.
+        } finally {
+            copy.release();
         }
     }
 
@@ -167,11 +179,11 @@ final class Replicas {
                 : keys.values().stream()
                         .map(key -> there.lease(key).asReplicated())
                         .toList();
-        copies.put(there.interpreter(), new Copy(object, functions));
+        Copy taken = copies.put(there.interpreter(), new Copy(object, functions));
         copies.keySet().removeIf(Interpreter::isClosed);
         bound.forEach((method, binding) -> binding.install(object, key(method)));
-        if (last != null) {
-            replaced.add(last.object);
+        if (taken != null) {
+            replaced.add(taken.object);
             if (!requireNonNull(there.affinity()).hasOpenIterators()) {
                 closeReplaced(there.timeout());
             }

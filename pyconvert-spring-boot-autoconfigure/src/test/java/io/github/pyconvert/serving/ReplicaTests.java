@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -125,6 +126,23 @@ class ReplicaTests {
                         assertThat(settings).hasToString("{'limit': 0}");
                     }
                     await().until(() -> !Files.exists(thread));
+                });
+    }
+
+    @Test
+    void everyEmbeddedCopyIsClosedThoughARestartIsReplacingIt() {
+        TestPython.runner("pyconvert.processes=0")
+                .withUserConfiguration(Application.class)
+                .run(context -> {
+                    for (int i = 0; i < 20; i++) {
+                        Model model = context.getBean(Models.class).load(file);
+                        CompletableFuture<Void> restart =
+                                context.getBean(PythonProcesses.class).restart();
+                        Thread.sleep(2 * i);
+                        model.close();
+                        restart.join();
+                    }
+                    awaitEach("closed", Collections.frequency(events(), "loaded"));
                 });
     }
 

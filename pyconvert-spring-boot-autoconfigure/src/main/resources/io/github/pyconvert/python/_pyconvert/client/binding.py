@@ -8,8 +8,6 @@ from threading import get_ident
 from typing import Any, NamedTuple
 
 from _pyconvert.client import hints
-from _pyconvert.client.hints.kinds import classify
-from _pyconvert.model.own_classes import Wrapper
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.runtime.pool import imports
 
@@ -109,20 +107,8 @@ def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any
     named = {name: hints.adapter(hint) for name, hint in by_name.items()} if wanted.more_keywords else {}
     positional, fixed, more_keywords = wanted.positional, len(adapters), wanted.more_keywords
 
-    # A function that runs after it has returned keeps the view, since its writes could not be carried back.
-    later = inspect.iscoroutinefunction, inspect.isgeneratorfunction, inspect.isasyncgenfunction
-    at_once = not any(test(function) for test in later)
-    arrays = [i for i, hint in enumerate(landing) if at_once and classify(hint).maker == "numpy:ndarray"]
-
     def call(*given: Any) -> Any:
         values = [value if adapt is None else adapt(value) for adapt, value in zip(adapters, given)]
-        if arrays and (views := [i for i in arrays if isinstance(values[i], Wrapper)]):
-            from _pyconvert.rules.wrappers.writes import lending
-
-            return lending(lambda lent: finish(lent, given), values, views)
-        return finish(values, given)
-
-    def finish(values: list[Any], given: tuple[Any, ...]) -> Any:
         more = dict(given[fixed] or {}) if more_keywords else {}
         more |= {name: adapt(value) for name, value in more.items() if (adapt := named.get(name))}
         rest = given[fixed + more_keywords :]
