@@ -16,6 +16,16 @@ def masked(xs: np.ndarray):
     raise ValueError("after the writes")
 
 
+def meanwhile(xs: np.ndarray, callback):
+    xs[:1] += 1
+    callback()
+    return xs.sum()
+
+
+def through_a_copy(xs: np.ndarray):
+    np.asarray(xs)[0] = 1
+
+
 def keep(xs: np.ndarray):
     kept.append(xs)
 

@@ -6,6 +6,7 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.pool.Caller;
 import io.github.pyconvert.runtime.pool.Dispatcher;
@@ -18,6 +19,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request from Python to a Java object that it holds. */
@@ -130,9 +132,20 @@ public final class Callback {
         return python.run("callback", () -> python.askPlain(PY + "argument", key, index));
     }
 
-    /** Calls a Python function with an argument, and with a value that goes by the outbound rules. */
-    public void passArgument(int index, String function, Object value) {
-        loan.python().ask(function, SendAs.plainCall(PY + "argument", key, index), value);
+    /** Whether an argument that has been converted is a Java object on its way back. */
+    public boolean isWrapper(int index) {
+        Handle argument = arguments[index];
+        return argument != null && argument.type().isA(OwnClasses.WRAPPER);
+    }
+
+    /** Calls a Python function with an argument, and then with {@linkplain Request#plain plain} values. */
+    public void passArgument(int index, String function, Object... values) {
+        Stream<Object> argument = Stream.of(SendAs.plainCall(PY + "argument", key, index));
+        loan.python()
+                .ask(
+                        function,
+                        Stream.concat(argument, Stream.of(values).map(SendAs.Plain::new))
+                                .toArray());
     }
 
     /** Converts an argument by the inbound rules. */

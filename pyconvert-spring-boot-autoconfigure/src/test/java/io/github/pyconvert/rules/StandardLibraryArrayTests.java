@@ -3,20 +3,41 @@ package io.github.pyconvert.rules;
 import static io.github.pyconvert.testing.Cases.gives;
 import static io.github.pyconvert.testing.Cases.list;
 import static io.github.pyconvert.testing.Cases.refuses;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import io.github.pyconvert.view.PyArray;
 import java.nio.IntBuffer;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Arrays that need no numpy. */
 class StandardLibraryArrayTests {
 
     record Pair(int x, double y) {}
+
+    @Test
+    void whatJavaWritesIntoItsCopyComesBack() {
+        BiConsumer<byte[], double[]> fill = (bytes, reals) -> {
+            bytes[1] = -1;
+            reals[0] = 0.1;
+        };
+        Py call = TestPython.eval(
+                "lambda f, kind: f(b := bytearray(2), a := __import__('array').array(kind, [0, 1])) or repr((b, a))");
+
+        assertThat(call.call(fill, "d").to(String.class))
+                .isEqualTo("(bytearray(b'\\x00\\xff'), array('d', [0.1, 1.0]))");
+        for (String narrower : List.of("f", "i")) {
+            assertThatThrownBy(() -> call.call(fill, narrower)).hasMessageContaining("cannot hold");
+        }
+    }
 
     @TestFactory
     Stream<DynamicTest> buffersAndInterfaces() {

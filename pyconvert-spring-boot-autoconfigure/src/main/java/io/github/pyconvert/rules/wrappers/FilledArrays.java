@@ -1,14 +1,15 @@
 package io.github.pyconvert.rules.wrappers;
 
-import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.nio.CharBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Python's arrays reach a Java method as copies. What the method writes into those is carried back. */
 final class FilledArrays {
@@ -22,7 +23,7 @@ final class FilledArrays {
             throws Throwable {
         @Nullable Object[] before = new Object[count];
         for (int i = 0; i < count; i++) {
-            before[i] = copy(arguments[i]);
+            before[i] = numbers(arguments[i]) != null && !call.isWrapper(i) ? copy(arguments[i]) : null;
         }
         try {
             return invocation.run();
@@ -30,7 +31,14 @@ final class FilledArrays {
             for (int i = 0; i < count; i++) {
                 Object after = before[i] != null ? numbers(arguments[i]) : null;
                 if (after != null && !Objects.deepEquals(before[i], after)) {
-                    call.passArgument(i, PY + "carry_back", new SendAs.InMode(PyOptions.Arguments.COPY, after));
+                    Changes changes = new Changes();
+                    changes.find(before[i], after);
+                    call.passArgument(
+                            i,
+                            PY + "carry_back",
+                            changes.positions,
+                            changes.values,
+                            changes.values.get(0) instanceof Byte);
                 }
             }
         }
@@ -43,12 +51,15 @@ final class FilledArrays {
                     ? buffer.array()
                     : null;
         }
-        return value != null && value.getClass().getName().matches("\\[+[ZBSIJFD]") ? value : null;
+        Class<?> item = value != null ? value.getClass().getComponentType() : null;
+        while (item != null && item.isArray()) {
+            item = item.getComponentType();
+        }
+        return item != null && item.isPrimitive() && item != char.class ? value : null;
     }
 
     private static @Nullable Object copy(@Nullable Object value) {
-        Object array =
-                value instanceof Buffer || (value != null && value.getClass().isArray()) ? numbers(value) : null;
+        Object array = numbers(value);
         if (array instanceof Object[] rows) {
             return Arrays.stream(rows).map(FilledArrays::copy).toArray();
         } else if (array == null) {
@@ -57,6 +68,31 @@ final class FilledArrays {
         Object copy = Array.newInstance(array.getClass().getComponentType(), Array.getLength(array));
         System.arraycopy(array, 0, copy, 0, Array.getLength(array));
         return copy;
+    }
+
+    /** The items that differ, by their position through all dimensions. */
+    private static final class Changes {
+
+        final List<Object> positions = new ArrayList<>();
+        final List<Object> values = new ArrayList<>();
+        private long position;
+
+        void find(@Nullable Object before, @Nullable Object after) {
+            if (before == null || after == null || Array.getLength(before) != Array.getLength(after)) {
+                Assert.isTrue(before == after, "Java changed the shape of its copy of the array");
+                return;
+            }
+            for (int i = 0; i < Array.getLength(after); i++) {
+                if (after instanceof Object[] rows) {
+                    find(Array.get(before, i), rows[i]);
+                    continue;
+                } else if (!Array.get(before, i).equals(Array.get(after, i))) {
+                    positions.add(position);
+                    values.add(Array.get(after, i));
+                }
+                position++;
+            }
+        }
     }
 
     interface Invocation {

@@ -62,10 +62,11 @@ final class SequenceOperations {
                 items.subList(start, stop).clear();
             }
             case "extend" -> items.addAll(rest(call, 0, element, items));
-            case "fill" -> {
+            case "store" -> {
+                int[] positions = (int[]) requireNonNull(call.argument(0, element.of(int[].class)));
                 Object given = requireNonNull(
-                        call.argument(0, element.of(element.type().arrayType())));
-                IntStream.range(0, items.size()).forEach(i -> items.set(i, Array.get(given, i)));
+                        call.argument(1, element.of(element.type().arrayType())));
+                IntStream.range(0, positions.length).forEach(i -> items.set(positions[i], Array.get(given, i)));
             }
             case "clear" -> items.clear();
             case "permute" -> {

@@ -19,7 +19,7 @@ def adapter(hint: Any, depth: int = 0) -> Adapter | None:
     """None if a plain copy will do. An adapter leaves alone any value that is not the plain copy it expects."""
     asked = classify(hint)
     if asked.maker:
-        return lambda value: _in_bulk(asked, value) if type(value) in (list, dict) else value
+        return lambda value: _in_bulk(asked, value) if type(value) in (list, dict) else _as_viewed(asked, value)
     if asked.form == "data" and asked.cls in (bytes, bytearray):
         return lambda value: asked.cls(value.read()) if _is_java_file(value) else value
     if asked.form == "union":
@@ -33,6 +33,14 @@ def adapter(hint: Any, depth: int = 0) -> Adapter | None:
 
 def _is_java_file(value: Any) -> bool:
     return isinstance(value, Wrapper) and isinstance(value, BufferedReader)
+
+
+def _as_viewed(asked: Asked, value: Any) -> Any:
+    if isinstance(value, Wrapper) and asked.maker == "numpy:ndarray":
+        from _pyconvert.rules.wrappers.live_arrays import live
+
+        return live(value)
+    return value
 
 
 def _in_bulk(asked: Asked, plain: Any) -> Any:

@@ -110,8 +110,9 @@ class JavaSequence(JavaCollection, Sequence[Any]):
         """Python would otherwise bind the name to a new list, and leave Java's items as they were."""
         raise TypeError("the length of a Java array is fixed. Assign to xs[:], or hint the parameter as np.ndarray")
 
-    def __iadd__(self, other: Any) -> Any:
-        return JavaSequence.__imul__(self, other)
+    def _store(self, positions: Any, values: Any) -> None:
+        """Replaces some items of an array or a buffer, in one callback."""
+        self._token.call("store", positions, values)
 
     def __bytes__(self) -> bytes:
         return bytes(self._token.call("bytes"))
@@ -184,10 +185,6 @@ class JavaList(JavaSequence, MutableSequence[Any]):
         else:
             for position in sorted(span, reverse=True):
                 del self[position]
-
-    def __iadd__(self, values: Any) -> Any:
-        self.extend(values)
-        return self
 
     def __imul__(self, times: Any) -> Any:
         if operator.index(times) > 0:
