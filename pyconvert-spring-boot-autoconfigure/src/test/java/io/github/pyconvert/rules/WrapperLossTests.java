@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyView;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.testing.TestPython;
@@ -19,6 +20,9 @@ import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,9 +32,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What Python has not read from a Java stream is still there, and a write arrives or is refused. */
 class WrapperLossTests {
@@ -41,9 +45,15 @@ class WrapperLossTests {
 
     private final Writing writing = TestPython.python().importModule("writing").to(Writing.class);
 
-    static Stream<InputStream> streams() {
+    @TempDir
+    static Path folder;
+
+    static Stream<InputStream> streams() throws IOException {
         byte[] bytes = TEXT.getBytes(UTF_8);
-        return Stream.of(new ByteArrayInputStream(bytes), new BufferedInputStream(new ByteArrayInputStream(bytes)));
+        return Stream.of(
+                new ByteArrayInputStream(bytes),
+                new BufferedInputStream(new ByteArrayInputStream(bytes)),
+                Files.newInputStream(Files.write(folder.resolve("lines"), bytes)));
     }
 
     static Stream<Reader> readers() {
@@ -94,13 +104,22 @@ class WrapperLossTests {
 
     @Test
     void textOverBytesTakesNoMoreThanItGives() throws IOException {
-        for (Charset charset : List.of(UTF_8, UTF_16LE)) {
+        for (Charset charset : List.of(UTF_8, UTF_16LE, StandardCharsets.UTF_16BE)) {
             InputStream stream = new BufferedInputStream(new ByteArrayInputStream(TEXT.getBytes(charset)));
 
-            assertThat(run("len(x.read(50))", ToPython.textIO(stream, charset))).isEqualTo("50");
+            assertThat(run("len(x.readline(2) + x.read(46) + x.readline(2))", ToPython.textIO(stream, charset)))
+                    .isEqualTo("50");
             assertThat(writing.lines(ToPython.textIO(stream, charset), 12)).isEqualTo(LINES.subList(10, 22));
             assertThat(new String(stream.readAllBytes(), charset)).isEqualTo(from(22));
         }
+    }
+
+    @Test
+    void thePositionCountsWhatJavaHasReadMeanwhile() {
+        InputStream stream = new ByteArrayInputStream(new byte[9]);
+        Callable<Object> two = () -> stream.readNBytes(2);
+
+        assertThat(run("x.read(1) and y() and x.tell()", stream, two)).isEqualTo("3");
     }
 
     @Test
@@ -112,12 +131,16 @@ class WrapperLossTests {
     }
 
     @Test
-    void aLoopOverAStreamThatCanGoBackReadsAhead() {
-        byte[] bytes = "line\n".repeat(10_000).getBytes(UTF_8);
-
-        assertThat(TestPython.crossings(() -> assertThat(run("sum(1 for _ in x)", new ByteArrayInputStream(bytes)))
-                        .isEqualTo("10000")))
-                .isLessThan(100);
+    void aLoopOverAStreamThatCanGoBackReadsAhead() throws IOException {
+        String text = "line\n".repeat(10_000);
+        try (InputStream file = Files.newInputStream(Files.writeString(folder.resolve("many"), text))) {
+            for (Object source :
+                    List.of(file, new ByteArrayInputStream(text.getBytes(UTF_8)), new StringReader(text))) {
+                assertThat(TestPython.crossings(() ->
+                                assertThat(run("sum(1 for _ in x)", source)).isEqualTo("10000")))
+                        .isLessThan(100);
+            }
+        }
     }
 
     @Test
@@ -138,19 +161,22 @@ class WrapperLossTests {
     }
 
     @Test
-    void itKeepsThemIfTheFunctionRaisesAndRefusesLaterOnes() {
+    void itStaysLiveAndRefusesAWriteThatWouldBeLost() {
         long[] values = {1, 0, 2};
 
         assertThatThrownBy(() -> writing.masked(values)).hasMessageContaining("after the writes");
         assertThat(values).containsExactly(1, 8, 3);
         writing.keep(values);
-        assertThatThrownBy(writing::writeToKept).hasMessageContaining("read-only");
+        values[0] = 0;
+        writing.writeToKept();
+        assertThat(values).containsExactly(1, 8, 3);
+        assertThat(writing.meanwhile(values, () -> values[1] = values[0])).isEqualTo(7);
+        assertThatThrownBy(() -> writing.throughACopy(values)).hasMessageContaining("read-only");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"imul(x, 2)", "iadd(x, [1])"})
-    void anOperatorThatCannotWorkInPlaceIsRefused(String operator) {
-        assertThatThrownBy(() -> run("__import__('operator')." + operator, ToPython.view(new int[] {1})))
+    @Test
+    void withoutTheHintAnArrayIsNotRepeatedInPlace() {
+        assertThatThrownBy(() -> run("__import__('operator').imul(x, 2)", ToPython.view(new int[] {1})))
                 .hasMessageContaining("length of a Java array is fixed");
     }
 
@@ -166,8 +192,8 @@ class WrapperLossTests {
                         "[0.5, 0.0, 0.5, 0.0]",
                         "x.corner(a := " + numpy + ".zeros((2, 2), int)) or a.tolist()",
                         "[[0, 0], [0, 9]]",
-                        "x.corner(a := [[0, 0], [0, 0]]) or a",
-                        "[[0, 0], [0, 9]]",
+                        "x.halves(a := __import__('pandas').Series([1.0])) or a.tolist()",
+                        "[0.5]",
                         "x.halves(a := __import__('array').array('d', [0])) or a.tolist()",
                         "[0.5]",
                         "x.halves(a := (1.0,)) or a",
@@ -179,6 +205,11 @@ class WrapperLossTests {
             assertThat(run("x.buffer(a := bytearray(2)) or list(a)", new Filler()))
                     .isEqualTo("[0, 5]");
         }
+        Consumer<float[]> first = floats -> floats[0] = 7;
+        assertThat(run("x(a := " + numpy + ".array([0, 0.1])) or a.tolist()", first))
+                .isEqualTo("[7.0, 0.1]");
+        assertThat(run("x(a := (__import__('ctypes').c_double.__ctype_be__ * 2)()) or list(a)", first))
+                .isEqualTo("[7.0, 0.0]");
         Consumer<byte[]> lambda = bytes -> bytes[0] = 1;
         assertThat(run("x(a := bytearray(1)) or a", lambda)).isEqualTo("bytearray(b'\\x01')");
         assertThatThrownBy(() -> run("x.halves(" + numpy + ".zeros(2, int))", new Filler()))
@@ -211,6 +242,11 @@ class WrapperLossTests {
         void keep(@PyView long[] xs);
 
         void writeToKept();
+
+        long meanwhile(@PyView long[] xs, Runnable callback);
+
+        @PyName("through_a_copy")
+        void throughACopy(@PyView long[] xs);
 
         List<String> lines(Object file, int count);
 

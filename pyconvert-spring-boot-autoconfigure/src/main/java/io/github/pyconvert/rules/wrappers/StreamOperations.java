@@ -24,13 +24,30 @@ final class StreamOperations {
 
     /** For an input stream, which Python can also seek in if there is a position. */
     static Callback.Operations reading(InputStream stream, @Nullable Seekable position) {
-        return (self, call) -> switch (call.operation()) {
+        return (self, call) -> switch (name(call)) {
+            case "read" -> new SendAs.Plain(read(stream, size(call)));
+            case "line" -> new SendAs.Plain(line(stream, size(call)));
+            case "rewinds" -> new SendAs.Plain(position != null || skipsBack(stream));
+            case "unread" ->
+                new SendAs.Plain(position != null ? position.seek(-size(call), 1) : stream.skip(-size(call)));
             case "seekable" -> new SendAs.Plain(position != null);
             case "seek" ->
                 new SendAs.Plain(
                         requireNonNull(position).seek((Long) requireNonNull(call.scalar(0)), Arguments.index(call, 1)));
-            case "unread" -> new SendAs.Plain(requireNonNull(position).seek(-Arguments.index(call, 0), 1));
             default -> perform(stream, call);
+        };
+    }
+
+    static Callback.Operations reading(Reader reader) {
+        return (self, call) -> switch (name(call)) {
+            case "read" -> new SendAs.Plain(read(reader, size(call)));
+            case "line" -> new SendAs.Plain(line(reader, size(call)));
+            case "rewinds" -> new SendAs.Plain(reader.getClass() == StringReader.class);
+            case "unread" -> {
+                goBack((StringReader) reader, size(call));
+                yield null;
+            }
+            default -> perform(reader, call);
         };
     }
 
@@ -38,7 +55,7 @@ final class StreamOperations {
     static Callback.Operations reading(InputStreamSource source) {
         SourceStream stream = new SourceStream(source);
         Callback.Operations file = reading(stream, stream.isSeekable() ? stream : null);
-        return (self, call) -> switch (call.operation()) {
+        return (self, call) -> switch (name(call)) {
             case "read", "seek", "seekable", "flush", "close" -> file.perform(self, call);
             default -> ObjectOperations.perform(self, call);
         };
@@ -46,17 +63,6 @@ final class StreamOperations {
 
     static @Nullable Object perform(Object self, Callback call) throws IOException {
         switch (call.operation()) {
-            case "read" -> {
-                int most = Arguments.index(call, 0);
-                return new SendAs.Plain(
-                        self instanceof Reader reader ? read(reader, most) : read((InputStream) self, most));
-            }
-            case "line" -> {
-                int most = Arguments.index(call, 0);
-                return new SendAs.Plain(
-                        self instanceof Reader reader ? line(reader, most) : line((InputStream) self, most));
-            }
-            case "unread" -> goBack((StringReader) self, Arguments.index(call, 0));
             case "write" -> {
                 Object data = requireNonNull(call.scalar(0));
                 if (self instanceof Writer writer) {
@@ -73,6 +79,26 @@ final class StreamOperations {
             default -> ((Closeable) self).close();
         }
         return null;
+    }
+
+    /** A read has its size after its name, since to fetch an argument would take a crossing. */
+    private static String name(Callback call) {
+        return call.operation().split(" ", 2)[0];
+    }
+
+    private static int size(Callback call) {
+        return Integer.parseInt(call.operation().split(" ", 2)[1]);
+    }
+
+    /** That of {@code Files.newInputStream} can, unless it is a pipe. Something has to have been read from it. */
+    private static boolean skipsBack(InputStream stream) {
+        try {
+            return stream.getClass().getName().equals("sun.nio.ch.ChannelInputStream")
+                    && stream.skip(-1) == -1
+                    && stream.read() >= 0;
+        } catch (IOException pipe) {
+            return false;
+        }
     }
 
     private static byte[] read(InputStream stream, int most) throws IOException {
@@ -93,8 +119,8 @@ final class StreamOperations {
     /** One at a time, since nothing can be put back. */
     private static byte[] line(InputStream stream, int most) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int next = 0; next != '\n' && line.size() < most && (next = stream.read()) >= 0; ) {
-            line.write(next);
+        for (byte[] next = {0}; next[0] != '\n' && line.size() < most && stream.read(next) > 0; ) {
+            line.write(next[0]);
         }
         return line.toByteArray();
     }

@@ -10,7 +10,6 @@ import io.github.pyconvert.runtime.Callback;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.io.StringReader;
 import java.io.Writer;
 import java.nio.Buffer;
 import java.nio.CharBuffer;
@@ -80,11 +79,8 @@ public final class WrapperRules {
                 .convert((value, context) -> object(value, PY + "Source", StreamOperations.reading(value)));
         rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", PY + "Output"));
         rules.add("wrap-reader", Reader.class, "`TextIOBase`")
-                .convert((value, context) -> new Callback.Wrapped(
-                        value,
-                        PY + "TextInput",
-                        StreamOperations::perform,
-                        List.of(value.getClass() == StringReader.class)));
+                .convert((value, context) ->
+                        new Callback.Wrapped(value, PY + "TextInput", StreamOperations.reading(value), List.of()));
         rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", PY + "TextOutput"));
         rules.add("wrap-array", Object.class, "a `Sequence` with `__array__`, for an array")
                 .when((type, mode) -> type.isArray())

@@ -25,11 +25,11 @@ class _Supply:
     From a stream that can go back it takes more, and gives the rest back before Java can look at the stream.
     """
 
-    def __init__(self, call: Callable[..., Any], empty: Any, rewinds: bool) -> None:
+    def __init__(self, call: Callable[..., Any], empty: Any) -> None:
         self._call = call
         self._empty = empty
         self._newline = "\n" if isinstance(empty, str) else b"\n"
-        self._rewinds = rewinds
+        self._rewinds: bool | None = None
         self._ready = empty
         self._start = 0
         self._reads = 0
@@ -75,9 +75,11 @@ class _Supply:
 
     def _fetch(self, wanted: int, one_line: bool) -> Any:
         reads = self._reads if gate.withdraw(self._give_back) else 0
-        ahead = reads >= _LOOP
+        if reads >= _LOOP and self._rewinds is None:
+            self._rewinds = self._call("rewinds", 0)
+        ahead = reads >= _LOOP and self._rewinds
         found = self._call("line" if one_line and not ahead else "read", _CHUNK if ahead else min(wanted, _CHUNK))
-        if self._rewinds and gate.before_java(self._give_back):
+        if self._rewinds is not False and gate.before_java(self._give_back):
             self._reads = reads + 1
         return found
 
@@ -127,8 +129,8 @@ class _RawInput(Stream, io.RawIOBase):
 
     def ask(self, operation: str, size: int) -> Any:
         self.used = True
-        data = self._call(operation, size)
-        self._position += -size if operation == "unread" else len(data)
+        data = self._call(f"{operation} {size}")
+        self._position += -size if operation == "unread" else 0 if operation == "rewinds" else len(data)
         return data
 
 
@@ -138,7 +140,7 @@ class Input(Wrapper, io.BufferedReader):
     def __init__(self, token: Token, seekable: bool) -> None:
         self._token = token
         raw = _RawInput(token, seekable)
-        self._supply = _Supply(raw.ask, b"", seekable)
+        self._supply = _Supply(raw.ask, b"")
         io.BufferedReader.__init__(self, raw, 1)
 
     def __del__(self) -> None:
@@ -166,8 +168,10 @@ class Input(Wrapper, io.BufferedReader):
         return self._open().peek(size)
 
     def tell(self) -> int:
-        unread = self._open().unread()
-        return self.raw.tell() - unread
+        """Where it can, it asks Java, which may have read on meanwhile."""
+        supply = self._open()
+        position = self.raw.seek(0, io.SEEK_CUR) if self.raw.seekable() else self.raw.tell()
+        return position - supply.unread()
 
     def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
         if whence not in (io.SEEK_SET, io.SEEK_CUR, io.SEEK_END):
@@ -203,9 +207,9 @@ class Source(JavaObject, io.BufferedReader):
 
 
 class TextInput(Stream, io.TextIOBase):
-    def __init__(self, token: Token, rewinds: bool) -> None:
+    def __init__(self, token: Token) -> None:
         super().__init__(token)
-        self._supply = _Supply(token.call, "", rewinds)
+        self._supply = _Supply(lambda operation, size: token.call(f"{operation} {size}"), "")
 
     def readable(self) -> bool:
         return True
@@ -232,8 +236,7 @@ class _DecodedInput(_Text):
 
     def __init__(self, stream: Input, encoding: str) -> None:
         self._most = 0
-        # In UTF-16 the byte of a newline may be followed by the rest of it.
-        self._tail = len("\n\n".encode(encoding).rpartition(b"\n")[2])
+        self._unit = len("\n\n".encode(encoding)) - len("\n".encode(encoding))
         stream.read1 = self._read1  # type: ignore[method-assign]
         super().__init__(stream, encoding, newline="")
 
@@ -252,10 +255,22 @@ class _DecodedInput(_Text):
             self._most = 0
         return "".join(parts)
 
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        self._most = 0 if size is None or size < 0 else 1
+        try:
+            return super().readline(size) if size else ""
+        finally:
+            self._most = 0
+
+    def readlines(self, hint: int = -1, /) -> Any:
+        return super().readlines(hint) if hint and hint > 0 else io.StringIO(self.read(), "").readlines()
+
     def _read1(self, size: int = -1, /) -> bytes:
         stream: Any = self.buffer
-        data: bytes = Input.read1(stream, self._most) if self._most else stream.readline(size) + stream.read(self._tail)
-        return data
+        if self._most:
+            return bytes(Input.read1(stream, self._most))
+        # In UTF-16 the byte of a newline may be followed by the rest of it.
+        return bytes(stream.readline(size) + stream.read(-stream.tell() % self._unit if self._unit > 1 else 0))
 
 
 def text_over(stream: Any, encoding: str) -> io.TextIOWrapper:
