@@ -65,12 +65,12 @@ final class ArgumentCheck {
         ClassModel model = ClassModel.of(sent);
         Flattening flat = Flattening.of(sent);
         boolean jackson = sent.options().jacksonAnnotations();
-        if (flat.anyGetter() != null
-                || (jackson
-                        && (model.jsonValue() != null
-                                || model.subtypes() != null
-                                || !flat.unwrapped().isEmpty()
-                                || JacksonWork.of(sent.type(), true).isNeeded()))) {
+        if (jackson
+                && (model.jsonValue() != null
+                        || model.subtypes() != null
+                        || flat.anyGetter() != null
+                        || !flat.unwrapped().isEmpty()
+                        || JacksonWork.of(sent.type(), true).isNeeded())) {
             return List.of();
         }
         List<Property> properties =

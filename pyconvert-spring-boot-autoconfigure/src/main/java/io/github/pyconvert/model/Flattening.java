@@ -1,5 +1,6 @@
 package io.github.pyconvert.model;
 
+import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyTarget;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +46,6 @@ public record Flattening(
     public static boolean isRead(PyTarget target) {
         return ClassModel.isCandidate(target.type())
                 && (!of(target).unwrapped.isEmpty() || of(target).takesAny());
-    }
-
-    public Flattening withoutAnyGetter() {
-        return new Flattening(model, unwrapped, null, anySetter, rest);
     }
 
     public boolean takesAny() {
@@ -92,12 +90,15 @@ public record Flattening(
                 .toList();
     }
 
-    /** The entries of {@link #anyGetter}. */
+    /** The entries of {@link #anyGetter}, unless they are those of a field with {@link PyIgnore}. */
     public Map<?, ?> others(Object instance) {
         Object found = anyGetter instanceof Method method
                 ? ReflectionUtils.invokeMethod(method, instance)
                 : anyGetter instanceof Field field ? ReflectionUtils.getField(field, Proxies.target(instance)) : null;
-        return found instanceof Map<?, ?> map ? map : Map.of();
+        boolean ignored = Declared.fields(model.type()).stream()
+                .filter(field -> field.isAnnotationPresent(PyIgnore.class) && field.trySetAccessible())
+                .anyMatch(field -> Objects.equals(found, ReflectionUtils.getField(field, Proxies.target(instance))));
+        return found instanceof Map<?, ?> map && !ignored ? map : Map.of();
     }
 
     private static List<List<String>> spellings(PyTarget target, int depth) {

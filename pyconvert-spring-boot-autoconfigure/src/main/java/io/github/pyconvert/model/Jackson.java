@@ -1,5 +1,6 @@
 package io.github.pyconvert.model;
 
+import io.github.pyconvert.PyIgnore;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedElement;
@@ -126,6 +127,18 @@ public final class Jackson {
         return constant(find(property.annotations(), "JsonSetter"), "nulls");
     }
 
+    /** An attribute of {@code @JsonFormat} as text, which is empty if there is none. */
+    public static String format(Property property, String attribute) {
+        return constant(find(property.annotations(), "JsonFormat"), attribute);
+    }
+
+    /** Whether its {@code @JsonFormat} sets anything but a shape. */
+    public static boolean changesFeatures(Property property) {
+        MergedAnnotation<?> format = find(property.annotations(), "JsonFormat");
+        return format.isPresent()
+                && Stream.of("with", "without", "timezone", "locale", "lenient").anyMatch(format::hasNonDefaultValue);
+    }
+
     /** The name of a {@code @JsonManagedReference} or a {@code @JsonBackReference}, or the empty string. */
     public static String reference(Property property, boolean back) {
         return constant(find(property.annotations(), back ? "JsonBackReference" : "JsonManagedReference"), "value");
@@ -139,7 +152,7 @@ public final class Jackson {
                 : List.of();
     }
 
-    /** The method or field that has an annotation, unless that says {@code enabled = false}. */
+    /** The method or field that has an annotation, unless that says {@code enabled = false} or it has {@link PyIgnore}. */
     static @Nullable AccessibleObject member(Class<?> type, String annotation) {
         List<AccessibleObject> members = new ArrayList<>();
         ReflectionUtils.doWithMethods(type, members::add, method -> !method.isBridge());
@@ -147,6 +160,7 @@ public final class Jackson {
         return members.stream()
                 .filter(member -> !Property.isPlatformClass(((Member) member).getDeclaringClass())
                         && isEnabled(find(member, annotation))
+                        && !inherited(member).isPresent(PyIgnore.class)
                         && member.trySetAccessible())
                 .findFirst()
                 .orElse(null);

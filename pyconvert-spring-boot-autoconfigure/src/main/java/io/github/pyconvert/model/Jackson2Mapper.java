@@ -1,5 +1,7 @@
 package io.github.pyconvert.model;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -12,6 +14,8 @@ import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerBase;
 import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
 import com.fasterxml.jackson.databind.introspect.AnnotatedField;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMethod;
@@ -25,9 +29,12 @@ import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyName;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.Date;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Loaded only where Jackson 2 is. */
@@ -38,6 +45,7 @@ final class Jackson2Mapper implements JacksonMapper {
     private final JsonMapper mapper = JsonMapper.builder()
             .annotationIntrospector(new Ignoring())
             .findAndAddModules()
+            .withConfigOverride(Date.class, date -> date.setFormat(JsonFormat.Value.forLeniency(false)))
             .propertyNamingStrategy(new Naming())
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .disable(
@@ -83,6 +91,16 @@ final class Jackson2Mapper implements JacksonMapper {
         throw new IllegalStateException("Jackson does not read this property");
     }
 
+    @Override
+    public Set<String> names(Class<?> type) throws IOException {
+        Set<String> names = new HashSet<>();
+        mapper.getSerializerProviderInstance()
+                .findValueSerializer(type)
+                .properties()
+                .forEachRemaining(each -> names.add(each.getName()));
+        return names;
+    }
+
     private record OneProperty(Object owner, Property property) implements JsonSerializable {
 
         @Override
@@ -114,6 +132,19 @@ final class Jackson2Mapper implements JacksonMapper {
     private static final class Ignoring extends JacksonAnnotationIntrospector {
 
         private static final long serialVersionUID = 1;
+
+        /** A marker alone yields to a {@code @JsonProperty} on another accessor. */
+        @Override
+        public JsonIgnoreProperties.Value findPropertyIgnoralByName(MapperConfig<?> config, Annotated element) {
+            JsonIgnoreProperties.Value own = super.findPropertyIgnoralByName(config, element);
+            Set<String> ignored =
+                    element instanceof AnnotatedClass ? JacksonMapper.ignored(element.getRawType()) : Set.of();
+            return ignored.isEmpty()
+                    ? own
+                    : JsonIgnoreProperties.Value.merge(own, JsonIgnoreProperties.Value.forIgnoredProperties(ignored))
+                            .withoutAllowGetters()
+                            .withoutAllowSetters();
+        }
 
         @Override
         public boolean hasIgnoreMarker(AnnotatedMember member) {

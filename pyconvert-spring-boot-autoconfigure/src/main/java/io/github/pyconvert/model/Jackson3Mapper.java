@@ -1,11 +1,16 @@
 package io.github.pyconvert.model;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyName;
 import java.lang.reflect.Type;
+import java.util.Date;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.core.JsonGenerator;
@@ -20,6 +25,8 @@ import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.deser.DeserializationContextExt;
 import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+import tools.jackson.databind.introspect.Annotated;
+import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.AnnotatedField;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedMethod;
@@ -37,6 +44,7 @@ final class Jackson3Mapper implements JacksonMapper {
     private final JsonMapper mapper = JsonMapper.builder()
             .annotationIntrospector(new Ignoring())
             .findAndAddModules()
+            .withConfigOverride(Date.class, date -> date.setFormat(JsonFormat.Value.forLeniency(false)))
             .propertyNamingStrategy(new Naming())
             .enable(
                     DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
@@ -81,6 +89,16 @@ final class Jackson3Mapper implements JacksonMapper {
         throw new IllegalStateException("Jackson does not read this property");
     }
 
+    @Override
+    public Set<String> names(Class<?> type) {
+        Set<String> names = new HashSet<>();
+        mapper._serializationContext()
+                .findValueSerializer(type)
+                .properties()
+                .forEachRemaining(each -> names.add(each.getName()));
+        return names;
+    }
+
     private record OneProperty(Object owner, Property property) implements JacksonSerializable {
 
         @Override
@@ -111,6 +129,19 @@ final class Jackson3Mapper implements JacksonMapper {
     private static final class Ignoring extends JacksonAnnotationIntrospector {
 
         private static final long serialVersionUID = 1;
+
+        /** A marker alone yields to a {@code @JsonProperty} on another accessor. */
+        @Override
+        public JsonIgnoreProperties.Value findPropertyIgnoralByName(MapperConfig<?> config, Annotated element) {
+            JsonIgnoreProperties.Value own = super.findPropertyIgnoralByName(config, element);
+            Set<String> ignored =
+                    element instanceof AnnotatedClass ? JacksonMapper.ignored(element.getRawType()) : Set.of();
+            return ignored.isEmpty()
+                    ? own
+                    : JsonIgnoreProperties.Value.merge(own, JsonIgnoreProperties.Value.forIgnoredProperties(ignored))
+                            .withoutAllowGetters()
+                            .withoutAllowSetters();
+        }
 
         @Override
         public boolean hasIgnoreMarker(MapperConfig<?> config, AnnotatedMember member) {

@@ -7,6 +7,10 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,21 @@ public interface JacksonMapper {
     /** What Jackson would store in one property of the type. */
     @Nullable
     Object read(@Nullable Object plain, Type owner, Property property) throws IOException;
+
+    /** The names that it writes for a class. */
+    Set<String> names(Class<?> type) throws IOException;
+
+    /** The names of a class's properties that have {@link PyIgnore} on any of their declarations. */
+    static Set<String> ignored(Class<?> type) {
+        return !ClassModel.isCandidate(type)
+                ? Set.of()
+                : ClassModel.of(type, true)
+                        .everyProperty()
+                        .filter(property -> property.annotation(PyIgnore.class) != null)
+                        .flatMap(property -> Stream.of(property.pythonName(), Jackson.name(property.annotations())))
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.toSet());
+    }
 
     /** Whether Jackson's property, which has this name and is reached through this member, is the same as ours. */
     static boolean isSame(Property property, String name, @Nullable Member member) {

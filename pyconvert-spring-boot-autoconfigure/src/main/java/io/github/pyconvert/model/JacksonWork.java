@@ -1,8 +1,12 @@
 package io.github.pyconvert.model;
 
 import io.github.pyconvert.PyTarget;
+import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.Assert;
@@ -22,11 +27,13 @@ import org.springframework.util.ClassUtils;
  * has one is handed to Jackson: one property where that will do, and otherwise the whole object.
  *
  * @param annotations their names, for messages. None if Jackson is not needed
- * @param version the package of the Jackson that they belong to, or empty if they suit both
+ * @param custom whether one of them names code of the application's
+ * @param classes the classes that Jackson may meet
+ * @param versions the packages of the annotations there that only one version of Jackson knows
  */
-public record JacksonWork(List<String> annotations, String version) {
+public record JacksonWork(List<String> annotations, boolean custom, Set<Class<?>> classes, Set<String> versions) {
 
-    private static final JacksonWork NONE = new JacksonWork(List.of(), "");
+    private static final JacksonWork NONE = new JacksonWork(List.of(), false, Set.of(), Set.of());
 
     /** These are followed without Jackson, or change nothing unless a mapper is set up for them. */
     private static final Set<String> OURS = Set.of(
@@ -90,7 +97,13 @@ public record JacksonWork(List<String> annotations, String version) {
     public static JacksonWork of(Property property, boolean writing) {
         return among(
                 annotations(property).filter(each -> !OF_THE_WHOLE.contains(name(each)) && isNeededOnProperty(each)),
+                property.type().getType(),
                 writing);
+    }
+
+    /** For an annotation that we follow ourselves, apart from one question to Jackson. */
+    public static JacksonWork asking(String annotation) {
+        return new JacksonWork(List.of(annotation), false, Set.of(), Set.of());
     }
 
     /** Whether Jackson, and no other built-in rule, makes this target. */
@@ -115,7 +128,9 @@ public record JacksonWork(List<String> annotations, String version) {
     /** An {@link IllegalStateException} if the Jackson that it needs is not on the class path. */
     public JacksonMapper mapper() {
         ClassLoader loader = JacksonWork.class.getClassLoader();
-        if (!version.startsWith("com") && ClassUtils.isPresent("tools.jackson.databind.ObjectMapper", loader)) {
+        Assert.state(versions.size() < 2, "there are annotations of both Jackson 2 and Jackson 3");
+        if (versions.stream().noneMatch(name -> name.startsWith("com"))
+                && ClassUtils.isPresent("tools.jackson.databind.ObjectMapper", loader)) {
             return Jackson3Mapper.INSTANCE;
         }
         Assert.state(
@@ -144,22 +159,65 @@ public record JacksonWork(List<String> annotations, String version) {
                         Stream.concat(
                                 annotations(type).filter(each -> isNeededOnClass(each, type)),
                                 onProperties.filter(each -> OF_THE_WHOLE.contains(name(each)))),
+                        type,
                         writing);
             }
         };
     }
 
-    private static JacksonWork among(Stream<MergedAnnotation<?>> needed, boolean writing) {
+    private static JacksonWork among(Stream<MergedAnnotation<?>> needed, Type root, boolean writing) {
         List<MergedAnnotation<?>> found = needed.filter(
                         each -> !(writing ? ONLY_READING : ONLY_WRITING).contains(name(each)))
                 .toList();
+        if (found.isEmpty()) {
+            return NONE;
+        }
+        Set<Class<?>> classes = new HashSet<>();
+        collect(ResolvableType.forType(root), classes);
+        boolean custom = found.stream()
+                .anyMatch(each -> Stream.of("using", "converter", "contentUsing", "contentConverter", "keyUsing")
+                        .anyMatch(attribute -> sets(each, attribute)));
+        // Code of the application's decides by itself what to do with the classes inside.
+        Stream<MergedAnnotation<?>> inside = classes.stream()
+                .filter(each -> !custom && ClassModel.isCandidate(each))
+                .flatMap(each -> Stream.concat(
+                        annotations(each),
+                        ClassModel.of(each, true).everyProperty().flatMap(JacksonWork::annotations)));
         return new JacksonWork(
                 found.stream().map(JacksonWork::name).distinct().toList(),
-                found.stream()
-                        .map(each -> each.getType().getPackageName())
-                        .filter(name -> name.contains("databind"))
-                        .findFirst()
-                        .orElse(""));
+                custom,
+                classes,
+                versions(found.stream(), inside));
+    }
+
+    /** An annotation that is on its element in both versions suits either. */
+    private static Set<String> versions(Stream<MergedAnnotation<?>> own, Stream<MergedAnnotation<?>> inside) {
+        return Stream.concat(own, inside)
+                .filter(each -> each.getType().getPackageName().contains("databind"))
+                .collect(Collectors.groupingBy(
+                        each -> name(each) + " " + each.getSource(),
+                        Collectors.mapping(each -> each.getType().getPackageName(), Collectors.toSet())))
+                .values()
+                .stream()
+                .filter(packages -> packages.size() == 1)
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+    }
+
+    private static void collect(ResolvableType type, Set<Class<?>> found) {
+        Class<?> raw = type.toClass();
+        if (raw.isArray()) {
+            collect(type.getComponentType(), found);
+        } else if (found.add(raw) && ClassModel.isCandidate(raw)) {
+            ClassModel.of(raw, true)
+                    .everyProperty()
+                    .forEach(each -> collect(ResolvableType.forType(each.type().getType()), found));
+        }
+        if (type.getType() instanceof ParameterizedType) {
+            Stream.of(type.getGenerics())
+                    .filter(each -> !(each.getType() instanceof TypeVariable))
+                    .forEach(each -> collect(each, found));
+        }
     }
 
     private static boolean isNeededOnProperty(MergedAnnotation<?> annotation) {
@@ -176,10 +234,9 @@ public record JacksonWork(List<String> annotations, String version) {
         return switch (name(annotation)) {
             case "JsonInclude" -> isNeededOnProperty(annotation) && Map.class.isAssignableFrom(type);
             case "JsonIncludeProperties", "JsonTypeInfo" -> false;
+            case "JsonAutoDetect" -> !detectsTheUsual(type);
             case "JsonFormat" ->
-                sets(annotation, "shape")
-                        && !Jackson.constant(annotation, "shape")
-                                .equals(type.isEnum() ? "STRING" : ClassModel.isCandidate(type) ? "OBJECT" : "");
+                sets(annotation, "with") || sets(annotation, "without") || hasOtherShape(annotation, type);
             case "JsonSerialize" ->
                 setsAnyBut(annotation, "as", "keyUsing", "nullsUsing", "typing")
                         || (sets(annotation, "as") && !type.isAssignableFrom(annotation.getClass("as")));
@@ -188,6 +245,29 @@ public record JacksonWork(List<String> annotations, String version) {
                         || (sets(annotation, "builder") && !isUsualBuilder(annotation.getClass("builder"), type));
             default -> !OURS.contains(name(annotation)) && (annotation.asMap().isEmpty() || setsAnyBut(annotation));
         };
+    }
+
+    private static boolean hasOtherShape(MergedAnnotation<?> format, Class<?> type) {
+        String usual = type.isEnum() ? "STRING" : ClassModel.isCandidate(type) ? "OBJECT" : "";
+        return sets(format, "shape") && !Jackson.constant(format, "shape").equals(usual);
+    }
+
+    /** Whether Jackson sees just the properties that we do. */
+    private static boolean detectsTheUsual(Class<?> type) {
+        ClassModel model = ClassModel.of(type, true);
+        try {
+            return !model.constructions().isEmpty()
+                    && asking("JsonAutoDetect")
+                            .mapper()
+                            .names(type)
+                            .equals(model.properties().stream()
+                                    .filter(Property::sent)
+                                    .map(Property::pythonName)
+                                    .collect(Collectors.toSet()));
+        } catch (IOException | RuntimeException cannotTell) {
+            // The conversion will fail in the same way, and say why.
+            return false;
+        }
     }
 
     /** Whether we would use that builder ourselves, and it has no annotations that its class's properties lack. */
@@ -217,7 +297,9 @@ public record JacksonWork(List<String> annotations, String version) {
     }
 
     private static Stream<MergedAnnotation<?>> annotations(Property property) {
-        return ofJackson(MergedAnnotations.from(property.annotations().toArray(Annotation[]::new)));
+        return ofJackson(MergedAnnotations.from(
+                property.owner() + "." + property.javaName(),
+                property.annotations().toArray(Annotation[]::new)));
     }
 
     /** Where a class repeats an annotation of its parent's, its own counts. */

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JacksonInject;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonBackReference;
 import com.fasterxml.jackson.annotation.JsonFilter;
 import com.fasterxml.jackson.annotation.JsonFormat;
@@ -24,9 +25,11 @@ import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
+import jakarta.validation.constraints.Positive;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -110,7 +113,7 @@ class JacksonWorkTests {
                 gives("{'value': '5!'}", OnJackson2.class, new OnJackson2(5)),
                 sees(PERSON, "list(x)", "['name', 'home', 'work']"),
                 sees(new Dated(DAY, List.of()), "x['day']", "datetime.date(2024, 2, 1)"),
-                sees(new Open().with("a", "b"), "x", "{'id': 0, 'a': 'b'}"));
+                sees(new Open().with("a", "b"), "x", "{'id': 0}"));
     }
 
     @TestFactory
@@ -147,6 +150,31 @@ class JacksonWorkTests {
         assertThatThrownBy(() -> Seen.as(Seen.JACKSON, new Filtered(1), "x")).hasMessageContaining("@JsonFilter");
         assertThatThrownBy(() -> Seen.as(Seen.JACKSON, new Tagged(1, Map.of("id", 2)), "x"))
                 .hasMessageContaining("a key twice");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> jacksonIsHeldToWhatTheRulesPromise() {
+        return Stream.of(
+                DECIDING.refuse("[200, 1.0, True]", Narrow.class, "Jackson would change the number"),
+                DECIDING.refuse("[1, 2**53 + 1, True]", Narrow.class, "Jackson would change the number"),
+                DECIDING.refuse("[1, 1.0, 7]", Narrow.class, "Jackson would change the number"),
+                DECIDING.give("[1, 0.1, True]", Narrow.class, new Narrow((byte) 1, 0.1, true)),
+                DECIDING.refuse("[0, 1.0, True]", Narrow.class, "small: must be greater than 0"),
+                DECIDING.refuse("{'day': '31.02.2026', 'more': []}", Dated.class, "day: its month has no such day"),
+                DECIDING.refuse("{'day': 20260131, 'more': []}", Dated.class, "day: no rule applies"),
+                refuses("{'day': 20260131, 'more': []}", Dated.class, "day: no rule applies"),
+                DECIDING.refuse(
+                        "{'day': '2026-02-03 10:11'}", Old.class, "day: it goes on after the end of the pattern"),
+                DECIDING.give("{'NAME': 'x'}", AnyCase.class, new AnyCase("x")),
+                sees(Seen.JACKSON, new Detected(DAY), "x", "{'day': datetime.date(2024, 2, 1)}"),
+                sees(Seen.JACKSON, new Card("4111"), "x", "['CARD']"),
+                sees(Seen.JACKSON, new Account(), "x", "{'hidden': 1}"));
+    }
+
+    @Test
+    void pythonCannotSetWhatIsIgnored() {
+        assertThat(((Account) DECIDING.convert("{'hidden': 2, 'pw': 'x'}", Account.class)).getPassword())
+                .isEqualTo("secret");
     }
 
     @Test
@@ -229,6 +257,47 @@ class JacksonWorkTests {
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     record Secret(String name, @PyIgnore String key) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    record Narrow(@Positive byte small, double real, boolean flag) {}
+
+    @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+    record Detected(LocalDate day) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    record Card(
+            @com.fasterxml.jackson.databind.annotation.JsonSerialize(converter = Masked.class)
+            String number) {}
+
+    public static class Masked extends com.fasterxml.jackson.databind.util.StdConverter<String, String> {
+        @Override
+        public String convert(String number) {
+            return "CARD";
+        }
+    }
+
+    @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+    public static class Account {
+        int hidden = 1;
+
+        @PyIgnore
+        private String password = "secret";
+
+        @JsonProperty("pw")
+        public String getPassword() {
+            return password;
+        }
+
+        @JsonProperty("pw")
+        public void setPassword(String password) {
+            this.password = password;
+        }
+    }
+
+    record Old(@JsonFormat(pattern = "yyyy-MM-dd") Date day) {}
+
+    @JsonFormat(with = JsonFormat.Feature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
+    record AnyCase(String name) {}
 
     @JsonFilter("some")
     record Filtered(int id) {}

@@ -34,17 +34,24 @@ final class ByJackson {
                 ? null
                 : (value, context) -> {
                     Object plain = context.convert(value, copy);
+                    Object made;
+                    Object written;
                     try {
-                        return work.mapper().read(plain, typeOf(target));
+                        made = work.mapper().read(plain, typeOf(target));
+                        written = made != null && !work.custom() ? work.mapper().write(made) : null;
                     } catch (IOException | RuntimeException e) {
                         throw context.refusal(work.failure(), e);
                     }
+                    JacksonChecks.requireSameValues(plain, written, "", context);
+                    JacksonChecks.requireConstraints(made, target, "", context);
+                    return made;
                 };
     }
 
     /** As {@link #whole}, but it declines, so that the refusal has the other rules' reasons too. */
     static @Nullable PyConversion lastResort(PyTarget target) {
-        PyConversion jackson = whole(target);
+        JacksonWork work = JacksonWork.of(target.type(), false);
+        PyConversion jackson = work.custom() || work.annotations().contains("JsonFormat") ? whole(target) : null;
         return jackson == null
                 ? null
                 : (value, context) -> {
@@ -64,7 +71,7 @@ final class ByJackson {
      * or would drop keys of.
      */
     static PyConversion behind(PyConversion usual, PyReader unknown, PyTarget target) {
-        PyConversion jackson = whole(target);
+        PyConversion jackson = JacksonWork.of(target.type(), false).custom() ? whole(target) : null;
         return jackson == null
                 ? usual
                 : (value, context) -> context.read(value, unknown).has(0)
@@ -76,19 +83,19 @@ final class ByJackson {
     static @Nullable Part part(PyTarget owner, Slot slot) {
         JacksonWork work = JacksonWork.of(slot.property(), false);
         if (!owner.options().jacksonAnnotations()) {
-            boolean reads = work.annotations().contains("JsonFormat")
-                    || work.annotations().contains("JsonDeserialize");
-            return !reads
+            return !work.custom() && !work.annotations().contains("JsonFormat")
                     ? null
                     : (parts, part, name, context) -> firstThatTakes(
                             () -> parts.convert(part, slot.target(), name),
-                            () -> read(work, owner, slot, parts, part, name, context));
+                            () -> work.custom() || isSpelt(parts.get(part), slot, context)
+                                    ? read(work, owner, slot, parts, part, name, context)
+                                    : parts.convert(part, slot.target(), name));
         }
         String nulls = Jackson.nulls(slot.property());
         if (!work.isNeeded() && !List.of("SKIP", "FAIL", "AS_EMPTY").contains(nulls)) {
             return null;
         }
-        JacksonWork forNulls = new JacksonWork(List.of("JsonSetter"), work.version());
+        JacksonWork forNulls = work.isNeeded() ? work : JacksonWork.asking("JsonSetter");
         return (parts, part, name, context) -> {
             PyType type = parts.get(part).type();
             if (type.isA("builtins:NoneType")) {
@@ -98,7 +105,6 @@ final class ByJackson {
                     default -> parts.convert(part, slot.target(), name);
                 };
             }
-            // A format says how a value is spelt in JSON. One that JSON has no form for, such as a date, is not spelt.
             boolean usual = !work.isNeeded()
                     || (work.annotations().equals(List.of("JsonFormat")) && !isSpelt(parts.get(part), slot, context));
             return usual
@@ -107,18 +113,31 @@ final class ByJackson {
         };
     }
 
+    /**
+     * Whether a value is as {@code @JsonFormat} says that the property is written. A real date is not, and needs no format.
+     * The rules read numbers and ISO 8601 more exactly than Jackson does.
+     */
     private static boolean isSpelt(Py value, Slot slot, PyContext context) {
-        return isJson(context.attempt(value, ((ResolvedTarget) slot.target()).plainCopy())
-                .value());
+        PyTarget target = slot.target();
+        boolean pattern = !Jackson.format(slot.property(), "pattern").isEmpty();
+        boolean numbers = !pattern && Jackson.format(slot.property(), "shape").matches("NUMBER.*|ARRAY");
+        boolean readAlike = Number.class.isAssignableFrom(target.boxedType())
+                || !(pattern || numbers || Jackson.changesFeatures(slot.property()));
+        return !(readAlike && target.options().text())
+                && isMadeOf(
+                        context.attempt(value, ((ResolvedTarget) target).plainCopy())
+                                .value(),
+                        numbers);
     }
 
-    private static boolean isJson(@Nullable Object plain) {
+    /** Whether it has nothing but text, and perhaps numbers. */
+    private static boolean isMadeOf(@Nullable Object plain, boolean numbers) {
         if (plain instanceof Collection<?> items) {
-            return items.stream().filter(Objects::nonNull).allMatch(ByJackson::isJson);
+            return items.stream().filter(Objects::nonNull).allMatch(item -> isMadeOf(item, numbers));
         }
         return plain instanceof Map<?, ?> map
-                ? isJson(map.values())
-                : plain instanceof String || plain instanceof Number || plain instanceof Boolean;
+                ? isMadeOf(map.values(), numbers)
+                : plain instanceof String || (numbers && plain instanceof Number);
     }
 
     private static @Nullable Object read(
@@ -133,7 +152,12 @@ final class ByJackson {
         }
         // A field may hold what its getter gives in an Optional.
         made = made != null && !slot.target().boxedType().isInstance(made) ? Optionals.unwrap(made) : made;
+        if (!work.custom()) {
+            JacksonChecks.requireSameValues(plain, made, name, context);
+            JacksonChecks.requireSameDay(plain, made, Jackson.format(slot.property(), "pattern"), name, context);
+        }
         context.check(made, slot.target(), name);
+        JacksonChecks.requireConstraints(made, slot.target(), name, context);
         return made;
     }
 

@@ -47,6 +47,7 @@ record Regrouping(
                 flat.ownNames(jackson),
                 inner,
                 flat.takesAny(),
+                flat.takesAny() && mapping ? Flattening.spellings(target) : List.of(),
                 rest != null ? rest.spellings() : List.of(),
                 jackson);
         return new Regrouping(reader, usual, flat.anySetter(), restType(flat.anySetter(), target));

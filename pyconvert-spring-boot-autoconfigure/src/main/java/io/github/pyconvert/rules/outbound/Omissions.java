@@ -22,7 +22,7 @@ import org.springframework.util.ObjectUtils;
  */
 record Omissions(String inclusion, List<String> below) {
 
-    private static final JacksonWork INCLUDE = new JacksonWork(List.of("JsonInclude"), "");
+    private static final JacksonWork INCLUDE = JacksonWork.asking("JsonInclude");
 
     static Omissions of(Class<?> type, Property property) {
         return new Omissions(Jackson.inclusion(type, property), Jackson.omittedBelow(property));
@@ -32,7 +32,7 @@ record Omissions(String inclusion, List<String> below) {
         return switch (inclusion) {
             case "NON_NULL" -> value == null;
             case "NON_ABSENT" -> Optionals.unwrap(value) == null;
-            case "NON_EMPTY" -> Optionals.unwrap(value) == null || ObjectUtils.isEmpty(Optionals.unwrap(value));
+            case "NON_EMPTY" -> Optionals.unwrap(value) == null || ObjectUtils.isEmpty(value);
             case "NON_DEFAULT", "CUSTOM" ->
                 PropertyWriter.byJackson(INCLUDE, owner, property, context).isEmpty();
             default -> false;
@@ -48,7 +48,8 @@ record Omissions(String inclusion, List<String> below) {
             Collection<?> items = value instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) value;
             return ToPython.list(items.stream().map(item -> trim(item, context)));
         } else if (value instanceof Map<?, ?> map) {
-            Map<?, ?> kept = new LinkedHashMap<>(map);
+            Map<?, @Nullable Object> kept = new LinkedHashMap<>(map);
+            kept.replaceAll((key, each) -> trim(each, context));
             kept.keySet().removeIf(key -> key != null && below.contains(key.toString()));
             return kept;
         }

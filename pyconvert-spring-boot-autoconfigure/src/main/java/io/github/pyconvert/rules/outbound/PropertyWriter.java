@@ -29,7 +29,7 @@ interface PropertyWriter {
         if (jackson && work.annotations().contains("JsonRawValue")) {
             return (value, owner, context) -> value != null ? SendAs.plainCall("json:loads", value.toString()) : null;
         } else if (jackson && work.isNeeded()) {
-            return (value, owner, context) -> {
+            return (ByJackson) (value, owner, context) -> {
                 Collection<?> written =
                         byJackson(work, owner, property, context).values();
                 return written.isEmpty() ? LEFT_OUT : written.iterator().next();
@@ -49,6 +49,9 @@ interface PropertyWriter {
         boolean simple = property.readType().isPrimitive() || property.readType() == String.class;
         return Libraries.isAvroRecord(type) && !simple ? (value, owner, context) -> AvroRecords.plain(value) : null;
     }
+
+    /** One whose values may be of any type. */
+    interface ByJackson extends PropertyWriter {}
 
     static Map<?, ?> byJackson(JacksonWork work, Object owner, Property property, Context context) {
         try {

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.outbound;
 
-import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
@@ -11,7 +10,6 @@ import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
 import io.github.pyconvert.model.Subtypes;
-import java.lang.reflect.AccessibleObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +59,19 @@ record Shape(
         return tag == null && flat == null && writers.isEmpty();
     }
 
+    /** The names of the properties that are not unwrapped. */
+    List<String> ownNames() {
+        return properties.stream()
+                .filter(property -> flat == null || flat.unwrapping(property) == null)
+                .map(Property::pythonName)
+                .toList();
+    }
+
+    /** Whether Jackson writes a property, so that its declared type says nothing of its values. */
+    boolean isRewritten(int index) {
+        return !writers.isEmpty() && writers.get(index) instanceof PropertyWriter.ByJackson;
+    }
+
     /** One for each property. {@code null} where {@link #dict} would leave one out. */
     List<@Nullable Object> values(Object source, Context context) {
         List<@Nullable Object> values = written(source, context);
@@ -84,8 +95,7 @@ record Shape(
 
     /** Gives the entries that an instance has in place of an unwrapped property. False if the property is not one. */
     boolean unwrap(int index, @Nullable Object held, Context context, BiConsumer<String, @Nullable Object> entry) {
-        Flattening.Unwrapped mark =
-                flat != null && context.options().jacksonAnnotations() ? flat.unwrapping(parts[index]) : null;
+        Flattening.Unwrapped mark = flat != null ? flat.unwrapping(parts[index]) : null;
         Object value = mark != null ? Optionals.unwrap(held) : null;
         if (mark == null || value == null) {
             return mark != null;
@@ -189,16 +199,9 @@ record Shape(
         };
     }
 
-    /** Unless the annotations decide, they only add the entries of a map that no property shows. */
     private static @Nullable Flattening flattening(ClassModel model, boolean jackson) {
         Flattening flat = Flattening.of(model.type(), jackson);
-        AccessibleObject any = flat.anyGetter();
-        boolean hidden = any != null
-                && !any.isAnnotationPresent(PyIgnore.class)
-                && model.properties().stream()
-                        .noneMatch(property -> Flattening.isAny(property)
-                                && (jackson ? property.annotation(PyIgnore.class) != null : property.isReadable()));
-        return hidden ? flat : jackson && !flat.unwrapped().isEmpty() ? flat.withoutAnyGetter() : null;
+        return jackson && (flat.anyGetter() != null || !flat.unwrapped().isEmpty()) ? flat : null;
     }
 
     private static Shape create(ClassModel model, List<Property> sent, boolean jackson) {

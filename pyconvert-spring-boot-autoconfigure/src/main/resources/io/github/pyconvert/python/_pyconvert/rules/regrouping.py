@@ -1,10 +1,12 @@
 """A reader that nests flat keys as a class with `@JsonUnwrapped` or `@JsonAnySetter` has them."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from _pyconvert.readers import Columns
 from _pyconvert.rules.objects import attribute, own_names
 from _pyconvert.runtime.classes import ABSENT
+from _pyconvert.runtime.failures import Refused
 
 
 class Inner(NamedTuple):
@@ -28,12 +30,14 @@ def regrouped(
     own: list[str],
     described: list[Any],
     takes_any: bool,
+    alike: list[list[str]],
     rest_names: list[str],
     flat_first: bool,
 ) -> Columns:
     """The nested dict, and the keys that are left for a method or a field, if any are.
 
-    An input that takes those has the `rest_names`. If a value is there both flat and nested, `flat_first` decides.
+    `alike` has the spellings of each property, if no key may be dropped.
+    An input that takes the other keys has the `rest_names`. `flat_first` decides if a value is both flat and nested.
     """
     inners = [Inner(*each) for each in described]
     wanted = [*own, *(inner.prefix + name + inner.suffix for inner in inners for name in inner.names)]
@@ -41,6 +45,9 @@ def regrouped(
     def one(given: dict[Any, Any]) -> tuple[Any, Any]:
         if not mapping and not given:
             return ABSENT, ABSENT
+        for spellings in alike:
+            if len(present := [name for name in spellings if name in given]) > 1:
+                raise Refused(f"'{present[0]}' and '{present[1]}' are one property, so one of them would be lost")
         nested = {key: value for key, value in given.items() if key in own}
         left = {key: value for key, value in given.items() if key not in own}
         claimed = {key for key in left for inner in inners if inner.inner_name(key) in inner.names}
@@ -64,8 +71,11 @@ def regrouped(
         rest = {key: value for key, value in left.items() if key not in taken}
         if rest_names:
             name = next((name for name in rest_names if name in nested), rest_names[0])
-            if isinstance(nested.get(name, {}), dict):
-                nested[name] = nested.get(name, {}) | rest
+            if rest or name not in nested:
+                own_part = nested.get(name)
+                if own_part is not None and not isinstance(own_part, Mapping):
+                    raise Refused(f"its '{name}' is no mapping, so it cannot take the other keys")
+                nested[name] = {**(own_part or {}), **rest}
             return nested, ABSENT
         return (nested, rest or ABSENT) if takes_any else (rest | nested, ABSENT)
 
