@@ -82,6 +82,9 @@ class QueryResultTests {
 
         assertThatThrownBy(() -> asking.asFrame(started)).hasMessageContaining("its cursor is on a row");
         assertThat(asking.asDict(started)).isEqualTo("{'id': 1, 'name': 'a'}");
+        ResultSet read = query(TWO);
+        asking.asFrame(read);
+        assertThatThrownBy(() -> asking.asFrame(read)).hasMessageContaining("all its rows have been read");
         assertThatThrownBy(() -> asking.asFrame(query("select 1 a, 2 a"))).hasMessageContaining("called 'A'");
     }
 

@@ -34,7 +34,9 @@ final class ResultSets {
     static Table table(Object source, Context context) {
         ResultSet results = (ResultSet) source;
         try {
-            if (isOnARow(results)) {
+            if (isUsedUp(results)) {
+                throw context.refusal("all its rows have been read");
+            } else if (isOnARow(results)) {
                 throw context.refusal(
                         "its cursor is on a row, so some rows have been read. Pass it before the first next(), or hint a dict for this row");
             }
@@ -61,6 +63,14 @@ final class ResultSets {
             return new Table(columns, 1).row(0);
         } catch (SQLException e) {
             throw OutboundSettings.refusal("it cannot be read", e, context);
+        }
+    }
+
+    private static boolean isUsedUp(ResultSet results) {
+        try {
+            return results.isAfterLast();
+        } catch (SQLException unsupported) {
+            return false;
         }
     }
 
