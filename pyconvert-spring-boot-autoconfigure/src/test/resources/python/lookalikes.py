@@ -1,6 +1,7 @@
 """Values that resemble numbers, zones and arrays."""
 
 import numbers
+from collections import UserDict
 from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 
@@ -16,7 +17,7 @@ from PIL import Image
 from pydantic import BaseModel, Field
 
 __all__ = ["Approximate", "Image", "Lazy", "Summer", "datetime", "np", "opaque", "pa", "pd", "pytz", "sympy"]
-__all__ += ["Veiled", "lazily_masked"]
+__all__ += ["Bits", "Decoded", "Several", "Veiled", "lazily_masked"]
 __all__ += ["Signed", "tensors", "timedelta", "units", "wide", "xarray"]
 
 units = pint.UnitRegistry()
@@ -57,6 +58,23 @@ class Veiled(np.ndarray):
     """An array with a mask of its own, as astropy's `Masked` is."""
 
     mask = np.array([False, True])
+
+
+class Decoded(np.ndarray):
+    """It stores a flag as a letter, as a table of FITS does."""
+
+    def __getitem__(self, key):
+        stored = np.asarray(self)[key]
+        return stored == ord("T") if isinstance(key, str) else stored
+
+
+class Bits(bytearray):
+    padbits = 5
+
+
+class Several(UserDict):
+    def getall(self, key):
+        return [self[key]] * 2
 
 
 def lazily_masked():

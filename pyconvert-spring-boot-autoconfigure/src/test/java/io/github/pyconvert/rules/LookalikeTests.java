@@ -73,6 +73,18 @@ class LookalikeTests {
                 .map(masked -> gives(masked, Double[].class, new Double[] {1.0, null}));
     }
 
+    @TestFactory
+    Stream<DynamicTest> whatIsStoredIsNotTakenForWhatIsMeant() {
+        return Stream.of(
+                gives("np.array([(84,), (70,)], [('on', 'i1')]).view(Decoded)", int[][].class, new int[][] {{1}, {0}}),
+                gives("wide.mpc(2**53 + 1, 1)", long[].class, new long[] {(1L << 53) + 1, 1}),
+                refuses(
+                        "Bits([160])",
+                        long[].class,
+                        "its buffer packs eight of its items into a byte. Call tolist() or tobytes()"),
+                refuses("Several(low=1, high=2)", Halves.class, "it has the key 'low' more than once"));
+    }
+
     @Test
     void anArrayOfRankZeroReachesARuleForItsItem() {
         PyRule rule = PyRule.from("builtins:float").to(Halves.class).convert((value, context) -> new Halves(1, 2));

@@ -191,7 +191,9 @@ public final class ArrayRules {
 
     private static @Nullable Object plainCopy(Py value, PyContext context) {
         Described array = Described.of(value, context);
-        if (!array.isArray() || array.rank() == 0) {
+        if (!array.isArray() && value.type().isA("collections.abc:Collection")) {
+            return array.declineItems(context);
+        } else if (!array.isArray() || array.rank() == 0) {
             return onlyItem(value, context);
         }
         DType dtype = array.dtype();

@@ -62,6 +62,8 @@ def complexes(values: list[Any]) -> Columns:
 
 
 def complex_pairs(values: list[Any]) -> Columns:
+    if not isinstance(values[0], complex) and type(values[0]).__module__ != "numpy":
+        return [[(value.real, value.imag) for value in values]]  # which may have more digits than floats
     return [list(zip(*complexes(values)[:2]))]
 
 

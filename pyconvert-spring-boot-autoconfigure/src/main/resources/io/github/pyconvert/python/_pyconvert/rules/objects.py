@@ -16,6 +16,7 @@ from _pyconvert.model.own_classes import Rows
 from _pyconvert.readers import Columns
 from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import ABSENT, Absent, key_of
+from _pyconvert.runtime.failures import Refused
 from _pyconvert.transfer.columns import OneRow, Ready, walked
 
 
@@ -27,6 +28,10 @@ def keys(mappings: Any, names: list[str]) -> list[Any]:
         return [columns[name] if name in columns else _nowhere(len(mappings)) for name in names]
     first = mappings[0]
     if type(first) is not dict:
+        if hasattr(type(first), "getall"):  # a multidict
+            for name in names:
+                if any(name in mapping and len(mapping.getall(name)) > 1 for mapping in mappings):
+                    raise Refused(f"it has the key '{name}' more than once")
         # Asking first keeps a defaultdict from growing.
         return [[mapping[name] if name in mapping else ABSENT for mapping in mappings] for name in names]  # noqa: SIM401
     if walker.native and type(mappings) is list:

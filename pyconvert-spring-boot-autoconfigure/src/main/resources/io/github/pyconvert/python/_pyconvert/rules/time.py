@@ -5,6 +5,7 @@ from typing import Any
 
 from _pyconvert.model.names import plain
 from _pyconvert.readers import Columns, attributes
+from _pyconvert.runtime.failures import Refused
 
 
 def ordinals(dates: list[Any]) -> Columns:
@@ -65,7 +66,10 @@ def timedeltas(values: list[Any]) -> Columns:
     from datetime import timedelta
 
     if type(values[0]) is not timedelta and not hasattr(values[0], "nanoseconds"):
-        values = [timedelta.__add__(timedelta(), value) for value in values]
+        bases = [timedelta.__add__(timedelta(), value) for value in values]
+        if any(base.total_seconds() * value.total_seconds() < 0 for base, value in zip(bases, values)):
+            raise Refused("its total_seconds() has another sign than the timedelta that it is equal to")
+        values = bases
     return [*attributes(values, "days", "seconds", "microseconds"), _optional(values, "nanoseconds")]
 
 

@@ -60,10 +60,16 @@ def _normalize(value: Any) -> Any:
         mask = _declared(value, "mask") if type(value) is not numpy.ndarray else None
         if isinstance(mask, numpy.ndarray) and mask.shape == value.shape and _any_masked(numpy, mask):
             # Such as astropy's, which is no MaskedArray.
+            if value.dtype.names is not None:
+                raise Refused("some of its fields are masked")
             return import_module("numpy.ma").MaskedArray(numpy.asarray(value), mask)
+        if type(value) is not numpy.ndarray and value.dtype.names and value.ndim == 1:
+            return _as_its_fields(numpy, value)
         return numpy.asarray(value)  # a matrix's rows would be matrices for ever
     if has_buffer(type(value)):
         array = _of_buffer(value)
+        if hasattr(type(value), "padbits"):
+            raise Refused("its buffer packs eight of its items into a byte. Call tolist() or tobytes()")
     elif (interface := _declared(value, "__array_interface__")) is not None:
         array = strided.of_interface(value, interface)
     elif (capsule := _declared(value, "__array_struct__")) is not None:
@@ -77,12 +83,29 @@ def _normalize(value: Any) -> Any:
     return array
 
 
+def _as_its_fields(numpy: Any, records: Any) -> Any:
+    """A subclass may decode what it stores, as a table of FITS does."""
+    fields = {name: numpy.asarray(records[name]) for name in records.dtype.names}
+    if all(field.dtype == records.dtype[name].base for name, field in fields.items()):
+        return numpy.asarray(records)
+    decoded = numpy.empty(len(records), [(name, field.dtype, field.shape[1:]) for name, field in fields.items()])
+    for name, field in fields.items():
+        decoded[name] = field
+    return decoded
+
+
+def _columns(value: Any) -> list[Any]:
+    """Those of a table of astropy, or of the table that one of its rows is in. They have the units and the masks."""
+    table = value.table if hasattr(type(value), "as_void") else value
+    return list(table.itercols()) if hasattr(type(table), "itercols") else []
+
+
 def _unit(value: Any) -> str:
     """That of a quantity which computes as an array does, as those of pint, astropy and unyt do."""
-    if hasattr(type(value), "itercols"):  # astropy's table, whose columns have the units
-        return next(filter(None, map(_unit, value.itercols())), "")
-    if type(value).__module__ == "numpy" or not hasattr(type(value), "__array_ufunc__"):
+    if type(value).__module__ == "numpy":
         return ""
+    if not hasattr(type(value), "__array_ufunc__") and not hasattr(type(value), "convert_unit_to"):
+        return next(filter(None, map(_unit, _columns(value))), "")
     for name in ("units", "unit"):
         unit = _declared(value, name)
         if unit is not None and not isinstance(unit, str) and not _NO_UNIT.fullmatch(str(unit)):
@@ -124,6 +147,8 @@ def _of_method(value: Any) -> Any:
         return None
     elif library == "dask" and hasattr(getattr(value, "_meta", None), "mask"):
         return _normalize(value.compute())  # `__array__` would drop the mask
+    elif any(getattr(column, "mask", None) is not None and column.mask.any() for column in _columns(value)):
+        return _normalize(value.as_array()) if hasattr(value, "as_array") else None
     return _normalize(value.__array__())
 
 
