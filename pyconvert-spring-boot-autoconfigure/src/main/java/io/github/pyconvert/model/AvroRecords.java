@@ -6,7 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.avro.Conversion;
+import org.apache.avro.Conversions;
+import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericEnumSymbol;
 import org.apache.avro.generic.GenericFixed;
 import org.apache.avro.generic.IndexedRecord;
@@ -19,6 +24,17 @@ import org.springframework.util.Assert;
 /** What only Avro knows of its records. Loaded only where Avro is. */
 public final class AvroRecords {
 
+    private static final List<Conversion<?>> CONVERSIONS = List.of(
+            new Conversions.DecimalConversion(),
+            new Conversions.UUIDConversion(),
+            new TimeConversions.DateConversion(),
+            new TimeConversions.TimeMillisConversion(),
+            new TimeConversions.TimeMicrosConversion(),
+            new TimeConversions.TimestampMillisConversion(),
+            new TimeConversions.TimestampMicrosConversion(),
+            new TimeConversions.LocalTimestampMillisConversion(),
+            new TimeConversions.LocalTimestampMicrosConversion());
+
     private AvroRecords() {}
 
     /** The fields of a record, under their Python names. An {@link IllegalArgumentException} if two have the same. */
@@ -28,9 +44,42 @@ public final class AvroRecords {
         for (Schema.Field field : indexed.getSchema().getFields()) {
             String name = Names.snakeCase(field.name());
             Assert.isTrue(!fields.containsKey(name), "two of its fields have the same Python name");
-            fields.put(name, plain(indexed.get(field.pos())));
+            fields.put(name, plain(logical(indexed.get(field.pos()), field.schema())));
         }
         return fields;
+    }
+
+    /** Unless its reader had conversions, a generic record holds a date as a count of days, and a decimal as bytes. */
+    private static @Nullable Object logical(@Nullable Object value, Schema schema) {
+        if (value instanceof Collection<?> items && branch(schema, Schema.Type.ARRAY) instanceof Schema list) {
+            return items.stream()
+                    .map(item -> logical(item, list.getElementType()))
+                    .toList();
+        } else if (value instanceof Map<?, ?> map && branch(schema, Schema.Type.MAP) instanceof Schema whole) {
+            Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+            map.forEach((key, each) -> entries.put(key, logical(each, whole.getValueType())));
+            return entries;
+        }
+        boolean raw = value instanceof Integer
+                || value instanceof Long
+                || value instanceof CharSequence
+                || value instanceof ByteBuffer
+                || value instanceof GenericFixed;
+        Schema own = raw && schema.isUnion()
+                ? schema.getTypes().get(GenericData.get().resolveUnion(schema, value))
+                : schema;
+        LogicalType type = raw ? own.getLogicalType() : null;
+        return CONVERSIONS.stream()
+                .filter(each -> type != null && each.getLogicalTypeName().equals(type.getName()))
+                .findFirst()
+                .map(each -> Conversions.convertToLogicalType(value, own, type, each))
+                .orElse(value);
+    }
+
+    /** A union has at most one array and one map. */
+    private static @Nullable Object branch(Schema schema, Schema.Type type) {
+        return (schema.isUnion() ? schema.getTypes() : List.of(schema))
+                .stream().filter(each -> each.getType() == type).findFirst().orElse(null);
     }
 
     /** A field's value with arrays for Avro's two kinds of bytes, and text for its text and its symbols. */

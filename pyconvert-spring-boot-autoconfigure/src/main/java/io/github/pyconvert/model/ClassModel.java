@@ -75,6 +75,7 @@ public record ClassModel(
                                         .anyMatch(kind -> kind.isAssignableFrom(type))))
                 && !PyWrapper.class.isAssignableFrom(type)
                 && !Libraries.isProtobuf(type)
+                && !Libraries.isHttpHeaders(type)
                 && !Optionals.isOfLibrary(type)
                 && type.getPackage() != Missing.class.getPackage();
     }

@@ -6,6 +6,8 @@ import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyName;
 import io.github.pyconvert.model.Construction.Input;
 import io.github.pyconvert.model.Construction.Way;
+import java.io.Externalizable;
+import java.io.ObjectOutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -289,9 +291,12 @@ final class ClassReader {
     private boolean showsItsState(List<Construction> constructions) {
         Predicate<Declared> shown = each -> declared.contains(each)
                 && (each.getter != null || (each.field != null && Modifier.isPublic(each.field.getModifiers())));
+        // A class that serializes itself, as a collection does, may well keep its content in a transient field.
+        boolean ownFormat = Externalizable.class.isAssignableFrom(type)
+                || ReflectionUtils.findMethod(type, "writeObject", ObjectOutputStream.class) != null;
         List<Field> fields = Declared.fields(type).stream()
-                .filter(field ->
-                        !Modifier.isTransient(field.getModifiers()) && !field.isAnnotationPresent(PyIgnore.class))
+                .filter(field -> (ownFormat || !Modifier.isTransient(field.getModifiers()))
+                        && !field.isAnnotationPresent(PyIgnore.class))
                 .toList();
         boolean everyField = !fields.isEmpty()
                 && fields.stream()

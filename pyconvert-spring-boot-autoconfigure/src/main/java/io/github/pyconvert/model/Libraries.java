@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,11 @@ public final class Libraries {
     /** Spring Data's {@code Slice} or {@code Page}. */
     public static boolean isSlice(Class<?> type) {
         return isA(type, "org.springframework.data.domain.Slice");
+    }
+
+    /** From Spring 7 on it is no map, and its getters show only the standard headers. */
+    public static boolean isHttpHeaders(Class<?> type) {
+        return isA(type, "org.springframework.http.HttpHeaders") && !Map.class.isAssignableFrom(type);
     }
 
     public static boolean isResultSet(Class<?> type) {

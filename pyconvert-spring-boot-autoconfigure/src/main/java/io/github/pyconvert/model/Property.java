@@ -56,6 +56,7 @@ public record Property(
     public static boolean isBean(Class<?> type) {
         return !isPlatformClass(type)
                 && !Libraries.isProtobuf(type)
+                && !Libraries.isHttpHeaders(type)
                 && ClassModel.of(type, false).isBean();
     }
 

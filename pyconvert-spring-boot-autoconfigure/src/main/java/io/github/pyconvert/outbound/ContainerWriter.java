@@ -8,6 +8,7 @@ import io.github.pyconvert.runtime.Request;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +54,7 @@ final class ContainerWriter {
 
     void writeEntries(Map<?, ?> map, @Nullable PyTarget declared) {
         refuseIfHashed();
-        boolean checked = !staysDistinct(map.keySet());
+        boolean checked = map instanceof IdentityHashMap || !staysDistinct(map.keySet());
         boolean shared = !checked && map.size() <= MOST_SHARED_KEYS;
         if (checked) {
             outbound.out.startCall(PY + "checked_dict");

@@ -24,12 +24,14 @@ import io.github.pyconvert.classes.avro.State;
 import io.github.pyconvert.testing.TestPython;
 import io.vavr.control.Option;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.util.Utf8;
 import org.immutables.value.Value;
@@ -183,6 +185,16 @@ class GeneratedClassTests {
                 sees(shipment, "x == " + fields, "True"),
                 sees(Seen.DATA, generic, "x", fields),
                 gives("{'id': 1, 'ship_to': 'Oslo', 'note': 'n'}", Shipment.class, shipment),
+                sees(
+                        Seen.DATA,
+                        new GenericRecordBuilder(new Schema.Parser().parse("""
+                        {"type": "record", "name": "R", "fields": [{"name": "days", "type":
+                            {"type": "array", "items": ["null", {"type": "int", "logicalType": "date"}]}}]}
+                        """))
+                                .set("days", Arrays.asList(1, null))
+                                .build(),
+                        "x",
+                        "{'days': [datetime.date(1970, 1, 2), None]}"),
                 comesBack(other, Shipment.class),
                 refuses("{'seal': b'xyz'}", Shipment.class, "seal: it does not have 2 bytes"));
     }

@@ -4,22 +4,36 @@ import static io.github.pyconvert.classes.Seen.sees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.ImmutableList;
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.CharBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.springframework.http.HttpHeaders;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Java values that resemble what a general rule takes. */
 class LookalikeClassTests {
@@ -31,6 +45,65 @@ class LookalikeClassTests {
                 sees(new Utf8(), "x", "'text'"),
                 sees(Seen.DATA, List.of(new StringBuilder("a"), CharBuffer.wrap("b")), "x", "['a', 'b']"),
                 sees(new StringBuilder("a"), "x.append('b').toString()", "'ab'"));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> gettersAreNotTakenForDataThatIsElsewhere() {
+        HttpHeaders headers = new HttpHeaders();
+        headers.add("X-A", "1");
+        Properties defaults = new Properties();
+        defaults.setProperty("a", "b");
+        return Stream.of(
+                sees(headers, "x", "{'X-A': ['1']}"),
+                Cases.gives("{'X-A': ['1']}", HttpHeaders.class, headers),
+                sees(new Properties(defaults), "x", "{'a': 'b'}"),
+                sees(Seen.DATA, new Ints(), "type(x).__module__", "'java'"),
+                Cases.refuses("[1, 2]", LastOnly.class, "LastOnly keeps only 1 of its elements"));
+    }
+
+    @Test
+    void keysThatDifferOnlyInIdentityAreRefused() {
+        Map<String, Integer> twins = new IdentityHashMap<>(Map.of("a", 1));
+        twins.put("A".toLowerCase(Locale.ROOT), 2);
+
+        assertThatThrownBy(() -> Seen.as(options -> options, twins, "x")).isInstanceOf(PyConversionException.class);
+    }
+
+    @Test
+    void aRowsGettersAreItsColumnsOnlyIfTheyMayBeItsData() {
+        Asking asking = Asking.usual();
+
+        assertThat(asking.asFrame(JsonMapper.shared().readTree("[{\"a\": 1}]"))).isEqualTo("{'a': [1]}");
+        assertThatThrownBy(() -> asking.asFrame(List.of(ImmutableList.of(7)))).hasMessageContaining("row 0 is not");
+        assertThat(asking.asFrame(List.of(new Ints()))).isEqualTo("{'size': [1]}");
+        assertThatThrownBy(() -> Asking.with(options -> PyOptions.defaults(2)).asFrame(List.of(new Ints())))
+                .hasMessageContaining("row 0 is not");
+        assertThatThrownBy(() -> asking.asFrame(List.of(Map.of(1, "a", 1L, "b"))))
+                .hasMessageContaining("the same name");
+        assertThatThrownBy(() -> asking.asPolars(List.of(Map.of("at", OffsetTime.MAX))))
+                .hasMessageContaining("offsets");
+    }
+
+    /** Like the primitive lists of several libraries. */
+    public static class Ints implements Serializable {
+        private final int size = 1;
+        private final transient int[] items = {7};
+
+        public int getSize() {
+            return size;
+        }
+
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            out.writeObject(items);
+        }
+    }
+
+    public static class LastOnly extends ArrayList<Integer> {
+        @Override
+        public boolean add(Integer item) {
+            clear();
+            return super.add(item);
+        }
     }
 
     @TestFactory

@@ -9,6 +9,7 @@ import io.github.pyconvert.model.Recipe;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,11 @@ public record IterableToCollection(
             if (distinct && !added) {
                 throw context.refusalAt(i, "two elements become the same " + element);
             }
+        }
+        if (collection.size() < items.size() && !(collection instanceof Set)) {
+            throw context.refusal(
+                    collection.getClass().getSimpleName() + " keeps only " + collection.size() + " of its elements",
+                    null);
         }
         return collection;
     }

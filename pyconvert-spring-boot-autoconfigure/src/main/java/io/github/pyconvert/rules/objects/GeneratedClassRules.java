@@ -13,10 +13,12 @@ import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.rules.support.RuleList;
 import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** Classes that a tool generates, which go by its own model of their fields and not by their accessors. */
+/** Classes whose accessors are not their data, such as those that a tool generates. Each goes by its own model. */
 final class GeneratedClassRules {
 
     private GeneratedClassRules() {}
@@ -42,6 +44,13 @@ final class GeneratedClassRules {
                 .when((type, target) -> KotlinValues.isValueClass(target.type()) && !type.isA("builtins:NoneType"))
                 .prepare((type, target) ->
                         from(KotlinValues.contentTarget(target), content -> KotlinValues.of(target.type(), content)));
+        rules.add("http-headers", "collections.abc:Mapping", Object.class)
+                .order(order)
+                .note("Spring's `HttpHeaders`, from a list of values for each name")
+                .when((type, target) -> Libraries.isHttpHeaders(target.type()))
+                .prepare((type, target) -> from(
+                        target.of(Map.class, target.of(String.class), target.of(List.class, target.of(String.class))),
+                        all -> headers(target.type(), (Map<?, ?>) requireNonNull(all))));
         rules.add("implementation", "builtins:object", Object.class)
                 .order(order)
                 .note("an abstract type, as the class that `@JsonDeserialize(as)` names or that Immutables generates")
@@ -57,6 +66,14 @@ final class GeneratedClassRules {
         }
         PyTarget built = ((ResolvedTarget) target).subtype(concrete);
         return (value, context) -> context.convert(value, built);
+    }
+
+    private static Object headers(Class<?> type, Map<?, ?> all) throws ReflectiveOperationException {
+        Object headers = type.getConstructor().newInstance();
+        for (Map.Entry<?, ?> header : all.entrySet()) {
+            type.getMethod("addAll", String.class, List.class).invoke(headers, header.getKey(), header.getValue());
+        }
+        return headers;
     }
 
     private static PyConversion from(PyTarget simpler, Maker maker) {

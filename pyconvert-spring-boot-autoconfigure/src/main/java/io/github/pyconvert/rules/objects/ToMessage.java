@@ -204,7 +204,9 @@ final class ToMessage implements PyConversion {
         for (int i = 0, part = 0; i < fields.size(); i++) {
             boolean found = false;
             for (String name : spellings.get(i)) {
-                if (!found && parts.has(part)) {
+                if (found && mapping && parts.has(part)) {
+                    throw context.refusalAt(name, "the field is there under another spelling too");
+                } else if (!found && parts.has(part)) {
                     any = found = true;
                     set(message, fields.get(i), parts.convert(part, types.get(i), name), name, context);
                 }

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 
 /** Records, the copies of {@code copy} mode, and the copies that {@link ToPython} asks for. */
@@ -32,7 +34,8 @@ public final class CopyRules {
         rules.add("copy-read-only-bytes", copy(ByteBuffer.class, "`bytes`, if it is read-only and not direct"))
                 .convert((value, context) ->
                         value.isReadOnly() && !value.isDirect() ? ToPython.bytes(value) : context.decline());
-        rules.add("copy-map", copy(Map.class, "`dict`")).convert((value, context) -> ToPython.dict(value));
+        rules.add("copy-map", copy(Map.class, "`dict`"))
+                .convert((value, context) -> ToPython.dict(withDefaults(value)));
         rules.add("copy-set", copy(Set.class, "`set`")).convert((value, context) -> ToPython.set(value));
         rules.add("copy-collection", copy(Collection.class, "`list`"))
                 .convert((value, context) -> ToPython.list(value));
@@ -49,6 +52,16 @@ public final class CopyRules {
         return PyOutboundRule.from(type)
                 .description("in `copy` mode: " + description)
                 .when((actual, mode) -> mode != PyOptions.Arguments.VIEW);
+    }
+
+    /** The entries of {@code Properties} leave out the defaults that it answers with. */
+    static Map<?, ?> withDefaults(Map<?, ?> map) {
+        if (!(map instanceof Properties properties)) {
+            return map;
+        }
+        Map<Object, Object> all = new LinkedHashMap<>(properties);
+        properties.stringPropertyNames().forEach(name -> all.putIfAbsent(name, properties.getProperty(name)));
+        return all;
     }
 
     private static Object properties(SendAs.Properties form, Context context) {

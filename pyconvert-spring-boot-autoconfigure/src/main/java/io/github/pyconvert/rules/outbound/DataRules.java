@@ -140,7 +140,7 @@ public final class DataRules {
         }
     }
 
-    private static @Nullable Object json(Object node, Context context) {
+    static @Nullable Object json(Object node, Context context) {
         return switch (String.valueOf(Calls.on(node, "getNodeType"))) {
             case "OBJECT" -> {
                 Map<Object, Object> entries = new LinkedHashMap<>();

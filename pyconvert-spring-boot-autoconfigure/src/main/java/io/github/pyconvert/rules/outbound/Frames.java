@@ -6,13 +6,16 @@ import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;
+import io.github.pyconvert.model.ValueTypes;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.outbound.OutboundSettings;
 import java.lang.reflect.Array;
+import java.lang.reflect.Proxy;
 import java.nio.Buffer;
 import java.time.ZoneId;
 import java.time.temporal.TemporalAccessor;
@@ -77,10 +80,7 @@ final class Frames {
 
     static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
-        source.forEach(row -> rows.add(
-                row == null
-                        ? null
-                        : StandIns.has(row.getClass(), context) ? StandIns.of(row, context) : Proxies.loaded(row)));
+        source.forEach(row -> rows.add(row != null ? asRow(row, context) : null));
         Object first = rows.isEmpty() ? null : rows.get(0);
         Class<?> type = first != null ? first.getClass() : declared != null ? declared.type() : Object.class;
         boolean alike = hasProperties(type, context)
@@ -190,11 +190,24 @@ final class Frames {
         return known != null ? ColumnTypes.element(known) : null;
     }
 
+    private static @Nullable Object asRow(Object row, Context context) {
+        if (StandIns.has(row.getClass(), context)) {
+            return StandIns.of(row, context);
+        }
+        return ValueTypes.isJson(row.getClass()) && DataRules.json(row, context) instanceof SendAs.Entries entries
+                ? entries.map()
+                : Proxies.loaded(row);
+    }
+
+    /** The getters of a container are never its data. With the better defaults, those of any other class must be known to be. */
     private static boolean hasProperties(Class<?> type, Context context) {
-        return (type.isRecord() || !Property.isPlatformClass(type))
-                && !Map.class.isAssignableFrom(type)
-                && !Libraries.isProtobuf(type)
-                && (!Property.of(type).isEmpty() || DataRules.hasProperties(type, context));
+        if (type.isRecord() || DataRules.hasProperties(type, context)) {
+            return !Property.of(type).isEmpty() || !type.isRecord();
+        }
+        return ClassModel.isCandidate(type)
+                && (!Iterable.class.isAssignableFrom(type) || Property.isBean(type))
+                && !Property.of(type).isEmpty()
+                && (context.options().defaultsLevel() < 2 || type.isInterface() || Proxy.isProxyClass(type));
     }
 
     private static Map<@Nullable Object, Column> columnsOfOneClass(
@@ -273,7 +286,7 @@ final class Frames {
         if (tag != null) {
             action.accept(tag.getKey(), tag.getValue(), owner.of(String.class));
         }
-        Set<String> seen = shape.flat() != null ? new HashSet<>(shape.names()) : Set.of();
+        Set<String> seen = shape.flat() != null ? new HashSet<>(shape.ownNames()) : Set.of();
         BiConsumer<String, @Nullable Object> further = (name, value) -> {
             if (!seen.add(name)) {
                 throw context.refusal(Shape.SAME_KEY);
@@ -286,7 +299,7 @@ final class Frames {
                 action.accept(
                         shape.names().get(i),
                         values.get(i),
-                        shape.properties().get(i).target(owner));
+                        shape.isRewritten(i) ? null : shape.properties().get(i).target(owner));
             }
         }
         shape.others(whole, further);

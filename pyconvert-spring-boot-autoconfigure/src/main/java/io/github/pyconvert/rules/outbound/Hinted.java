@@ -140,7 +140,7 @@ public final class Hinted implements ToPython {
         } else if ((views && !type.isRecord() && !hint.reachesBulk()) || OutboundSettings.isCustomized(type, context)) {
             return null;
         } else if (value instanceof Map<?, ?> map) {
-            return entries(map);
+            return entries(CopyRules.withDefaults(map));
         } else if (value instanceof Map.Entry<?, ?> entry) {
             return ToPython.tuple(items(Arrays.asList(entry.getKey(), entry.getValue()), null));
         } else if (named) {

@@ -1,11 +1,14 @@
 package io.github.pyconvert.rules.outbound;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.AvroRecords;
+import io.github.pyconvert.model.Calls;
 import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.KotlinValues;
 import io.github.pyconvert.model.Libraries;
@@ -16,8 +19,10 @@ import io.github.pyconvert.outbound.OutboundSettings;
 import io.github.pyconvert.rules.support.RuleList;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +36,20 @@ final class StandIns {
         @Override
         protected Optional<Kind> computeValue(Class<?> type) {
             if (Optionals.isOfLibrary(type)) {
-                return Optional.of(new Kind(Optionals::unwrap, Optionals.mayBeUndefined(type)));
+                return Optional.of(new Kind(
+                        Optionals::unwrap,
+                        Optionals.mayBeUndefined(type) ? PyOptions.Arguments.VIEW : PyOptions.Arguments.DATA));
             } else if (KotlinValues.isValueClass(type)) {
-                return Optional.of(new Kind(KotlinValues::content, false));
+                return Optional.of(new Kind(KotlinValues::content, PyOptions.Arguments.DATA));
             } else if (Libraries.isDescribedMessage(type)) {
-                return Optional.of(new Kind(value -> Messages.plain(value), false));
+                return Optional.of(new Kind(value -> Messages.plain(value), PyOptions.Arguments.DATA));
+            } else if (Libraries.isHttpHeaders(type)) {
+                return Optional.of(new Kind(StandIns::headers, PyOptions.Arguments.COPY));
             } else if (Libraries.isAvroFixed(type)) {
-                return Optional.of(new Kind(value -> AvroRecords.plain(value), false));
+                return Optional.of(new Kind(value -> AvroRecords.plain(value), PyOptions.Arguments.DATA));
             }
             return Libraries.isAvroRecord(type) && !Property.isBean(type)
-                    ? Optional.of(new Kind(value -> AvroRecords.fields(value), false))
+                    ? Optional.of(new Kind(value -> AvroRecords.fields(value), PyOptions.Arguments.DATA))
                     : Optional.empty();
         }
     };
@@ -63,10 +72,9 @@ final class StandIns {
         rules.add(
                         "data-stand-in",
                         Object.class,
-                        "as data: the fields of protobuf's and Avro's records, and the content of a holder or a Kotlin value class. Always so for `JsonNullable`")
-                .when((type, mode) -> KINDS.get(type)
-                        .filter(kind -> kind.always || mode == PyOptions.Arguments.DATA)
-                        .isPresent())
+                        "as data: the fields of protobuf's and Avro's records, and the content of a holder or a Kotlin value class. In `copy` mode too for `JsonNullable` and `HttpHeaders`")
+                .when((type, mode) ->
+                        KINDS.get(type).filter(kind -> kind.appliesIn(mode)).isPresent())
                 .convert((value, context) -> of(value, context));
     }
 
@@ -79,6 +87,7 @@ final class StandIns {
     static @Nullable Object of(Object value, Context context) {
         if (isForJackson(value.getClass(), context)) {
             JacksonWork work = JacksonWork.of(userClass(value.getClass()), true);
+            requireNoRule(work, context);
             try {
                 return work.mapper().write(Proxies.loaded(value));
             } catch (IOException | RuntimeException e) {
@@ -89,6 +98,15 @@ final class StandIns {
             return KINDS.get(value.getClass()).orElseThrow().simpler.apply(value);
         } catch (IllegalArgumentException e) {
             throw context.refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A rule may be there to hide something, and Jackson would not ask it. */
+    private static void requireNoRule(JacksonWork work, Context context) {
+        for (Class<?> inside : work.custom() ? Set.<Class<?>>of() : work.classes()) {
+            if (OutboundSettings.isCustomized(inside, context)) {
+                throw context.refusal(work.failure() + " and your rule for " + inside.getSimpleName() + " as well");
+            }
         }
     }
 
@@ -122,6 +140,19 @@ final class StandIns {
         return parent != null && parent.isEnum() ? parent : type;
     }
 
-    /** @param always whether it is never wrapped */
-    private record Kind(Function<Object, @Nullable Object> simpler, boolean always) {}
+    private static Object headers(Object headers) {
+        Map<Object, Object> all = new LinkedHashMap<>();
+        for (Object each : (Set<?>) requireNonNull(Calls.on(headers, "headerSet"))) {
+            all.put(((Map.Entry<?, ?>) each).getKey(), ((Map.Entry<?, ?>) each).getValue());
+        }
+        return all;
+    }
+
+    /** @param from the mode with the most wrappers in which it is not wrapped */
+    private record Kind(Function<Object, @Nullable Object> simpler, PyOptions.Arguments from) {
+
+        boolean appliesIn(PyOptions.Arguments mode) {
+            return mode == from || mode == PyOptions.Arguments.DATA || from == PyOptions.Arguments.VIEW;
+        }
+    }
 }

@@ -66,6 +66,8 @@ def settle_parts(declared: Any, values: list[Any]) -> Any:
     kind = settle(declared, values)
     if kind in ("instant", "zoned"):
         return ["zoned", in_utc(present)[1]]
+    if kind == "time" and any(value.tzinfo is not None for value in present):
+        raise Refused("a column of times cannot hold their offsets")
     if kind not in ("decimal", "big"):
         return kind
     numbers = list(map(Decimal, present))

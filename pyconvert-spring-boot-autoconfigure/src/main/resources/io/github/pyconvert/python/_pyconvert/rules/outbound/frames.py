@@ -23,6 +23,8 @@ def _column(library: Any, kind: Any, values: Any, what: str) -> Any:
 
 def frame(maker: str, size: int, names: list[Any], kinds: list[Any], *columns: Any) -> Any:
     library, name = _library(maker)
+    if len(set(names)) < len(names):
+        raise Refused("two of its columns have the same name in Python")
     built = [
         _column(library, kind, values, f"the column {label!r}") for label, kind, values in zip(names, kinds, columns)
     ]
