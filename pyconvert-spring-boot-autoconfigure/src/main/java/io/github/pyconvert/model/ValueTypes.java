@@ -62,7 +62,8 @@ public final class ValueTypes {
 
     /** Whether it is a {@code JsonNode} of Jackson 2 or 3. */
     public static boolean isJson(Class<?> type) {
-        return jsonBase(type) != null;
+        return Libraries.isA(type, "tools.jackson.databind.JsonNode")
+                || Libraries.isA(type, "com.fasterxml.jackson.databind.JsonNode");
     }
 
     /** The {@code JsonNode} class above this one. */

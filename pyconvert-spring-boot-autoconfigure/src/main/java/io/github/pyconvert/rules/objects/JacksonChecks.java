@@ -126,11 +126,10 @@ final class JacksonChecks {
             return given.toString().equals(number.toString());
         }
         // The rules round a fraction to a floating type too.
-        return isFloating(number) && (isFloating(given) || given instanceof BigDecimal)
-                ? number instanceof Float
-                        ? given.floatValue() == number.floatValue()
-                        : given.doubleValue() == number.doubleValue()
-                : exact(given, !isFloating(number)).compareTo(exact(number, false)) == 0;
+        if (isFloating(number) && (isFloating(given) || given instanceof BigDecimal)) {
+            return number.doubleValue() == (number instanceof Float ? given.floatValue() : given.doubleValue());
+        }
+        return exact(given, !isFloating(number)).compareTo(exact(number, false)) == 0;
     }
 
     private static BigDecimal exact(Number number, boolean asWritten) {

@@ -78,9 +78,15 @@ final class Frames {
         return call(maker, sizes.iterator().next(), columns, context);
     }
 
+    @SuppressWarnings("ReferenceEquality") // A class whose row stands for itself need not be asked about again.
     static Object ofRows(String maker, Iterable<?> source, @Nullable PyTarget declared, Context context) {
         List<@Nullable Object> rows = new ArrayList<>();
-        source.forEach(row -> rows.add(row != null ? asRow(row, context) : null));
+        Class<?> usual = null;
+        for (Object row : source) {
+            Object plain = row == null || row.getClass() == usual ? row : asRow(row, context);
+            usual = row != null && plain == row ? row.getClass() : usual;
+            rows.add(plain);
+        }
         Object first = rows.isEmpty() ? null : rows.get(0);
         Class<?> type = first != null ? first.getClass() : declared != null ? declared.type() : Object.class;
         boolean alike = hasProperties(type, context)
