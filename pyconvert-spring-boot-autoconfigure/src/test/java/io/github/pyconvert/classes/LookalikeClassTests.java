@@ -63,7 +63,8 @@ class LookalikeClassTests {
 
     @Test
     void keysThatDifferOnlyInIdentityAreRefused() {
-        Map<String, Integer> twins = new IdentityHashMap<>(Map.of("a", 1));
+        IdentityHashMap<String, Integer> twins = new IdentityHashMap<>();
+        twins.put("a", 1);
         twins.put("A".toLowerCase(Locale.ROOT), 2);
 
         assertThatThrownBy(() -> Seen.as(options -> options, twins, "x")).isInstanceOf(PyConversionException.class);

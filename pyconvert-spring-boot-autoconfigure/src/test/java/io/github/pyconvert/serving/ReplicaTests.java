@@ -138,7 +138,7 @@ class ReplicaTests {
                         Model model = context.getBean(Models.class).load(file);
                         CompletableFuture<Void> restart =
                                 context.getBean(PythonProcesses.class).restart();
-                        Thread.sleep(2 * i);
+                        Thread.sleep(2L * i);
                         model.close();
                         restart.join();
                     }
