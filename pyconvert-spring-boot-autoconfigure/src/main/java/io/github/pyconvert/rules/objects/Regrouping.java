@@ -42,7 +42,7 @@ record Regrouping(
                 .toList();
         Property rest = flat.rest();
         PyReader reader = PyReader.of(
-                "_pyconvert.rules.regrouping:regrouped",
+                "_pyconvert.rules.objects.regrouping:regrouped",
                 mapping,
                 flat.ownNames(jackson),
                 inner,

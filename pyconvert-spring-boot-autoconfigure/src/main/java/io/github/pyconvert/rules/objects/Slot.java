@@ -26,7 +26,7 @@ record Slot(
         @Nullable PyReader fallback,
         boolean required) {
 
-    private static final String PY = "_pyconvert.rules.objects:";
+    private static final String PY = "_pyconvert.rules.objects.parts:";
 
     static final String UNKNOWN = PY + "unknown";
     static final PyReader AS_DICT = PyReader.of(PY + "as_dicts");

@@ -41,7 +41,7 @@ import org.springframework.util.ObjectUtils;
 /** Builds a message of protobuf by its descriptor. Loaded only where protobuf is. */
 final class ToMessage implements PyConversion {
 
-    private static final PyReader SERIALIZED = PyReader.of("_pyconvert.rules.messages:serialized");
+    private static final PyReader SERIALIZED = PyReader.of("_pyconvert.rules.objects.messages:serialized");
 
     private final Message empty;
     private final List<FieldDescriptor> fields;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@code BufferedImage} as an image of Pillow, or as the array that numpy makes of one. */
 final class Images {
 
-    private static final String PY = "_pyconvert.rules.images:";
+    private static final String PY = "_pyconvert.rules.outbound.images:";
 
     private Images() {}
 
@@ -25,20 +25,20 @@ final class Images {
         if (!(value instanceof BufferedImage image) || OutboundSettings.isCustomized(value.getClass(), context)) {
             return null;
         } else if (hint.form == Hint.Form.IMAGE) {
-            return call("of_pixels", image, context);
+            return call(PY + "of_pixels", image, context);
         }
         return hint.maker.startsWith("numpy:") && hint.dtype.matches("|uint8")
-                ? call("as_array", image, context)
+                ? call(PY + "as_array", image, context)
                 : null;
     }
 
     static ToPython pillow(SendAs.Image form, Context context) {
-        return call("of_pixels", form.source(), context);
+        return call(PY + "of_pixels", form.source(), context);
     }
 
     private static ToPython call(String function, BufferedImage image, Context context) {
         Pixels pixels = pixels(image, context);
-        return SendAs.plainCall(PY + function, pixels.mode, image.getWidth(), image.getHeight(), pixels.bytes);
+        return SendAs.plainCall(function, pixels.mode, image.getWidth(), image.getHeight(), pixels.bytes);
     }
 
     private static Pixels pixels(BufferedImage image, Context context) {

@@ -69,7 +69,7 @@ final class Messages {
         if (!name.equals(hinted)) {
             throw context.refusal("it is a " + name + ", and the hint asks for a " + hinted);
         }
-        return SendAs.plainCall("_pyconvert.rules.messages:parsed", name, message.toByteArray());
+        return SendAs.plainCall("_pyconvert.rules.outbound.messages:parsed", name, message.toByteArray());
     }
 
     private static long number(Map<String, @Nullable Object> fields, String name) {

@@ -38,12 +38,3 @@ def drawn(figures: list[Any]) -> Columns:
         return import_module("PIL.Image").open(file)
 
     return pixels(list(map(draw, figures)))
-
-
-def of_pixels(mode: str, width: int, height: int, content: bytes) -> Any:
-    return import_module("PIL.Image").frombytes(mode, (width, height), content)
-
-
-def as_array(mode: str, width: int, height: int, content: bytes) -> Any:
-    shape = (height, width) if mode in ("L", "I;16") else (height, width, len(mode))
-    return import_module("numpy").frombuffer(content, "<u2" if mode == "I;16" else "u1").reshape(shape).copy()

@@ -7,7 +7,7 @@ from typing import Any
 
 from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Cells, Row
-from _pyconvert.rules.objects import as_dicts
+from _pyconvert.rules.objects.parts import as_dicts
 from _pyconvert.rules.tables.table import Table
 
 

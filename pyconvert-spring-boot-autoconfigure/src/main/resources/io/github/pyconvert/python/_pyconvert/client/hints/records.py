@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from _pyconvert.client.hints.text import resolve
-from _pyconvert.rules.objects import declared_fields
+from _pyconvert.rules.objects.parts import declared_fields
 
 _SEPARATORS = re.compile(r"[\W_]")
 

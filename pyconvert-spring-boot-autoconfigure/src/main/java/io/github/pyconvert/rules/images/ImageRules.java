@@ -1,4 +1,4 @@
-package io.github.pyconvert.rules.values;
+package io.github.pyconvert.rules.images;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,13 +22,13 @@ public final class ImageRules {
     private ImageRules() {}
 
     public static void addTo(RuleList rules) {
-        rules.add("image", rule("PIL.Image:Image", "pixels", "grey, RGB or a palette, with or without alpha"));
-        rules.add("figure", rule("matplotlib.figure:Figure", "drawn", "as `savefig` draws it"));
+        rules.add("image", rule("PIL.Image:Image", PY + "pixels", "grey, RGB or a palette, with or without alpha"));
+        rules.add("figure", rule("matplotlib.figure:Figure", PY + "drawn", "as `savefig` draws it"));
     }
 
     /** It comes after the application's rules, however wide their From. */
     private static PyRule rule(String from, String function, String description) {
-        PyReader reader = PyReader.of(PY + function);
+        PyReader reader = PyReader.of(function);
         return PyRule.from(from)
                 .to(BufferedImage.class)
                 .scope(RenderedImage.class)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from _pyconvert.readers import Columns
-from _pyconvert.rules.objects import attribute, own_names
+from _pyconvert.rules.objects.parts import attribute, own_names
 from _pyconvert.runtime.classes import ABSENT
 from _pyconvert.runtime.failures import Refused
 

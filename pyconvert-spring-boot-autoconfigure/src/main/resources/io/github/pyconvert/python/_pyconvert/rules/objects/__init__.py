@@ -1,0 +1,1 @@
+"""Readers for values that become classes of the application."""
