@@ -1,3 +1,3 @@
-/** Internal: rules for numpy's scalars. */
+/** Internal: rules for images and figures. */
 @org.jspecify.annotations.NullMarked
 package io.github.pyconvert.rules.images;
