@@ -24,6 +24,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -83,6 +84,28 @@ class LookalikeClassTests {
                 .hasMessageContaining("the same name");
         assertThatThrownBy(() -> asking.asPolars(List.of(Map.of("at", OffsetTime.MAX))))
                 .hasMessageContaining("offsets");
+    }
+
+    @Test
+    void anIterableThatShowsItsStateIsStillARow() {
+        assertThat(Asking.usual().asFrame(List.of(new Basket(List.of("a"))))).isEqualTo("{'lines': [['a']]}");
+    }
+
+    public static class Basket implements Iterable<String> {
+        private final List<String> lines;
+
+        Basket(List<String> lines) {
+            this.lines = lines;
+        }
+
+        public List<String> getLines() {
+            return lines;
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return lines.iterator();
+        }
     }
 
     /** Like the primitive lists of several libraries. */

@@ -205,13 +205,15 @@ final class Frames {
                 : Proxies.loaded(row);
     }
 
-    /** The getters of a container are never its data. With the better defaults, those of any other class must be known to be. */
+    /** An iterable's getters are its data only if they show its state. With the better defaults, any class must be known for data. */
     private static boolean hasProperties(Class<?> type, Context context) {
         if (type.isRecord() || DataRules.hasProperties(type, context)) {
             return !Property.of(type).isEmpty() || !type.isRecord();
         }
         return ClassModel.isCandidate(type)
-                && (!Iterable.class.isAssignableFrom(type) || Property.isBean(type))
+                && (!Iterable.class.isAssignableFrom(type)
+                        || Property.isBean(type)
+                        || ClassModel.of(type, false).showsItsState())
                 && !Property.of(type).isEmpty()
                 && (context.options().defaultsLevel() < 2 || type.isInterface() || Proxy.isProxyClass(type));
     }
