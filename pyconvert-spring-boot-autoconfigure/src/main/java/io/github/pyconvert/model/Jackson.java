@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -154,13 +155,21 @@ public final class Jackson {
 
     /** The method or field that has an annotation, unless that says {@code enabled = false} or it has {@link PyIgnore}. */
     static @Nullable AccessibleObject member(Class<?> type, String annotation) {
+        return firstMember(
+                type,
+                method -> !method.isBridge(),
+                member -> isEnabled(find(member, annotation))
+                        && !inherited(member).isPresent(PyIgnore.class));
+    }
+
+    private static @Nullable AccessibleObject firstMember(
+            Class<?> type, ReflectionUtils.MethodFilter methods, Predicate<AccessibleObject> wanted) {
         List<AccessibleObject> members = new ArrayList<>();
-        ReflectionUtils.doWithMethods(type, members::add, method -> !method.isBridge());
+        ReflectionUtils.doWithMethods(type, members::add, methods);
         ReflectionUtils.doWithFields(type, members::add);
         return members.stream()
                 .filter(member -> !Property.isPlatformClass(((Member) member).getDeclaringClass())
-                        && isEnabled(find(member, annotation))
-                        && !inherited(member).isPresent(PyIgnore.class)
+                        && wanted.test(member)
                         && member.trySetAccessible())
                 .findFirst()
                 .orElse(null);
@@ -172,16 +181,10 @@ public final class Jackson {
 
     /** The method or field with {@code @JsonValue}. */
     static @Nullable AccessibleObject value(Class<?> type) {
-        List<AccessibleObject> members = new ArrayList<>();
-        ReflectionUtils.doWithMethods(
-                type, members::add, method -> method.getParameterCount() == 0 && !method.isBridge());
-        ReflectionUtils.doWithFields(type, members::add);
-        return members.stream()
-                .filter(member -> !Property.isPlatformClass(((Member) member).getDeclaringClass())
-                        && isOn(find(member, "JsonValue"))
-                        && member.trySetAccessible())
-                .findFirst()
-                .orElse(null);
+        return firstMember(
+                type,
+                method -> method.getParameterCount() == 0 && !method.isBridge(),
+                member -> isOn(find(member, "JsonValue")));
     }
 
     /** The {@code JsonCreator.Mode} of a constructor or factory, or the empty string. */

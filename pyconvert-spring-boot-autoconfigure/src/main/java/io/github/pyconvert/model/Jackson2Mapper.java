@@ -137,13 +137,7 @@ final class Jackson2Mapper implements JacksonMapper {
         @Override
         public JsonIgnoreProperties.Value findPropertyIgnoralByName(MapperConfig<?> config, Annotated element) {
             JsonIgnoreProperties.Value own = super.findPropertyIgnoralByName(config, element);
-            Set<String> ignored =
-                    element instanceof AnnotatedClass ? JacksonMapper.ignored(element.getRawType()) : Set.of();
-            return ignored.isEmpty()
-                    ? own
-                    : JsonIgnoreProperties.Value.merge(own, JsonIgnoreProperties.Value.forIgnoredProperties(ignored))
-                            .withoutAllowGetters()
-                            .withoutAllowSetters();
+            return element instanceof AnnotatedClass ? JacksonMapper.withIgnored(own, element.getRawType()) : own;
         }
 
         @Override

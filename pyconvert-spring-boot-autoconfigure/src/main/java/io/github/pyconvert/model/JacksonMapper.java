@@ -1,5 +1,6 @@
 package io.github.pyconvert.model;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.github.pyconvert.PyIgnore;
 import io.github.pyconvert.PyName;
 import java.io.IOException;
@@ -35,16 +36,22 @@ public interface JacksonMapper {
     /** The names that it writes for a class. */
     Set<String> names(Class<?> type) throws IOException;
 
-    /** The names of a class's properties that have {@link PyIgnore} on any of their declarations. */
-    static Set<String> ignored(Class<?> type) {
-        return !ClassModel.isCandidate(type)
-                ? Set.of()
-                : ClassModel.of(type, true)
-                        .everyProperty()
-                        .filter(property -> property.annotation(PyIgnore.class) != null)
-                        .flatMap(property -> Stream.of(property.pythonName(), Jackson.name(property.annotations())))
-                        .filter(Objects::nonNull)
-                        .collect(Collectors.toSet());
+    /** Adds the names of a class's properties that have {@link PyIgnore} on any of their declarations. */
+    static JsonIgnoreProperties.Value withIgnored(JsonIgnoreProperties.Value own, Class<?> type) {
+        if (!ClassModel.isCandidate(type)) {
+            return own;
+        }
+        Set<String> ignored = ClassModel.of(type, true)
+                .everyProperty()
+                .filter(property -> property.annotation(PyIgnore.class) != null)
+                .flatMap(property -> Stream.of(property.pythonName(), Jackson.name(property.annotations())))
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return ignored.isEmpty()
+                ? own
+                : JsonIgnoreProperties.Value.merge(own, JsonIgnoreProperties.Value.forIgnoredProperties(ignored))
+                        .withoutAllowGetters()
+                        .withoutAllowSetters();
     }
 
     /** Whether Jackson's property, which has this name and is reached through this member, is the same as ours. */
