@@ -68,8 +68,8 @@ final class ClassReader {
         List<Construction> constructions = chosen.stream()
                 .map(this::construction)
                 .filter(each -> type.isRecord()
-                        || Jackson.member(type, "JsonAnySetter") != null
-                        || each.inputs().stream().anyMatch(input -> input.way() != Way.COMPUTED))
+                        || each.inputs().stream().anyMatch(input -> input.way() != Way.COMPUTED)
+                        || Jackson.member(type, "JsonAnySetter") != null)
                 .toList();
         boolean own = !Property.isPlatformClass(type);
         AccessibleObject value = own ? Jackson.value(type) : null;

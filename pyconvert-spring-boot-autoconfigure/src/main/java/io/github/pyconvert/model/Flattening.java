@@ -95,10 +95,13 @@ public record Flattening(
         Object found = anyGetter instanceof Method method
                 ? ReflectionUtils.invokeMethod(method, instance)
                 : anyGetter instanceof Field field ? ReflectionUtils.getField(field, Proxies.target(instance)) : null;
+        if (!(found instanceof Map<?, ?> map) || map.isEmpty()) {
+            return Map.of();
+        }
         boolean ignored = Declared.fields(model.type()).stream()
                 .filter(field -> field.isAnnotationPresent(PyIgnore.class) && field.trySetAccessible())
                 .anyMatch(field -> Objects.equals(found, ReflectionUtils.getField(field, Proxies.target(instance))));
-        return found instanceof Map<?, ?> map && !ignored ? map : Map.of();
+        return ignored ? Map.of() : map;
     }
 
     private static List<List<String>> spellings(PyTarget target, int depth) {

@@ -39,6 +39,17 @@ public final class KotlinValues {
         }
     };
 
+    /** The class that a value class declares its content with. */
+    private static final ClassValue<Class<?>> CONTENT = new ClassValue<>() {
+        @Override
+        protected Class<?> computeValue(Class<?> type) {
+            return Objects.requireNonNullElse(
+                    KotlinClasses.propertyClass(
+                            type, Declared.fields(type).get(0).getName()),
+                    Object.class);
+        }
+    };
+
     private KotlinValues() {}
 
     /** Kotlin's {@code Result} and its arrays of unsigned numbers are left out: what they hold is not their value. */
@@ -83,7 +94,7 @@ public final class KotlinValues {
         }
         return UNSIGNED_BITS.containsKey(type.getName())
                 ? new BigInteger(value.toString())
-                : boxed(contentClass(type), Calls.on(value, "unbox-impl"));
+                : boxed(CONTENT.get(type), Calls.on(value, "unbox-impl"));
     }
 
     /** The type that {@link #content} has and {@link #of} takes. */
@@ -118,11 +129,6 @@ public final class KotlinValues {
         Method checks = requireNonNull(ReflectionUtils.findMethod(type, "constructor-impl", held));
         checks.trySetAccessible();
         return box.invoke(null, checks.invoke(null, new Object[] {unboxedFor(held, content)}));
-    }
-
-    private static Class<?> contentClass(Class<?> type) {
-        return Objects.requireNonNullElse(
-                KotlinClasses.propertyClass(type, Declared.fields(type).get(0).getName()), Object.class);
     }
 
     private static Optional<Method> method(Class<?> type, String name) {

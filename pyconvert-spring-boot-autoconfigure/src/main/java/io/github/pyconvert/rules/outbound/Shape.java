@@ -101,9 +101,7 @@ record Shape(
             return mark != null;
         }
         Class<?> type = value.getClass();
-        if (StandIns.has(type, context)
-                || !(type.isRecord() || !Property.isPlatformClass(type))
-                || !ClassModel.isCandidate(type)) {
+        if (StandIns.has(type, context) || !ClassModel.isCandidate(type)) {
             return false;
         }
         if (!(form(Proxies.loaded(value), context) instanceof SendAs.Fields inner)) {
@@ -199,9 +197,9 @@ record Shape(
         };
     }
 
-    private static @Nullable Flattening flattening(ClassModel model, boolean jackson) {
-        Flattening flat = Flattening.of(model.type(), jackson);
-        return jackson && (flat.anyGetter() != null || !flat.unwrapped().isEmpty()) ? flat : null;
+    private static @Nullable Flattening flattening(ClassModel model) {
+        Flattening flat = Flattening.of(model.type(), true);
+        return flat.anyGetter() != null || !flat.unwrapped().isEmpty() ? flat : null;
     }
 
     private static Shape create(ClassModel model, List<Property> sent, boolean jackson) {
@@ -222,7 +220,7 @@ record Shape(
                                 .toList()
                         : List.of(),
                 writers.stream().anyMatch(Objects::nonNull) ? writers : List.of(),
-                flattening(model, jackson),
+                jackson ? flattening(model) : null,
                 family != null && tag != null ? Map.entry(family.key(), tag) : null,
                 Set.copyOf(names).size() < names.size()
                         ? "two properties of " + model.type().getSimpleName() + " have the same Python name"
