@@ -4,7 +4,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyView;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
-import io.github.pyconvert.rules.outbound.Hint;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.rules.outbound.Hinted;
 import java.lang.reflect.Parameter;
 import org.jspecify.annotations.Nullable;

@@ -7,6 +7,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.numbers.Buffers;
 import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.outbound.OutboundSettings;

@@ -8,6 +8,7 @@ import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;

@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.outbound;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.outbound.OutboundSettings;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;

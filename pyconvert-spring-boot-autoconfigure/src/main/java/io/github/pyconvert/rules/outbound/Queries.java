@@ -2,6 +2,7 @@ package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.model.Calls;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Libraries;
 import io.github.pyconvert.model.Names;
 import java.util.ArrayList;

@@ -6,6 +6,7 @@ import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Proxies;

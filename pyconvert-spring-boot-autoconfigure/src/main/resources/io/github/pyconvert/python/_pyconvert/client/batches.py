@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from _pyconvert.client import binding
-from _pyconvert.client.hints.kinds import classify
+from _pyconvert.client.hints.model import classify
 from _pyconvert.model.names import find, plain
 
 

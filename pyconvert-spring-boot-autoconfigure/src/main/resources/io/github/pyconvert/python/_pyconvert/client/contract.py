@@ -8,7 +8,7 @@ from types import FunctionType, MethodType, NoneType
 from typing import Any
 
 from _pyconvert.client import binding
-from _pyconvert.client.hints.kinds import bare, classify
+from _pyconvert.client.hints.model import bare, classify
 from _pyconvert.client.hints.records import annotations_of, fields_of, is_typed_dict, spelling
 from _pyconvert.client.hints.text import resolve
 from _pyconvert.model.names import plain

@@ -5,7 +5,7 @@ from io import BufferedReader
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from _pyconvert.client.hints.kinds import DEEPEST, Asked, classify
+from _pyconvert.client.hints.model import DEEPEST, Asked, classify
 from _pyconvert.client.hints.records import fields_of, is_record, is_typed_dict, spelling
 from _pyconvert.model.names import load
 from _pyconvert.model.own_classes import Wrapper

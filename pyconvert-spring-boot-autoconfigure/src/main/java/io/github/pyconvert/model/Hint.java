@@ -1,4 +1,4 @@
-package io.github.pyconvert.rules.outbound;
+package io.github.pyconvert.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,23 +12,23 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a parameter's type hint asks for, as {@code client/hints/forms.py} describes it. Hints may form cycles. */
+/** What a parameter's type hint asks for, as {@code client/hints/graph.py} describes it. Hints may form cycles. */
 public final class Hint {
 
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private static final Set<Form> PLAIN = EnumSet.of(Form.DATA, Form.ITEMS, Form.MAP, Form.FIELDS);
 
-    static final Hint ANY = new Hint(Form.ANY, "", "");
-    static final Hint DATA = new Hint(Form.DATA, "", "");
+    public static final Hint ANY = new Hint(Form.ANY, "", "");
+    public static final Hint DATA = new Hint(Form.DATA, "", "");
 
-    final Form form;
+    public final Form form;
 
     /** The class to build in bulk, as {@code library:name}. */
-    final String maker;
+    public final String maker;
 
-    final String dtype;
-    final List<Hint> parts = new ArrayList<>();
+    public final String dtype;
+    public final List<Hint> parts = new ArrayList<>();
     private final Map<String, Hint> bySpelling = new HashMap<>();
 
     /** The spellings of the fields that may be {@code None}, and have another default. */
@@ -78,21 +78,21 @@ public final class Hint {
     }
 
     /** Whether plain data will do at every depth, so that the value need not be taken apart. */
-    boolean isAllData() {
+    public boolean isAllData() {
         return allData;
     }
 
-    boolean isBulk() {
+    public boolean isBulk() {
         return !maker.isEmpty();
     }
 
     /** Whether an array, a series or a frame is asked for anywhere inside. */
-    boolean reachesBulk() {
+    public boolean reachesBulk() {
         return reachesBulk;
     }
 
     /** The hint for an item of a sequence. */
-    Hint item(int index) {
+    public Hint item(int index) {
         return switch (form) {
             case ITEMS, LONG_TUPLE -> parts.get(0);
             case TUPLE -> index < parts.size() ? parts.get(index) : ANY;
@@ -100,12 +100,12 @@ public final class Hint {
         };
     }
 
-    Hint key() {
+    public Hint key() {
         return form == Form.MAP ? parts.get(0) : DATA;
     }
 
     /** The hint for what a map or a record has under a key. */
-    Hint value(@Nullable Object key) {
+    public Hint value(@Nullable Object key) {
         if (form != Form.FIELDS) {
             return form == Form.MAP ? parts.get(1) : DATA;
         }
@@ -114,7 +114,7 @@ public final class Hint {
     }
 
     /** Whether a JavaBean's {@code null} under this key has to be sent, as Python's default would be another value. */
-    boolean keepsNone(String key) {
+    public boolean keepsNone(String key) {
         return !keepNone.isEmpty() && keepNone.contains(spelling(key));
     }
 
@@ -122,7 +122,7 @@ public final class Hint {
         return SEPARATORS.matcher(String.valueOf(key)).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    enum Form {
+    public enum Form {
         /** Asks for nothing. */
         ANY,
         /** Plain data at every depth. */

@@ -4,7 +4,7 @@ import inspect
 import typing
 from typing import Any
 
-from _pyconvert.client.hints.kinds import DEEPEST, Asked, bare, classify
+from _pyconvert.client.hints.model import DEEPEST, Asked, bare, classify
 from _pyconvert.client.hints.records import Field, fields_of, spelling
 
 
