@@ -6,6 +6,7 @@ import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Flattening;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.JacksonWork;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
@@ -25,13 +26,15 @@ final class ArgumentCheck {
     private static final int DEEPEST = 8;
 
     private final List<NamedRule<PyOutboundRule>> rules;
+    private final Promises promises;
     private final Deque<PyTarget> above = new ArrayDeque<>();
 
-    ArgumentCheck(List<NamedRule<PyOutboundRule>> rules) {
+    ArgumentCheck(List<NamedRule<PyOutboundRule>> rules, Promises promises) {
+        this.promises = promises;
         this.rules = rules;
     }
 
-    List<String> check(PyTarget sent, PythonHint hint, String path) {
+    List<String> check(PyTarget sent, Hint hint, String path) {
         if (above.contains(sent) || above.size() > DEEPEST || !isCopiedAsUsual(sent)) {
             return List.of();
         }
@@ -43,25 +46,24 @@ final class ArgumentCheck {
         }
     }
 
-    private List<String> compare(PyTarget sent, PythonHint hint, String path) {
+    private List<String> compare(PyTarget sent, Hint hint, String path) {
         Class<?> type = sent.type();
         if (Optionals.isOptional(sent)) {
             return check(Optionals.content(sent), hint, path);
-        } else if (hint.form() == PythonHint.Form.ITEMS
-                && (type.isArray() || Collection.class.isAssignableFrom(type))) {
+        } else if (Promises.hasItems(hint) && (type.isArray() || Collection.class.isAssignableFrom(type))) {
             return check(
                     type.isArray() ? sent.component() : sent.argument(Iterable.class, 0), hint.part(0), path + "[]");
-        } else if (hint.form() == PythonHint.Form.MAP && Map.class.isAssignableFrom(type)) {
+        } else if (Promises.hasEntries(hint) && Map.class.isAssignableFrom(type)) {
             return check(sent.argument(Map.class, 1), hint.part(1), path + "[]");
         }
         // A subclass could send more.
         boolean known = Modifier.isFinal(type.getModifiers())
                 && ClassModel.isCandidate(type)
                 && (type.isRecord() || DataRules.hasProperties(type));
-        return hint.form() == PythonHint.Form.FIELDS && known ? fields(sent, hint, path) : List.of();
+        return hint.form == Hint.Form.FIELDS && known ? fields(sent, hint, path) : List.of();
     }
 
-    private List<String> fields(PyTarget sent, PythonHint hint, String path) {
+    private List<String> fields(PyTarget sent, Hint hint, String path) {
         ClassModel model = ClassModel.of(sent);
         Flattening flat = Flattening.of(sent);
         boolean jackson = sent.options().jacksonAnnotations();
@@ -76,17 +78,15 @@ final class ArgumentCheck {
         List<Property> properties =
                 model.properties().stream().filter(Property::sent).toList();
         List<String> problems = new ArrayList<>();
-        for (Object field :
-                hint.unsent(properties.stream().map(Property::pythonName).toList())) {
-            problems.add(path + ": Python's " + hint.text() + " requires '" + field + "', which Java's " + sent
+        for (Object field : promises.unsent(
+                hint, properties.stream().map(Property::pythonName).toList())) {
+            problems.add(path + ": Python's " + hint.simpleName() + " requires '" + field + "', which Java's " + sent
                     + " never sends");
         }
         for (Property property : properties) {
             if (!(jackson && JacksonWork.of(property, true).isNeeded())) {
                 problems.addAll(check(
-                        property.target(sent),
-                        hint.fieldSent(property.pythonName()),
-                        path + "." + property.pythonName()));
+                        property.target(sent), hint.value(property.pythonName()), path + "." + property.pythonName()));
             }
         }
         return problems;

@@ -6,6 +6,7 @@ import io.github.pyconvert.PyAttribute;
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyKeywords;
 import io.github.pyconvert.PyName;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.KotlinMethods;
 import io.github.pyconvert.model.Names;
 import io.github.pyconvert.runtime.BoundPython;
@@ -57,9 +58,9 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         List<Integer> order = order(signature);
         List<Object> request = request(signature, name);
         Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", owner, label, request));
-        List<String> names =
-                ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
         if (!verdict[0].equals("")) {
+            List<String> names =
+                    ((List<?>) verdict[1]).stream().map(String::valueOf).toList();
             String wanted = (String) verdict[2];
             throw new IllegalArgumentException(verdict[0]
                     + (wanted.isEmpty() || names.isEmpty()
@@ -69,8 +70,9 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         if (signature.isBatch()) {
             BatchInvoker.checkHints(owner, request);
         }
+        List<Hint> hints = Hint.described(verdict[1]);
         List<Argument> arguments = IntStream.range(0, order.size())
-                .mapToObj(i -> new Argument(order.get(i), signature.parameters().get(order.get(i)), names.get(i)))
+                .mapToObj(i -> new Argument(order.get(i), signature.parameters().get(order.get(i)), hints.get(i)))
                 .toList();
         return new Binding(label + "." + name, request, arguments, signature, Raises.of(type, signature, owner));
     }
@@ -118,6 +120,12 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         owner.python().askPlain(PY + "bind", key, owner, request);
     }
 
+    /** Whether another copy's function asks for the same forms of its arguments. */
+    boolean sendsAs(Binding other) {
+        return IntStream.range(0, arguments.size())
+                .allMatch(i -> arguments.get(i).hint.sendsAs(other.arguments.get(i).hint));
+    }
+
     static boolean isAttribute(Method method) {
         return method.isAnnotationPresent(PyAttribute.class);
     }
@@ -161,6 +169,5 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         return given.isEmpty() ? spellings(parameter.getName()) : List.of(given);
     }
 
-    /** @param bulkForm what the function's type hint asks Java to send, if anything */
-    record Argument(int index, Parameter parameter, String bulkForm) {}
+    record Argument(int index, Parameter parameter, Hint hint) {}
 }

@@ -1,9 +1,12 @@
 package io.github.pyconvert.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.PyView;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.engine.RuleEngine;
+import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Interfaces;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
@@ -12,7 +15,10 @@ import java.lang.reflect.Parameter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -23,19 +29,22 @@ public final class Contract {
     private static final Log LOG = LogFactory.getLog(Contract.class);
 
     private final RuleEngine engine;
-    private final List<Handle> held = new ArrayList<>();
+    private final Promises promises;
     private final ArgumentCheck arguments;
     private final ResultCheck results;
 
-    private Contract(RuleEngine engine) {
+    /** The problems of each hinted class behind an interface. A library's classes lead to each other in many ways. */
+    private final Map<List<Object>, List<String>> known = new HashMap<>();
+
+    private Contract(RuleEngine engine, Promises promises) {
+        this.promises = promises;
         this.engine = engine;
-        this.arguments = new ArgumentCheck(engine.rules().outbound());
-        this.results = new ResultCheck(engine.rules().inbound(), this::ofObject);
+        this.arguments = new ArgumentCheck(engine.rules().outbound(), promises);
+        this.results = new ResultCheck(engine.rules().inbound(), promises, this::ofObject);
     }
 
     /** One line for each problem of a {@link PythonModule} interface that has been implemented. */
     public static List<String> problems(Class<?> type, String module, BoundPython placed, RuleEngine engine) {
-        Contract contract = new Contract(engine);
         PyTarget owner = engine.target(type, placed.options());
         BoundPython python = placed.withTimeout(Duration.ZERO);
         return python.runtime()
@@ -45,43 +54,57 @@ public final class Contract {
                         python.affinity(),
                         () -> {
                             try (Handle imported = python.here().holdPlain("importlib:import_module", module)) {
-                                return contract.ofMethods(
-                                        Interfaces.abstractMethods(type), owner, imported, false, module);
-                            } finally {
-                                contract.held.forEach(Handle::close);
+                                Promises promises = new Promises(imported.python());
+                                return new Contract(engine, promises)
+                                        .ofMethods(
+                                                Interfaces.abstractMethods(type),
+                                                owner,
+                                                signature -> promises.ofFunction(imported, signature),
+                                                module);
                             }
                         },
                         Duration.ZERO);
     }
 
     /** For a result that is hinted as a class, and that goes behind an interface. */
-    private List<String> ofObject(PythonHint hint, PyTarget target) {
+    private List<String> ofObject(Hint hint, PyTarget target) {
+        List<Object> pair = List.of(hint.classKey, target);
+        if (!known.containsKey(pair)) {
+            known.put(pair, List.of());
+            known.put(pair, ofClass(hint, target));
+        }
+        return requireNonNull(known.get(pair));
+    }
+
+    private List<String> ofClass(Hint hint, PyTarget target) {
         List<Method> methods = ObjectProxy.toBind(target.type());
-        if (hint.classes().isEmpty() || (methods.size() == 1 && hint.isCallable())) {
+        if (promises.classes(hint).isEmpty() || (methods.size() == 1 && promises.isCallable(hint))) {
             return List.of();
         }
         List<String> problems = new ArrayList<>();
         for (Method method : methods) {
             List<String> names = Binding.spellings(method);
             // An attribute may be set from outside, as a model's are when it is fitted.
-            if (!Binding.isAttribute(method) && !names.get(0).contains(".") && !hint.mayHave(names)) {
-                problems.add(hint.text() + " has no method " + names.get(0) + ", which " + target + "."
+            if (!Binding.isAttribute(method) && !names.get(0).contains(".") && !promises.mayHave(hint, names)) {
+                problems.add(hint.simpleName() + " has no method " + names.get(0) + ", which " + target + "."
                         + method.getName() + " calls");
             }
         }
-        problems.addAll(ofMethods(methods, target, hint.hint(), true, hint.text()));
+        problems.addAll(ofMethods(methods, target, signature -> promises.ofMethod(hint, signature), hint.simpleName()));
         return problems;
     }
 
-    private List<String> ofMethods(List<Method> methods, PyTarget owner, Handle other, boolean isHint, String label) {
+    private List<String> ofMethods(
+            List<Method> methods, PyTarget owner, Function<Signature, List<Hint>> hints, String label) {
         List<String> problems = new ArrayList<>();
         for (Method method :
                 methods.stream().sorted(Comparator.comparing(Method::toString)).toList()) {
             String sides = owner + "." + method.getName() + " and " + label + "."
                     + Binding.spellings(method).get(0);
             try {
-                ofMethod(Signature.of(method), owner, other, isHint)
-                        .forEach(problem -> problems.add(sides + ": " + problem));
+                ofMethod(Signature.of(method), owner, hints).forEach(problem -> problems.add(sides + ": " + problem));
+            } catch (Promises.Mismatch e) {
+                problems.add(sides + ": " + e.getMessage());
             } catch (RuntimeException e) {
                 // Hints are the application's code, and one that cannot be read promises nothing.
                 LOG.debug("Cannot compare " + sides, e);
@@ -90,13 +113,12 @@ public final class Contract {
         return problems;
     }
 
-    private List<String> ofMethod(Signature signature, PyTarget owner, Handle other, boolean isHint) {
-        PythonHint.Function function = Binding.isAttribute(signature.method())
-                ? null
-                : PythonHint.Function.of(other, isHint, signature, held::add);
-        String fault = signature.lack() != null || function == null ? signature.lack() : function.mismatch();
-        if (fault != null || function == null) {
-            return Stream.ofNullable(fault).toList();
+    private List<String> ofMethod(Signature signature, PyTarget owner, Function<Signature, List<Hint>> hinted) {
+        List<Hint> hints = signature.lack() != null || Binding.isAttribute(signature.method())
+                ? List.of()
+                : hinted.apply(signature);
+        if (hints.isEmpty()) {
+            return Stream.ofNullable(signature.lack()).toList();
         }
         List<String> problems = new ArrayList<>();
         List<Integer> order = Binding.order(signature);
@@ -106,7 +128,7 @@ public final class Contract {
             if (!parameter.isAnnotationPresent(PyView.class)) {
                 problems.addAll(arguments.check(
                         signature.parameter(owner, index),
-                        function.argument(position),
+                        position + 1 < hints.size() ? hints.get(position + 1) : Hint.ANY,
                         SentArgument.name(parameter, index)));
             }
         }
@@ -118,7 +140,7 @@ public final class Contract {
                     ? result.of(Stream.class, result)
                     : signature.isBatch() ? result.of(List.class, result) : result;
             problems.addAll(
-                    results.check(function.result(), whole, signature.isBatch() ? "the results of a batch" : "result"));
+                    results.check(hints.get(0), whole, signature.isBatch() ? "the results of a batch" : "result"));
         }
         return problems;
     }

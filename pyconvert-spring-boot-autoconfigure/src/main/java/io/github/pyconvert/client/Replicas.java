@@ -208,7 +208,7 @@ final class Replicas {
                 Methods.bind(target.type(), List.copyOf(keys.keySet()), object, label, problems::add);
         Map<Method, Binding> first = Objects.requireNonNullElse(bindings, bound);
         bound.forEach((method, binding) -> {
-            if (!binding.arguments().equals(requireNonNull(first.get(method)).arguments())) {
+            if (!binding.sendsAs(requireNonNull(first.get(method)))) {
                 problems.add(method.getName() + ": its hints differ from those of the first copy");
             }
         });

@@ -63,7 +63,7 @@ public final class Hinted implements ToPython {
 
     private static @Nullable Object of(
             @Nullable Object given, Hint hint, @Nullable PyTarget declared, @Nullable Hinted parent) {
-        if (given == null || hint.form == Hint.Form.ANY || isSettled(given)) {
+        if (given == null || hint.asksNothing() || isSettled(given)) {
             return given;
         } else if (given instanceof Optional<?> optional) {
             PyTarget content = declared != null && Optionals.isOptional(declared) ? Optionals.content(declared) : null;
@@ -145,7 +145,7 @@ public final class Hinted implements ToPython {
         } else if (value instanceof Map.Entry<?, ?> entry) {
             return ToPython.tuple(items(Arrays.asList(entry.getKey(), entry.getValue()), null));
         } else if (named) {
-            return hint.form == Hint.Form.TUPLE || hint.form == Hint.Form.LONG_TUPLE ? tuple(context) : fields(context);
+            return hint.isTuple() ? tuple(context) : fields(context);
         }
         return value instanceof Object[] array
                 ? sequence(Arrays.asList(array))
@@ -200,8 +200,9 @@ public final class Hinted implements ToPython {
     private Object tuple(Context context) {
         Shape shape = Shape.of(value.getClass(), context);
         List<@Nullable Object> values = shape.values(value, context);
-        if (hint.form == Hint.Form.TUPLE && values.size() != hint.parts.size()) {
-            throw context.refusal("it has " + values.size() + " components, and the hinted tuple " + hint.parts.size());
+        if (hint.form == Hint.Form.TUPLE && values.size() != hint.parts().size()) {
+            throw context.refusal("it has " + values.size() + " components, and the hinted tuple "
+                    + hint.parts().size());
         }
         List<@Nullable Object> hinted = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {

@@ -34,9 +34,7 @@ final class Queries {
             return Calls.on(value, "getContent");
         }
         ResultSets.Table table = ResultSets.table(value, context);
-        boolean tuples = hint.item(0).form == Hint.Form.TUPLE
-                || hint.item(0).form == Hint.Form.LONG_TUPLE
-                || hint.item(0).form == Hint.Form.ITEMS;
+        boolean tuples = hint.item(0).isTuple() || hint.item(0).form == Hint.Form.ITEMS;
         return IntStream.range(0, table.size())
                 .mapToObj(table::row)
                 .<Object>map(row -> tuples ? new ArrayList<>(row.values()) : row)

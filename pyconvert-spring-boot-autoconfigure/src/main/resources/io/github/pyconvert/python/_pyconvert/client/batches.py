@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from _pyconvert.client import binding
-from _pyconvert.client.hints.model import classify
+from _pyconvert.client.hints.model import read
 from _pyconvert.model.names import find, plain
 
 
@@ -17,10 +17,12 @@ def unfit_hint(owner: Any, request: list[Any]) -> str | None:
 
 
 def _is_unfit(hint: Any) -> bool:
-    asked = classify(hint)
+    asked = read(hint)
     if asked.form == "union":
         return all(map(_is_unfit, asked.parts))
-    return asked.form in ("data", "enum", "fields", "map") or (asked.form == "items" and issubclass(asked.cls, Set))
+    return asked.form in ("data", "literal", "enum", "fields", "map") or (
+        asked.form == "items" and issubclass(asked.cls, Set)
+    )
 
 
 def results(returned: Any, count: int) -> Any:

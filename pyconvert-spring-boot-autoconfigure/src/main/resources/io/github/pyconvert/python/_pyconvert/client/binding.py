@@ -46,7 +46,7 @@ def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[s
     try:
         signature = signature_of(function)
     except (ValueError, TypeError):
-        return [spellings[0] for spellings in wanted.keywords], [None] * size, {}
+        return [spellings[0] for spellings in wanted.keywords], [Any] * size, {}
     parameters = signature.parameters
     keywords = [next((name for name in names if name in parameters), names[0]) for names in wanted.keywords]
     bind = signature.bind_partial if wanted.spread or wanted.more_keywords else signature.bind
@@ -68,8 +68,8 @@ def spelling(owner: Any, names: list[str], function: bool) -> str | None:
     return next((name for name in names if _has(owner, name, function)), None)
 
 
-def check(owner: Any, label: str, request: list[Any]) -> tuple[str, list[str], str]:
-    """A problem, the names to suggest and the one to compare them with; or no problem and each argument's form."""
+def check(owner: Any, label: str, request: list[Any]) -> tuple[str, Any, str]:
+    """A problem, the names to suggest and the one to compare them with; or no problem and each argument's hint."""
     wanted = _Wanted(*request)
     if not _has(owner, wanted.name, not wanted.attribute):
         names = [name for name in dir(owner) if name[0] != "_"]
@@ -82,10 +82,10 @@ def check(owner: Any, label: str, request: list[Any]) -> tuple[str, list[str], s
             wanted.name,
         )
     if wanted.attribute:
-        return "", [], ""
+        return "", hints.describe([], False), ""
     function = member(owner, wanted.name)
     try:
-        return "", [*map(hints.bulk_form, _match(function, wanted)[1]), ""], ""
+        return "", hints.describe([*_match(function, wanted)[1], Any], False), ""
     except TypeError as error:
         signature = signature_of(function)
         unknown = [names[0] for names in wanted.keywords if signature.parameters.keys().isdisjoint(names)]

@@ -2,17 +2,17 @@
 
 import inspect
 import sys
-import typing
-from collections import abc, namedtuple
+from collections import namedtuple
 from types import FunctionType, MethodType, NoneType
 from typing import Any
 
 from _pyconvert.client import binding
-from _pyconvert.client.hints.model import bare, classify
+from _pyconvert.client.hints.graph import describe
+from _pyconvert.client.hints.model import read
 from _pyconvert.client.hints.records import annotations_of, fields_of, is_typed_dict, spelling
 from _pyconvert.client.hints.text import resolve
 from _pyconvert.model.names import plain
-from _pyconvert.runtime.classes import key_of
+from _pyconvert.runtime.classes import class_of, key_of
 
 _MOST_SUBCLASSES = 50
 # What a type checker lets through in place of a built-in class.
@@ -25,32 +25,30 @@ _ALSO: dict[type, list[type]] = {
 }
 
 
-def function(owner: Any, names: list[str], of_class: bool) -> Any:
-    """A module's function, or the method that instances of a hinted class have. None if that cannot be told."""
-    if not of_class:
-        return binding.member(owner, binding.spelling(owner, names, True) or "")
-    cls = _class(owner)
+def of_function(module: Any, names: list[str], request: list[Any]) -> Any:
+    return _promised(binding.member(module, binding.spelling(module, names, True) or ""), request)
+
+
+def of_method(key: int, names: list[str], request: list[Any]) -> Any:
+    """As `of_function`, for the method that instances of a class have. None if it cannot be told which that is."""
+    cls: Any = class_of(key)
     found = next((getattr(cls, name) for name in names if hasattr(cls, name)), None)
     is_plain = any(inspect.getattr_static(cls, name, None) is found for name in names)
-    if not isinstance(found, FunctionType) or not is_plain or _family(cls) != [cls] or _assigned(cls) & set(names):
+    if not isinstance(found, FunctionType) or not is_plain or not is_settled(key, names):
         return None
-    return MethodType(found, cls)
+    return _promised(MethodType(found, cls), request)
 
 
-def mismatch(called: Any, request: list[Any]) -> str | None:
+def _promised(called: Any, request: list[Any]) -> Any:
+    """The hints of the result and of each argument, or a text that says why the function cannot take those."""
     try:
-        binding.argument_hints(called, request)
+        arguments = binding.argument_hints(called, request)
     except TypeError as error:
         return plain(str(error))
-    return None
+    return describe([_result(called), *arguments], True)
 
 
-def argument(called: Any, request: list[Any], index: int) -> Any:
-    hints = binding.argument_hints(called, request)
-    return hints[index] if index < len(hints) else Any
-
-
-def result(called: Any) -> Any:
+def _result(called: Any) -> Any:
     if isinstance(called, type):
         return (
             called if type(called) is type and all("__new__" not in vars(base) for base in called.__mro__[:-1]) else Any
@@ -64,51 +62,35 @@ def result(called: Any) -> Any:
     hint = binding.signature_of(called).return_annotation
     hint = Any if hint is inspect.Signature.empty else resolve(hint, inner)
     yields = inspect.isgeneratorfunction(inner) or inspect.isasyncgenfunction(inner)
-    return hint if not yields or (_form(hint) == "items" and not _family(_class(hint))) else Any
+    return hint if not yields or (read(hint).form in ("items", "object") and not _family(read(hint).cls)) else Any
 
 
-def outline(hint: Any) -> tuple[str, str, list[int], int]:
-    """Its form, its text, the classes that a value may have (none if any may do), and how many options it has."""
-    cls = _class(hint)
-    form = _form(hint)
-    text = "None" if cls is NoneType else getattr(cls, "__qualname__", "?")
-    return form, plain(text), list(map(key_of, _family(cls))), len(classify(hint).parts) if form == "union" else 0
+def family(key: int) -> list[int]:
+    return list(map(key_of, _family(class_of(key))))
 
 
-def part(hint: Any, index: int) -> Any:
-    """An option of a union, the item of a container, or the key or the value of a map."""
-    parts = classify(hint).parts or typing.get_args(hint)
-    return parts[index] if index < len(parts) else Any
+def is_settled(key: int, names: list[str]) -> bool:
+    """Whether neither a subclass nor a method could put something else under one of these names."""
+    cls: Any = class_of(key)
+    return is_typed_dict(cls) or (_family(cls) == [cls] and _assigned(cls).isdisjoint(names))
 
 
-def field(hint: Any, names: list[str], exact: bool) -> Any:
-    """The hint of the field that has one of these names or, unless they are `exact`, spellings."""
-    cls = _class(hint)
-    fields = fields_of(cls)
-    if not exact:
-        return next((each.hint for name, each in fields.items() if spelling(name) in map(spelling, names)), Any)
-    if is_typed_dict(cls):
-        return next((fields[name].hint for name in names if name in fields), Any)
-    changeable = _family(cls) != [cls] or not _assigned(cls).isdisjoint(names)
-    return Any if changeable else next((fields[name].hint for name in names if name in fields), Any)
-
-
-def may_have(hint: Any, names: list[str]) -> bool:
+def may_have(key: int, names: list[str]) -> bool:
     """Whether a value of the hinted class could have a key or an attribute of one of these names."""
-    cls = _class(hint)
+    cls: Any = class_of(key)
     if is_typed_dict(cls):
         return hasattr(getattr(cls, "__extra_items__", None), "__mro__") or any(n in annotations_of(cls) for n in names)
-    family = _family(cls)
-    return not family or any(_is_open(each) or not _attributes(each).isdisjoint(names) for each in family)
+    classes = _family(cls)
+    return not classes or any(_is_open(each) or not _attributes(each).isdisjoint(names) for each in classes)
 
 
-def is_callable(hint: Any) -> bool:
-    return any("__call__" in vars(base) for cls in _family(_class(hint)) for base in cls.__mro__)
+def is_callable(key: int) -> bool:
+    return any("__call__" in vars(base) for cls in _family(class_of(key)) for base in cls.__mro__)
 
 
-def unsent(hint: Any, sent: list[str]) -> list[str]:
+def unsent(key: int, sent: list[str]) -> list[str]:
     """The fields without which the hinted class cannot be built, and that are not among those sent."""
-    cls = _class(hint)
+    cls: Any = class_of(key)
     given = set(map(spelling, sent))
     return [names[0] for names in _required(cls) if given.isdisjoint(map(spelling, names))]
 
@@ -139,31 +121,6 @@ def _required(cls: Any) -> list[list[str]]:
     ]
 
 
-def _form(hint: Any) -> str:
-    asked = classify(hint)
-    if asked.form == "tuple":
-        return "items" if ... in asked.parts else "other"
-    if asked.form in ("items", "map"):
-        # The type arguments of any other class may mean anything.
-        return asked.form if asked.cls.__module__ in ("builtins", "collections", "collections.abc") else "other"
-    if _class(hint) in (abc.AsyncIterable, abc.AsyncIterator, abc.AsyncGenerator):
-        return "items"
-    return asked.form if asked.form in ("union", "fields") else "other"
-
-
-def _class(hint: Any) -> Any:
-    hint = bare(hint)
-    asked = classify(hint)
-    if asked.cls or asked.form == "union":
-        return asked.cls
-    if typing.get_origin(hint) is typing.Literal:
-        return None
-    options = [each for each in typing.get_args(hint) if each is not NoneType]
-    if NoneType in typing.get_args(hint) and len(options) == 1 and hint == typing.Optional[options[0]]:  # noqa: UP045
-        return _class(options[0])
-    return NoneType if hint is None else typing.get_origin(hint) or hint
-
-
 def _family(cls: Any) -> list[type]:
     """The classes that a value may have, or none if that cannot be told."""
     if not isinstance(cls, type) or cls in (object, Any) or type(cls).__name__ == "Unknown":
@@ -176,13 +133,13 @@ def _family(cls: Any) -> list[type]:
         return []
     if cls.__module__ == "builtins":
         return [cls, *_ALSO.get(cls, ())]
-    family: list[type] = [cls]
-    for each in family:
+    found: list[type] = [cls]
+    for each in found:
         below: list[type] = type.__subclasses__(each)
-        family += [sub for sub in below if sub not in family]
-        if len(family) > _MOST_SUBCLASSES:
+        found += [sub for sub in below if sub not in found]
+        if len(found) > _MOST_SUBCLASSES:
             return []
-    return family
+    return found
 
 
 def _own_bases(cls: type) -> list[type]:

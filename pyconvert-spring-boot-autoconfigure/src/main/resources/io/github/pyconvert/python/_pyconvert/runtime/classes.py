@@ -70,12 +70,12 @@ def name_of(cls: type) -> str:
 
 
 def name(key: int) -> str:
-    cls = _class(key)
+    cls = class_of(key)
     return name_of(cls) if cls is not None else "?:?"
 
 
 def matching(key: int, froms: list[str]) -> list[bool]:
-    cls = _class(key)
+    cls = class_of(key)
     if cls is None:
         return [False] * len(froms)
     ancestors = _ancestors(cls)
@@ -84,7 +84,7 @@ def matching(key: int, froms: list[str]) -> list[bool]:
 
 def narrower(key: int, froms: list[str]) -> list[list[int]]:
     """For each of the Froms that a class belongs to, the positions of those that are strictly more specific."""
-    cls = _class(key)
+    cls = class_of(key)
     ancestors = _ancestors(cls) if cls is not None else {}
     classes = [ancestors.get(wanted) or find(wanted) for wanted in froms]
     lineages = [_ancestors(c) if isinstance(c, type) else {} for c in classes]
@@ -100,7 +100,7 @@ def narrower(key: int, froms: list[str]) -> list[list[int]]:
     return [[i for i in positions if i != j and within(i, j) and not within(j, i)] for j in positions]
 
 
-def _class(key: int) -> type | None:
+def class_of(key: int) -> type | None:
     reference = _classes.get(key)
     return reference() if reference is not None else None
 

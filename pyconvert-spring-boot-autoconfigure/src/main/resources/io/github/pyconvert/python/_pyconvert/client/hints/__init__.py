@@ -1,7 +1,7 @@
 """Makes what a type hint asks for out of what Java sends."""
 
 from _pyconvert.client.hints.adapters import adapter, instance
-from _pyconvert.client.hints.graph import bulk_form
+from _pyconvert.client.hints.graph import describe
 from _pyconvert.client.hints.text import resolve
 
-__all__ = ["adapter", "bulk_form", "instance", "resolve"]
+__all__ = ["adapter", "describe", "instance", "resolve"]

@@ -5,37 +5,39 @@ from io import BufferedReader
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from _pyconvert.client.hints.model import DEEPEST, Asked, classify
+from _pyconvert.client.hints.model import DEEPEST, Hint, read
 from _pyconvert.client.hints.records import fields_of, is_record, is_typed_dict, spelling
 from _pyconvert.model.names import load
 from _pyconvert.model.own_classes import Wrapper
 
 Adapter = Callable[[Any], Any]
 
+_CONTAINERS = ("map", "tuple", "long_tuple", "items")
+
 _builders: "WeakKeyDictionary[type, dict[str, tuple[str, Adapter | None]]]" = WeakKeyDictionary()
 
 
 def adapter(hint: Any, depth: int = 0) -> Adapter | None:
     """None if a plain copy will do. An adapter leaves alone any value that is not the plain copy it expects."""
-    asked = classify(hint)
+    asked = read(hint)
     if asked.maker:
         return lambda value: _in_bulk(asked, value) if type(value) in (list, dict) else _as_viewed(asked, value)
     if asked.form == "data" and asked.cls in (bytes, bytearray):
         return lambda value: asked.cls(value.read()) if _is_java_file(value) else value
     if asked.form == "union":
-        return _of_union([each.cls for each in map(classify, asked.parts) if each.form == "fields"])
+        return _of_union([each.cls for each in map(read, asked.parts) if each.form == "fields"])
     if asked.form == "enum":
         return lambda value: _member(asked.cls, value) if type(value) is str else value
     if asked.form == "fields":
         return lambda value: _build(asked.cls, value) if type(value) is dict else value
-    return _of_container(asked, depth) if asked.form in ("map", "tuple", "items") and depth < DEEPEST else None
+    return _of_container(asked, depth) if asked.form in _CONTAINERS and depth < DEEPEST else None
 
 
 def _is_java_file(value: Any) -> bool:
     return isinstance(value, Wrapper) and isinstance(value, BufferedReader)
 
 
-def _as_viewed(asked: Asked, value: Any) -> Any:
+def _as_viewed(asked: Hint, value: Any) -> Any:
     if isinstance(value, Wrapper) and asked.maker == "numpy:ndarray":
         from _pyconvert.rules.wrappers.live_arrays import live
 
@@ -43,7 +45,7 @@ def _as_viewed(asked: Asked, value: Any) -> Any:
     return value
 
 
-def _in_bulk(asked: Asked, plain: Any) -> Any:
+def _in_bulk(asked: Hint, plain: Any) -> Any:
     """For what Java could not send in bulk, such as a field of a union's member."""
     if asked.form == "array":
         from _pyconvert.rules.outbound.bulk import hinted
@@ -54,15 +56,15 @@ def _in_bulk(asked: Asked, plain: Any) -> Any:
     return frames.of_plain(asked.maker, plain) if asked.form == "frame" else frames.of_values(asked.maker, plain)
 
 
-def _of_container(asked: Asked, depth: int) -> Adapter | None:
-    kind, arguments = asked.cls, asked.parts
-    parts = [adapter(argument, depth + 1) or _same for argument in arguments if argument is not ...]
+def _of_container(asked: Hint, depth: int) -> Adapter | None:
+    kind = asked.cls
+    parts = [adapter(part, depth + 1) or _same for part in asked.parts]
     idle = all(part is _same for part in parts)
     if asked.form == "map":
         if idle or len(parts) != 2:
             return None
         return lambda v: {parts[0](k): parts[1](x) for k, x in v.items()} if type(v) is dict else v
-    if kind is tuple and len(arguments) > 1 and ... not in arguments:
+    if asked.form == "tuple" and len(parts) > 1:
         fixed = len(parts)
         return lambda v: tuple(p(x) for p, x in zip(parts, v)) if type(v) in (list, tuple) and len(v) == fixed else v
     make = kind if kind in (tuple, set, frozenset) else list

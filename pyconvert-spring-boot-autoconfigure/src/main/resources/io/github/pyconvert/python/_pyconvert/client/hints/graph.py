@@ -1,73 +1,83 @@
-"""Tells Java in what form to send an argument."""
+"""Hints as plain data, from which Java makes its `Hint`. A class or an alias that contains itself makes a cycle."""
 
 import inspect
 import typing
 from typing import Any
 
-from _pyconvert.client.hints.model import DEEPEST, Asked, bare, classify
-from _pyconvert.client.hints.records import Field, fields_of, spelling
+from _pyconvert.client.hints.model import DEEPEST, Hint, read
+from _pyconvert.client.hints.records import Field, fields_of
+from _pyconvert.model.names import plain
+from _pyconvert.runtime.classes import key_of, name_of
+
+_PLAIN = ("data", "literal", "enum", "union", "fields", "map", "tuple", "long_tuple", "items")
 
 
-def bulk_form(hint: Any) -> str:
-    """Nothing if the hint asks for nothing. Otherwise a line for the hint, and one for each hint inside it.
+class Graph:
+    """A node for each hint, which refers to those inside it by their positions."""
 
-    A line has the form, the class to build in bulk, the dtype, and then `name=line` for each part, between tabs. Only
-    fields have names. A `?` after one says that leaving the field out is not the same as giving it `None`. Lines are
-    counted from 0, and a class that contains itself refers back.
-    """
-    lines: list[str] = []
-    seen: dict[type, int] = {}
+    def __init__(self, into_unions: bool) -> None:
+        self.classes: list[Any] = []
+        """The class of each node, or None."""
+        self._nodes: list[Any] = []
+        self._into_unions = into_unions
+        self._positions: dict[tuple[Any, str], int] = {}
 
-    def add(part: Any, depth: int) -> int:
-        asked = classify(part) if depth < DEEPEST else Asked("data")
-        if asked.form == "fields" and asked.cls in seen:
-            return seen[asked.cls]
-        line = len(lines)
-        lines.append("")
-        if asked.form == "fields":
-            seen[asked.cls] = line
-        form, parts = _outline(asked)
-        below = 0 if asked.form == "fields" else depth + 1
-        links = [f"{name}={add(inner, below)}" for name, inner in parts]
-        lines[line] = "\t".join([form, asked.maker, asked.dtype, *links])
-        return line
+    def add(self, hint: Any, depth: int = 0) -> int:
+        """The position of the hint's node."""
+        if depth >= DEEPEST:
+            return self._append(Hint("data"), depth, len(self._nodes))
+        found = read(hint)
+        try:
+            # The text tells `Literal[1]` from `Literal[True]`, and one order of a union from another.
+            position = self._positions.setdefault((found, repr(found)), len(self._nodes))
+        except TypeError:  # unhashable
+            position = len(self._nodes)
+        return position if position < len(self._nodes) else self._append(found, depth, position)
 
-    add(hint, 0)
-    return "" if lines[0].startswith("any") else "\n".join(lines)
+    def plain(self) -> tuple[list[Any], list[int]]:
+        """The nodes, which are the same in every process, and the keys that their classes have in this one."""
+        return self._nodes, [key_of(cls) if isinstance(cls, type) else 0 for cls in self.classes]
 
-
-def _outline(asked: Asked) -> tuple[str, list[tuple[str, Any]]]:
-    """The form as Java knows it, and the parts. A container that does not say what it holds asks for data."""
-    if asked.form == "fields":
-        return "fields", [
-            (spelling(name) + "?" * _keeps_none(asked.cls, field), field.hint)
-            for name, field in fields_of(asked.cls).items()
-        ]
-    if asked.form == "union":
-        plain = all(
-            classify(option).form not in ("any", "array", "series", "frame", "image", "message")
-            for option in asked.parts
+    def _append(self, hint: Hint, depth: int, position: int) -> int:
+        self._nodes.append(None)
+        self.classes.append(hint.cls)
+        # An argument is sent in one way for all the options of a union, so it has no use for them.
+        followed = self._into_unions or hint.form in ("map", "tuple", "long_tuple", "items")
+        parts = [self.add(part, depth + 1) for part in hint.parts] if followed else []
+        fields = fields_of(hint.cls) if hint.form == "fields" else {}
+        self._nodes[position] = (
+            hint.form,
+            name_of(hint.cls) if hint.cls else "",
+            hint.maker,
+            plain(hint.dtype),
+            hint.nullable,
+            hint.form in _PLAIN and (hint.form != "union" or all(map(_is_plain, hint.parts))),
+            [each if type(each) in (str, int, bool) else None for each in hint.values],
+            parts,
+            [(plain(name), self.add(field.hint), _keeps_none(hint.cls, field)) for name, field in fields.items()],
         )
-        return "data" if plain and not any(map(_allows_anything, asked.parts)) else "any", []
-    if asked.form == "map":
-        return "map", [("", part) for part in (asked.parts if len(asked.parts) == 2 else (str, str))]
-    if asked.form == "tuple" and asked.parts and ... not in asked.parts:
-        return "tuple", [("", part) for part in asked.parts]
-    if asked.form in ("tuple", "items"):
-        return "long_tuple" if asked.form == "tuple" else "items", [("", asked.parts[0] if asked.parts else str)]
-    return "data" if asked.form == "enum" else asked.form, []
+        return position
+
+
+def describe(hints: list[Any], into_unions: bool) -> tuple[list[int], tuple[list[Any], list[int]]]:
+    graph = Graph(into_unions)
+    return [graph.add(hint) for hint in hints], graph.plain()
+
+
+def _is_plain(option: Any) -> bool:
+    return read(option).form in _PLAIN and not _allows_anything(option)
+
+
+def _allows_anything(hint: Any) -> bool:
+    return hint is Any or hint is object or any(map(_allows_anything, typing.get_args(hint)))
 
 
 def _keeps_none(cls: Any, field: Field) -> bool:
     """Whether the field may be `None`, and has another default."""
-    if type(None) not in typing.get_args(bare(field.hint)):
+    if not read(field.hint).nullable:
         return False
     try:
         default = inspect.signature(cls).parameters[field.keyword].default
     except (KeyError, NameError, TypeError, ValueError):
         return False
     return default is not None and default is not inspect.Parameter.empty
-
-
-def _allows_anything(hint: Any) -> bool:
-    return hint is Any or hint is object or any(map(_allows_anything, typing.get_args(hint)))

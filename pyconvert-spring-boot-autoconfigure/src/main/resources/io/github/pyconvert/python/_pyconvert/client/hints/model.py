@@ -1,4 +1,7 @@
-"""What a hint asks for. A library's classes are known by name, so none is imported for this."""
+"""The one reading of a type hint, which arguments, the contract check and the generator share.
+
+A library's classes are known by name, so none is imported for this.
+"""
 
 import sys
 import types
@@ -43,49 +46,65 @@ _TELLING = {"ndarray": "numpy", "NDArray": "numpy", "DataFrame": "pandas", "Tens
 _SCALARS = (str, bytes, bytearray, bool, int, float, complex)
 _DATA_MODULES = {"datetime", "decimal", "fractions", "ipaddress", "numbers", "pathlib", "uuid", "zoneinfo"}
 _DATA_MODULES |= {"pydantic", "pydantic_core"}
-_QUALIFIERS = ("Annotated", "Final", "NotRequired", "ReadOnly", "Required")
+_QUALIFIERS = ("Annotated", "ClassVar", "Final", "NotRequired", "ReadOnly", "Required")
 
 
-class Asked(NamedTuple):
-    """`form` is any, data, enum, union, fields, map, tuple, items, image, message, array, series or frame."""
-
+class Hint(NamedTuple):
     form: str
+    """One of Java's `Hint.Form`, in lower case."""
     cls: Any = None
     parts: tuple[Any, ...] = ()
+    """The hints inside it, which have not been read: a union's options, or a class's type arguments."""
     maker: str = ""
     """The class to build in bulk, as `library:name`."""
     dtype: str = ""
+    values: tuple[Any, ...] = ()
+    """Those of a `Literal`."""
+    nullable: bool = False
 
 
-def classify(hint: Any) -> Asked:
+def read(hint: Any) -> Hint:
     hint = bare(hint)
     kind, arguments = typing.get_origin(hint) or hint, typing.get_args(hint)
     if kind is typing.Union or kind is types.UnionType:
-        options = tuple(option for option in arguments if option is not type(None))
-        return classify(options[0]) if len(options) == 1 else Asked("union", parts=options)
+        options = tuple(option for option in arguments if option is not types.NoneType)
+        found = read(options[0]) if len(options) == 1 else Hint("union", parts=options)
+        return found._replace(nullable=True) if len(options) < len(arguments) else found
     if kind is typing.Literal:
-        return Asked("data")
-    if not isinstance(kind, type):
-        return Asked("any")
+        return Hint("literal", values=tuple(each for each in arguments if each is not None), nullable=None in arguments)
+    if kind is None or kind is types.NoneType:
+        return Hint("none", types.NoneType, nullable=True)
+    if isinstance(kind, typing.TypeVar):
+        return Hint("variable", parts=(kind.__bound__,) if kind.__bound__ else ())
+    if kind is Any or kind is object:
+        return Hint("any")
+    return _of_class(kind, arguments) if isinstance(kind, type) else Hint("unknown")
+
+
+def _of_class(kind: type, arguments: tuple[Any, ...]) -> Hint:
     if bulk := _bulk(kind, arguments):
         return bulk
     if isinstance(kind, Unknown):
-        return Asked("image" if kind.__name__ in ("PIL.Image.Image", "Image.Image", "PILImage") else "any")
+        return Hint("image" if kind.__name__ in ("PIL.Image.Image", "Image.Image", "PILImage") else "unknown")
     if isinstance(image := find("PIL.Image:Image"), type) and issubclass(kind, image):
-        return Asked("image", kind)
+        return Hint("image", kind)
     if isinstance(message := find("google.protobuf.message:Message"), type) and message in kind.__mro__[1:]:
-        return Asked("message", kind, dtype=typing.cast(Any, kind).DESCRIPTOR.full_name)
+        return Hint("message", kind, dtype=typing.cast(Any, kind).DESCRIPTOR.full_name)
     if issubclass(kind, Enum):
-        return Asked("enum", kind)
+        return Hint("enum", kind)
     if is_record(kind):
-        return Asked("fields", kind)
+        return Hint("fields", kind)
     if kind in _SCALARS or str(kind.__module__).partition(".")[0] in _DATA_MODULES:
-        return Asked("data", kind)
+        return Hint("data", kind)
     if issubclass(kind, abc.Mapping):
-        return Asked("map", kind, arguments)
+        return Hint("map", kind, arguments)
     if kind is tuple:
-        return Asked("tuple", kind, arguments)
-    return Asked("items", kind, arguments) if issubclass(kind, abc.Iterable) else Asked("any")
+        fixed = arguments and ... not in arguments
+        return Hint("tuple", kind, arguments) if fixed else Hint("long_tuple", kind, arguments[:1])
+    if kind is typing.cast(Any, abc.Callable):
+        listed = arguments and isinstance(arguments[0], list)
+        return Hint("callable", kind, (*arguments[0], arguments[1]) if listed else ())
+    return Hint("items" if issubclass(kind, abc.Iterable) else "object", kind, arguments)
 
 
 def bare(hint: Any) -> Any:
@@ -114,7 +133,7 @@ def _aliased(alias: Any, arguments: tuple[Any, ...]) -> Any:
         return Any
 
 
-def _bulk(kind: type, arguments: tuple[Any, ...]) -> Asked | None:
+def _bulk(kind: type, arguments: tuple[Any, ...]) -> Hint | None:
     name = kind.__name__
     if isinstance(kind, Unknown):
         prefix, _, name = name.rpartition(".")
@@ -130,7 +149,7 @@ def _bulk(kind: type, arguments: tuple[Any, ...]) -> Asked | None:
     form, dtype = _BULK[library][name]
     if arguments and library in ("numpy", "pandas") and form != "frame":
         dtype = _dtype(arguments[-1])
-    return Asked(form, maker=f"{library}:{name}", dtype=dtype)
+    return Hint(form, None if isinstance(kind, Unknown) else kind, maker=f"{library}:{name}", dtype=dtype)
 
 
 def _dtype(hint: Any) -> str:
