@@ -2,101 +2,16 @@
 
 import asyncio
 import threading
-import time
-from _queue import Empty, SimpleQueue
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable
 from contextlib import suppress
-from contextvars import copy_context
 from typing import Any
 
-from _pyconvert.client import loops
 from _pyconvert.runtime.callbacks import Token
-from _pyconvert.runtime.pool.cancellation import GRACE_SECONDS
+from _pyconvert.runtime.coroutines import Running
 from _pyconvert.runtime.wire import forks, gate
 
-# Waits are short, because a timeout can only interrupt bytecode.
-_TICK_SECONDS = 0.05
 
-
-class _Call:
-    """One task on a loop, with the outcomes that it has for a waiting thread."""
-
-    def __init__(self, in_callback: bool, own_thread: bool) -> None:
-        self.serial = object()
-        self.origin = Token(gate.call("origin"))
-        # Whether the task has been told of a cancellation, and whether it is over.
-        self.told = self.ended = False
-        self.listener: Callable[[], object] | None = None
-        self.outcomes: SimpleQueue[tuple[bool, Any]] = SimpleQueue()
-        self.here = own_thread and asyncio._get_running_loop() is None
-        self.loop = loops.own() if self.here else loops.shared(in_callback)
-        self._task: asyncio.Task[None] | None = None
-
-    def start(self, coroutine: Coroutine[Any, Any, None]) -> None:
-        def begin() -> None:
-            gate.coroutine_call.set(self)
-            self._task = self.loop.create_task(coroutine)
-            self._task.add_done_callback(self._end)
-
-        self.loop.call_soon_threadsafe(begin, context=copy_context())
-
-    def give(self, returned: bool, value: Any) -> None:
-        self.outcomes.put((returned, value))
-        if self.here:
-            self.loop.stop()
-        elif self.listener is not None:
-            self.listener()
-
-    def take(self) -> Any:
-        try:
-            while (outcome := self._wait_for_outcome()) is None:
-                pass
-        except BaseException:
-            self.cancel()
-            raise
-        returned, value = outcome
-        if returned:
-            return value
-        raise value
-
-    def cancel(self) -> None:
-        if self.ended:
-            return
-        self.loop.call_soon_threadsafe(self._tell)
-        if not self.here:
-            loops.watch(self)
-            return
-        deadline = time.monotonic() + GRACE_SECONDS
-        while not self.ended and time.monotonic() < deadline and asyncio._get_running_loop() is None:
-            self._turn()
-
-    def _wait_for_outcome(self) -> tuple[bool, Any] | None:
-        """The one place in this module where `cancellation` may raise."""
-        if self.here and self.outcomes.empty():
-            self._turn()
-        try:
-            return self.outcomes.get(not self.here, _TICK_SECONDS)
-        except Empty:
-            return None
-
-    def _turn(self) -> None:
-        alarm = self.loop.call_later(_TICK_SECONDS, self.loop.stop)
-        try:
-            self.loop.run_forever()
-        finally:
-            alarm.cancel()
-
-    def _tell(self) -> None:
-        if self._task is not None and not self.told:
-            self.told = True
-            self._task.cancel()
-
-    def _end(self, _: object) -> None:
-        self.ended = True
-        self._task = None
-
-
-async def _await(call: _Call, awaitable: Any) -> None:
+async def _await(call: Running, awaitable: Any) -> None:
     try:
         outcome = True, await awaitable
     except BaseException as error:
@@ -161,7 +76,7 @@ class Pending(Later):
     """A running coroutine."""
 
     def __init__(self, awaitable: Any, in_callback: bool, own_thread: bool) -> None:
-        self._call = call = _Call(in_callback, own_thread)
+        self._call = call = Running(in_callback, own_thread)
         call.start(_await(call, awaitable))
 
     def __del__(self) -> None:
@@ -177,7 +92,7 @@ class Pending(Later):
         return self._call.take()
 
 
-async def _iterate(call: _Call, iterator: Any, wanted: "asyncio.Queue[bool]") -> None:
+async def _iterate(call: Running, iterator: Any, wanted: "asyncio.Queue[bool]") -> None:
     """One task takes every step, as `async for` would, so the iterator keeps its context and its cancel scopes."""
     outcome: tuple[bool, Any] = (False, StopAsyncIteration())
     try:
@@ -198,7 +113,7 @@ class _Steps:
 
     def __init__(self, iterator: Any, in_callback: bool, own_thread: bool) -> None:
         self._wanted: asyncio.Queue[bool] = asyncio.Queue()
-        self._call = call = _Call(in_callback, own_thread)
+        self._call = call = Running(in_callback, own_thread)
         call.start(_iterate(call, iterator, self._wanted))
 
     def __del__(self) -> None:

@@ -28,7 +28,8 @@ _LIBRARY = os.path.dirname(linecache.__file__) + os.sep
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 # An exception there would leave half a message in a socket, or a coroutine running that nobody can cancel.
 _OURS = tuple(
-    os.path.join(_PACKAGE, *path) for path in (("runtime", "process"), ("client", "awaiting"), ("client", "loops"))
+    os.path.join(_PACKAGE, *path)
+    for path in (("runtime", "process"), ("runtime", "coroutines"), ("runtime", "loops"), ("client", "awaiting"))
 )
 _DELICATE = tuple(_LIBRARY + name for name in ("asyncio", "threading", "queue"))
 _LOCKING = re.compile("(?<!b)lock|acquire|release|mutex|cond", re.IGNORECASE)
