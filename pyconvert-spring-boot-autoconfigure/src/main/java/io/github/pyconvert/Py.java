@@ -3,6 +3,7 @@ package io.github.pyconvert;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,16 @@ public interface Py extends Iterable<Py>, AutoCloseable {
     /** {@code iter(self)}. An iterator or generator is advanced only as far as the result is. */
     @Override
     Iterator<Py> iterator();
+
+    /**
+     * {@code with self as value: return block(value)}, or {@code async with}. An exception from the block goes to
+     * {@code __exit__}, and is then thrown as it is, even if that swallows it. The time limit covers the whole block.
+     *
+     * @see PyWith
+     */
+    default <R extends @Nullable Object> R enter(Function<Py, R> block) {
+        throw new UnsupportedOperationException(getClass().getName() + " is not a handle that pyconvert made");
+    }
 
     /**
      * Converts this object. {@code None} gives {@code null} for a reference type.

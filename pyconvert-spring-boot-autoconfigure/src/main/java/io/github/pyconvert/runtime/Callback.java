@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime;
 
+import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyException;
 import io.github.pyconvert.PyOptions;
@@ -85,6 +86,8 @@ public final class Callback {
                 || value instanceof Buffer
                 || value instanceof Number;
         return operation.equals("members")
+                || operation.equals("functionName")
+                || operation.startsWith("?")
                 || value.getClass().isArray()
                 || (container && Property.isPlatformClass(value.getClass()) && !operation.startsWith("."));
     }
@@ -139,13 +142,23 @@ public final class Callback {
     }
 
     /** Calls a Python function with an argument, and then with {@linkplain Request#plain plain} values. */
-    public void passArgument(int index, String function, Object... values) {
+    public @Nullable Object passArgument(int index, String function, Object... values) {
         Stream<Object> argument = Stream.of(SendAs.plainCall(PY + "argument", key, index));
-        loan.python()
+        return loan.python()
                 .ask(
                         function,
                         Stream.concat(argument, Stream.of(values).map(SendAs.Plain::new))
                                 .toArray());
+    }
+
+    /** Converts an argument that has to be used where another object has. For {@link Py} it is a handle, even on {@code None}. */
+    @Nullable
+    Object argumentBeside(Handle other, int index, PyTarget target) {
+        BoundPython python = other.python();
+        return python.run("callback", () -> {
+            Handle argument = other.besides(python.holdPlain(PY + "argument", key, index));
+            return target.type() == Py.class ? argument : argument.intoResult(target);
+        });
     }
 
     /** Converts an argument by the inbound rules. */

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NullUnmarked;
@@ -155,6 +156,13 @@ public class Handle implements Py {
         return new HandleIterator(python.run(
                 "iterate",
                 () -> python.holdPlain(HandleOperations.CHUNKS, python.engine().standIn(this, true))));
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // The result is what the block gave.
+    public final <R extends @Nullable Object> R enter(Function<Py, R> body) {
+        Block block = new Block(target(Py.class), entered -> body.apply((Py) requireNonNull(entered)), null);
+        return (R) block.awaitingExit(() -> python.run("with", () -> block.runIn(this)));
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class PythonRuntime implements AutoCloseable {
 
     private final String group;
     private final Duration startTimeout;
+    private final boolean severalProcesses;
     private final List<String> variables;
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -40,6 +41,7 @@ public final class PythonRuntime implements AutoCloseable {
     PythonRuntime(RuntimeSettings settings, @Nullable Groups others) {
         group = settings.group();
         startTimeout = settings.startTimeout();
+        severalProcesses = settings.processes().count() > 1;
         variables = List.copyOf(settings.variables().keySet());
         deployment =
                 settings.processes().count() > 0 ? new ProcessDeployment(settings) : new EmbeddedDeployment(settings);
@@ -89,6 +91,10 @@ public final class PythonRuntime implements AutoCloseable {
     /** What reads values in bulk: {@code C}, or {@code Python} and the reason. */
     public String walker() {
         return deployment.all().get(0).walker;
+    }
+
+    public boolean hasSeveralProcesses() {
+        return severalProcesses;
     }
 
     public boolean isEmbedded() {

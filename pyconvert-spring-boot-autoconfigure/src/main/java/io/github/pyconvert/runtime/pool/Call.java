@@ -101,6 +101,10 @@ public final class Call {
     Call step(Task next) {
         task = next;
         try {
+            // It would run without the lock or the transaction that its code counts on.
+            if (next.kind == Task.Kind.NEW && CallbackToken.hasOutlivedBlock()) {
+                throw cancelled();
+            }
             quick = next.pool.submit(next);
         } catch (RuntimeException rejected) {
             task = null;

@@ -1,5 +1,7 @@
 package io.github.pyconvert.runtime.pool;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,9 @@ public final class CallbackToken {
 
     /** The calls that block another thread which carries it. An interrupt of the callback does not reach those. */
     final Queue<Call> handedOff = new ConcurrentLinkedQueue<>();
+
+    /** Whether the callback is the body of a {@code with}, all of whose calls belong on its lane. */
+    volatile boolean isBlock;
 
     private volatile boolean open = true;
 
@@ -69,6 +74,17 @@ public final class CallbackToken {
             CARRIED.remove();
         }
         return before;
+    }
+
+    /** Says that the callback which this thread is running is the body of a {@code with}. */
+    public static void beginBlock() {
+        requireNonNull(CallbackRun.current()).token.isBlock = true;
+    }
+
+    /** Whether this thread is still in the body of a {@code with} that has been cancelled. */
+    static boolean hasOutlivedBlock() {
+        CallbackRun own = CallbackRun.current();
+        return own != null && own.token.isBlock && !own.token.open;
     }
 
     /** Whether that caller's code, or one of its descendants', made the callback. */

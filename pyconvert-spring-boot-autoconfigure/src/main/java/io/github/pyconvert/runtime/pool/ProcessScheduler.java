@@ -120,7 +120,7 @@ public final class ProcessScheduler implements Scheduler {
         Lane parked = parent != null && requireNonNull(parent.lane).admits(task) ? parent.lane : null;
         Lane lane;
         if (affinity == null || main == null) {
-            Lane free = parent != null && task.isWaitedFor() ? null : leastBusy();
+            Lane free = parent != null && task.belongsIn(parent) ? null : leastBusy();
             lane = free != null ? free : parked;
         } else if (affinity.isBound() || affinity.ownThread) {
             Lane wish = affinity.lane != null ? affinity.lane : main;
@@ -128,7 +128,7 @@ public final class ProcessScheduler implements Scheduler {
             lane = wish.admits(task) ? wish : wish == main && task.descendsFrom(main.holder) ? parked : null;
         } else if (affinity.onlyWaits && spares.size() < MOST_SPARES) {
             lane = spare(main);
-        } else if (parent != null && task.isWaitedFor()) {
+        } else if (parent != null && task.belongsIn(parent)) {
             lane = parked;
         } else if (main.holder == null) {
             lane = main;
@@ -145,7 +145,8 @@ public final class ProcessScheduler implements Scheduler {
         if (affinity != null && (main == null || affinity.ownThread)) {
             return null;
         }
-        CallbackToken parent = task.isWaitedFor() ? parent(task, main) : null;
+        CallbackToken nearest = parent(task, main);
+        CallbackToken parent = nearest != null && task.belongsIn(nearest) ? nearest : null;
         Lane wish = affinity != null && affinity.isBound() ? affinity.lane : parent != null ? parent.lane : null;
         List<Lane> wanted = wish != null ? List.of(wish) : main != null ? List.of(main) : living();
         Strangers.Holdup enough = wish != null ? holdup.asLastResort() : holdup;

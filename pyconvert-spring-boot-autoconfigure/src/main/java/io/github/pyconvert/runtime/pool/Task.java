@@ -81,6 +81,11 @@ public final class Task {
         return call.mailbox != null;
     }
 
+    /** Whether only the lane that waits for a callback will do, and no free one. */
+    boolean belongsIn(CallbackToken parent) {
+        return isWaitedFor() || (parent.isBlock && kind.needsPlace());
+    }
+
     boolean uses(Affinity other) {
         return affinity == other || made == other;
     }

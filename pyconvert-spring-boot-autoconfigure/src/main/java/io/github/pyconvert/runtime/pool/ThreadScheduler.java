@@ -191,7 +191,7 @@ public final class ThreadScheduler implements Scheduler {
             return task.affinity.lane;
         }
         CallbackToken parent = parent(task);
-        return parent != null && task.isWaitedFor() ? parent.lane : null;
+        return parent != null && task.belongsIn(parent) ? parent.lane : null;
     }
 
     private @Nullable CallbackToken parent(Task task) {

@@ -4,7 +4,7 @@ import asyncio
 import time
 from _queue import Empty, SimpleQueue
 from collections.abc import Callable, Coroutine
-from contextvars import copy_context
+from contextvars import Context, copy_context
 from typing import Any
 
 from _pyconvert.runtime import loops
@@ -92,3 +92,54 @@ class Running:
     def _end(self, _: object) -> None:
         self.ended = True
         self._task = None
+
+
+class AsyncManager:
+    """An asynchronous manager as an ordinary one. One task enters and leaves it, as its cancel scopes require."""
+
+    def __init__(self, manager: Any, in_callback: bool, own_thread: bool) -> None:
+        self._manager = manager
+        self._running = Running(in_callback, own_thread)
+        self._leaving: asyncio.Queue[tuple[Context, BaseException | None]] = asyncio.Queue()
+
+    def __del__(self) -> None:
+        if hasattr(self, "_leaving"):
+            self._running.cancel()
+
+    def __enter__(self) -> Any:
+        self._running.start(_hold(self._running, self._manager, self._leaving))
+        context, value = self._running.take()
+        _adopt(context)
+        return value
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        self._running.loop.call_soon_threadsafe(self._leaving.put_nowait, (copy_context(), error))
+        interrupted = self._running.take()
+        if interrupted and error is None:
+            raise RuntimeError("The manager cancelled its block, which Java had gone on with")
+        return not interrupted
+
+
+async def _hold(running: Running, manager: Any, leaving: "asyncio.Queue[tuple[Context, BaseException | None]]") -> None:
+    """Gives the entered value, and then whether the manager was left before the block had ended."""
+    try:
+        interrupted = True
+        async with manager as value:
+            running.give(True, (copy_context(), value))
+            context, error = await leaving.get()
+            interrupted = False
+            _adopt(context)
+            if error is not None:
+                raise error
+        outcome: tuple[bool, Any] = True, interrupted
+    except BaseException as raised:
+        outcome = False, raised
+    running.ended = True
+    running.give(*outcome)
+
+
+def _adopt(context: Context) -> None:
+    """A task and a thread cannot be in one context, so each takes over what the other has set."""
+    for variable, value in context.items():
+        if variable is not gate.coroutine_call:
+            variable.set(value)

@@ -11,6 +11,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from math import inf
 from threading import Lock, get_ident
 from time import monotonic, sleep
 from types import FrameType
@@ -44,6 +45,7 @@ _pending: set[int] = set()
 _intervals: list[float] = []
 _interval_lock = Lock()
 _raised_at: dict[int, float] = {}
+_spared_at: dict[int, float] = {}
 
 
 class Cancelled(BaseException):
@@ -58,6 +60,15 @@ def withdraw() -> None:
     """Takes back a cancellation that has not been raised in this thread yet."""
     _pending.discard(get_ident())
     _set_async(get_ident(), None)
+
+
+def spare() -> None:
+    """Gives what this thread does next the time to clean up, even if its first cancellation is still to come."""
+    _spared_at[get_ident()] = monotonic()
+
+
+def end_sparing() -> None:
+    _spared_at.pop(get_ident(), None)
 
 
 def is_pending(thread: int) -> bool:
@@ -79,7 +90,7 @@ def age(thread: int, ticket: object) -> float:
 
 def is_due(thread: int, frame: FrameType) -> bool:
     """Whether a thread is neither cleaning up nor importing."""
-    if thread in _raised_at and monotonic() - _raised_at[thread] < GRACE_SECONDS:
+    if any(monotonic() - since.get(thread, -inf) < GRACE_SECONDS for since in (_raised_at, _spared_at)):
         return False
     outer: FrameType | None = frame
     while outer is not None and not outer.f_code.co_filename.startswith("<frozen importlib"):

@@ -5,6 +5,7 @@ iterator or file keeps the context of the call that made it.
 """
 
 import sys
+from _thread import get_ident
 from contextvars import Context, ContextVar, copy_context
 from types import GeneratorType
 from typing import Any
@@ -14,6 +15,8 @@ from _pyconvert.runtime.handles import table
 
 # The context of each call that is under way, by its key.
 live: dict[int, Context] = {}
+# The threads that are inside `Shared`.
+sharing: set[int] = set()
 
 _unstarted: "WeakKeyDictionary[Any, int]" = WeakKeyDictionary()
 
@@ -34,6 +37,18 @@ def fresh(nested: bool) -> Context:
     if _decimal is not None and _decimal in context:
         context.run(_decimal.set, context[_decimal].copy())
     return context
+
+
+class Shared:
+    """While it is entered, the calls that Java makes on this thread run in this very context, and in no copy."""
+
+    def __enter__(self) -> None:
+        self._outermost = get_ident() not in sharing
+        sharing.add(get_ident())
+
+    def __exit__(self, *_: object) -> None:
+        if self._outermost:
+            sharing.discard(get_ident())
 
 
 def snapshot() -> dict[ContextVar[Any], Any]:
@@ -90,7 +105,7 @@ def keep(context: int, key: int) -> str | None:
     if cls in _OWN_ITERATORS or (cls.__module__ in ("_io", "socket") and cls.__name__ in _SYSTEM_FILES):
         return None
     if context not in table:
-        table[context] = live[context]
+        table[context] = live[context] if context in live else copy_context()
     if cls.__module__ == "_pyconvert.client.awaiting" and inner.only_waits:
         return "waits"
     if not _is_unstarted(value):

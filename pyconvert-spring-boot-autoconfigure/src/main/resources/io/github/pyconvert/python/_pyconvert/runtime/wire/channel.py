@@ -5,6 +5,7 @@ A reply is a pickle of `(status, freed Java keys, value)`, in which there is onl
 """
 
 import gc
+from _thread import get_ident
 from collections.abc import Callable
 from functools import lru_cache, partial
 from pickle import STACK_GLOBAL, STOP, dumps, loads
@@ -15,7 +16,7 @@ from _pyconvert.model.names import load, loaded
 from _pyconvert.runtime import failures, logs, walker
 from _pyconvert.runtime.classes import summary
 from _pyconvert.runtime.handles import freed, table
-from _pyconvert.runtime.pool.contexts import fresh, live
+from _pyconvert.runtime.pool.contexts import fresh, live, sharing
 from _pyconvert.runtime.wire import gate
 from _pyconvert.runtime.wire.forks import in_child, leave
 
@@ -45,6 +46,12 @@ class Level:
     def __del__(self) -> None:
         live.pop(self._context_key, None)
 
+    def _shares(self) -> bool:
+        if self._outermost:
+            # A cancellation may have come before the block could say that it was over.
+            sharing.discard(get_ident())
+        return get_ident() in sharing
+
     def serve(
         self, request: Any, releases: tuple[int, ...], context_key: int, result_key: int, error_key: int
     ) -> bytes:
@@ -59,11 +66,11 @@ class Level:
                 context = table.get(context_key)
                 if context is None:
                     context = live.get(context_key)
-                    if context is None:
+                    if context is None and not (sharing and self._shares()):
                         live.pop(self._context_key, None)
                         self._context_key = context_key
                         context = live[context_key] = fresh(not self._outermost)
-                run = context.run
+                run = run if context is None else context.run
             name, arguments = run(loads if len(request) < _LARGE else _load_in_peace, request)
             status = RAISED
             value = run(loaded.get(name) or load(name), *arguments)
