@@ -2,10 +2,8 @@ package io.github.pyconvert.rules.wrappers;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
-import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.runtime.Callback;
 import java.lang.reflect.Array;
@@ -15,21 +13,21 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** Calls the method or constructor that Python's arguments fit best. */
+/** Calls the method or constructor that Python's arguments fit best, and refuses a tie. */
 final class Overloads {
-
-    private static final List<Class<?>> FOR_INT =
-            List.of(Long.class, Integer.class, BigInteger.class, Short.class, Byte.class, Double.class);
 
     private Overloads() {}
 
@@ -46,27 +44,79 @@ final class Overloads {
         } else if (fitting.size() == 1) {
             return invoke(fitting.get(0), self, arguments(fitting.get(0), owner, call, false), owner, call);
         }
-        @Nullable
-        Object[] naturals = IntStream.range(0, call.count())
-                .<@Nullable Object>mapToObj(i -> Arguments.natural(call, i))
-                .toArray();
-        fitting.sort(Comparator.<Executable>comparingInt(each -> distance(each, naturals))
-                .thenComparing(Executable::toString));
-        PyConversionException first = null;
+        List<Fit.Argument> given = IntStream.range(0, call.count())
+                .mapToObj(i -> Fit.Argument.of(call, i))
+                .toList();
+        Map<Fit, List<Executable>> byFit = fitting.stream()
+                .sorted(Comparator.comparing(Executable::toString))
+                .collect(Collectors.groupingBy(each -> fit(each, owner, given), TreeMap::new, Collectors.toList()));
+        boolean readOnce = given.stream().anyMatch(Fit.Argument::isReadOnce);
+        List<PyConversionException> refusals = new ArrayList<>();
         // An overload that takes the values as they are beats a nearer one that needs a cast.
         for (boolean strict : List.of(true, false)) {
-            for (Executable candidate : fitting) {
-                @Nullable Object[] arguments;
-                try {
-                    arguments = arguments(candidate, owner, call, strict);
-                } catch (PyConversionException e) {
-                    first = first != null ? first : e;
-                    continue;
+            for (List<Executable> equals : byFit.values()) {
+                Map<Executable, @Nullable Object[]> taking = new LinkedHashMap<>();
+                for (Executable candidate : narrowestFirst(equals)) {
+                    if (taking.keySet().stream().anyMatch(taken -> isAsNarrow(taken, candidate))) {
+                        continue;
+                    }
+                    try {
+                        // A second conversion of an iterator would find it empty, and prove nothing.
+                        taking.put(
+                                candidate,
+                                readOnce && !taking.isEmpty()
+                                        ? new Object[0]
+                                        : arguments(candidate, owner, call, strict));
+                    } catch (PyConversionException e) {
+                        refusals.add(e);
+                    }
                 }
-                return invoke(candidate, self, arguments, owner, call);
+                if (taking.size() > 1) {
+                    throw new UnsupportedOperationException("The arguments suit these overloads equally well: "
+                            + taking.keySet().stream().map(Overloads::describe).collect(Collectors.joining(", "))
+                            + ". Pass values of more exact types, or give the methods different names");
+                } else if (!taking.isEmpty()) {
+                    Executable chosen = taking.keySet().iterator().next();
+                    return invoke(chosen, self, requireNonNull(taking.get(chosen)), owner, call);
+                }
             }
         }
-        throw requireNonNull(first);
+        throw refusals.get(0);
+    }
+
+    private static Fit fit(Executable executable, PyTarget owner, List<Fit.Argument> given) {
+        int last = executable.getParameterCount() - 1;
+        Fit fit = executable.isVarArgs() ? new Fit(0, 100, 0) : Fit.PERFECT;
+        for (int i = 0; i < given.size(); i++) {
+            PyTarget parameter = parameter(executable, Math.min(i, last), owner);
+            fit = fit.plus(given.get(i).fit(executable.isVarArgs() && i >= last ? parameter.component() : parameter));
+        }
+        return fit;
+    }
+
+    private static List<Executable> narrowestFirst(List<Executable> overloads) {
+        return overloads.stream()
+                .sorted(Comparator.comparingLong(each -> -overloads.stream()
+                        .filter(other -> isAsNarrow(each, other))
+                        .count()))
+                .toList();
+    }
+
+    /** As in Java, an overload wins if the other could take whatever it takes. A primitive beats its box. */
+    private static boolean isAsNarrow(Executable one, Executable other) {
+        Class<?>[] own = one.getParameterTypes();
+        Class<?>[] others = other.getParameterTypes();
+        return own.length != others.length
+                ? own.length > others.length
+                : IntStream.range(0, own.length)
+                        .allMatch(i -> own[i] == others[i]
+                                || others[i].isAssignableFrom(ClassUtils.resolvePrimitiveIfNecessary(own[i])));
+    }
+
+    private static String describe(Executable executable) {
+        return Stream.of(executable.getParameterTypes())
+                .map(Class::getSimpleName)
+                .collect(Collectors.joining(", ", executable.getName() + "(", ")"));
     }
 
     static PyTarget parameter(Executable executable, int index, PyTarget owner) {
@@ -132,29 +182,5 @@ final class Overloads {
                 index,
                 target,
                 strict ? target.options().text(false).boolIsInt(false).lossy(false) : target.options());
-    }
-
-    private static int distance(Executable executable, @Nullable Object[] naturals) {
-        Class<?>[] types = executable.getParameterTypes();
-        int distance = executable.isVarArgs() ? 100 : 0;
-        for (int i = 0; i < naturals.length; i++) {
-            boolean spread = executable.isVarArgs() && i >= types.length - 1;
-            distance += distance(
-                    naturals[i],
-                    ClassUtils.resolvePrimitiveIfNecessary(
-                            spread ? types[types.length - 1].getComponentType() : types[i]));
-        }
-        return distance;
-    }
-
-    private static int distance(@Nullable Object natural, Class<?> type) {
-        if (natural == null) {
-            return type == Object.class ? 0 : 1;
-        } else if (natural instanceof Long && FOR_INT.contains(type)) {
-            return FOR_INT.indexOf(type);
-        } else if (natural instanceof Py || natural instanceof PyWrapper || natural instanceof ByteBuffer) {
-            return type == Object.class ? 10 : type.isInterface() ? 1 : 2;
-        }
-        return natural.getClass() == type ? 0 : type == Object.class ? 10 : type.isInstance(natural) ? 6 : 20;
     }
 }
