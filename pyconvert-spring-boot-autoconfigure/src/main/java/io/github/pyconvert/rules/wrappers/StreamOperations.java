@@ -61,6 +61,19 @@ final class StreamOperations {
         };
     }
 
+    /** For an output stream in which Python can seek. */
+    static Callback.Operations writing(Sink sink) {
+        return (self, call) -> switch (call.operation()) {
+            case "write" -> {
+                sink.write((byte[]) requireNonNull(call.scalar(0)));
+                yield null;
+            }
+            case "tell" -> new SendAs.Plain(sink.position());
+            case "seek" -> new SendAs.Plain(sink.seek((Long) requireNonNull(call.scalar(0)), Arguments.index(call, 1)));
+            default -> perform(self, call);
+        };
+    }
+
     static @Nullable Object perform(Object self, Callback call) throws IOException {
         switch (call.operation()) {
             case "write" -> {

@@ -1,7 +1,6 @@
 package io.github.pyconvert.rules.wrappers;
 
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.ValueTypes;
 import io.github.pyconvert.rules.outbound.DataRules;
@@ -77,11 +76,20 @@ public final class WrapperRules {
                         "`BufferedIOBase` with its own methods too, for `MultipartFile` and `Resource`")
                 .when((type, mode) -> !type.isRecord() && !AutoCloseable.class.isAssignableFrom(type))
                 .convert((value, context) -> object(value, PY + "Source", StreamOperations.reading(value)));
-        rules.add("wrap-output-stream", file(OutputStream.class, "`BufferedIOBase`", PY + "Output"));
+        rules.add("wrap-output-stream", OutputStream.class, "`BufferedIOBase`; seekable over an array or a file")
+                .convert((value, context) -> {
+                    Sink sink = Sink.of(value);
+                    return sink != null
+                            ? new Callback.Wrapped(
+                                    value, PY + "SeekableOutput", StreamOperations.writing(sink), List.of())
+                            : new Callback.Wrapped(value, PY + "Output", StreamOperations::perform, List.of());
+                });
         rules.add("wrap-reader", Reader.class, "`TextIOBase`")
                 .convert((value, context) ->
                         new Callback.Wrapped(value, PY + "TextInput", StreamOperations.reading(value), List.of()));
-        rules.add("wrap-writer", file(Writer.class, "`TextIOBase`", PY + "TextOutput"));
+        rules.add("wrap-writer", Writer.class, "`TextIOBase`")
+                .convert((value, context) ->
+                        new Callback.Wrapped(value, PY + "TextOutput", StreamOperations::perform, List.of()));
         rules.add("wrap-array", Object.class, "a `Sequence` with `__array__`, for an array")
                 .when((type, mode) -> type.isArray())
                 .convert((value, context) -> object(value, PY + "JavaArray", SequenceOperations::perform));
@@ -90,13 +98,6 @@ public final class WrapperRules {
                         Object.class,
                         "its public fields and methods; callable if it is a function; `with` if `AutoCloseable`")
                 .convert((value, context) -> object(value, PY + "JavaObject", ObjectOperations::perform));
-    }
-
-    private static PyOutboundRule file(Class<?> type, String description, String factory) {
-        return PyOutboundRule.from(type)
-                .description(description)
-                .convert(
-                        (value, context) -> new Callback.Wrapped(value, factory, StreamOperations::perform, List.of()));
     }
 
     private static ToPython object(Object value, String base, Callback.Operations operations) {

@@ -4,6 +4,7 @@ Collecting one leaves the Java stream open: that is its owner's to close.
 """
 
 import io
+from operator import index
 from typing import Any
 
 from _pyconvert.model.names import plain
@@ -39,22 +40,42 @@ class Stream(Wrapper):
                 self._token.call("close")
 
 
-class Output(Stream, io.BufferedIOBase):
+class _Written(Stream):
+    _position = 0
+
     def writable(self) -> bool:
         return True
 
+    def tell(self) -> int:
+        self.require_open()
+        return self._position
+
+    def _write(self, data: bytes | str) -> int:
+        self._call("write", data)
+        self._position += len(data)
+        return len(data)
+
+
+class Output(_Written, io.BufferedIOBase):
     def write(self, data: Any) -> int:
-        raw = bytes(memoryview(data))
-        self._call("write", raw)
-        return len(raw)
+        return self._write(bytes(memoryview(data)))
 
 
-class TextOutput(Stream, io.TextIOBase):
-    def writable(self) -> bool:
+class SeekableOutput(Output):
+    def seekable(self) -> bool:
         return True
 
+    def tell(self) -> int:
+        return int(self._call("tell"))
+
+    def seek(self, offset: int, whence: int = 0, /) -> int:
+        if whence not in (0, 1, 2):
+            raise ValueError(f"invalid whence ({whence}, should be 0, 1 or 2)")
+        return int(self._call("seek", index(offset), index(whence)))
+
+
+class TextOutput(_Written, io.TextIOBase):
     def write(self, text: str, /) -> int:
         if not isinstance(text, str):
             raise TypeError(f"write() argument must be str, not {type(text).__name__}")
-        self._call("write", plain(text))
-        return len(text)
+        return self._write(plain(text))
