@@ -6,17 +6,25 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
+import io.github.pyconvert.model.Names;
 import io.github.pyconvert.rules.outbound.DataRules;
 import io.github.pyconvert.runtime.Callback;
 import io.github.pyconvert.value.NamedTuple;
 import io.github.pyconvert.value.Tuple;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What any wrapper can ask. A member's name comes after {@code .} to call it, {@code <} to read and {@code >} to write. */
+/**
+ * What any wrapper can ask. A member's name comes after {@code .} to call it, {@code ?} for its parameters, {@code <} to
+ * read it and {@code >} to write it.
+ */
 final class ObjectOperations {
 
     private ObjectOperations() {}
@@ -25,6 +33,9 @@ final class ObjectOperations {
         Members members = Members.of(self.getClass());
         return switch (call.operation()) {
             case "call" -> Functions.call(self, requireNonNull(members.function()), call);
+            case "functionName" ->
+                new SendAs.Plain(
+                        Names.snakeCase(requireNonNull(members.function()).getName()));
             case "iterator" -> ((Iterable<?>) self).iterator();
             case "plain" -> new SendAs.InMode(PyOptions.Arguments.DATA, self);
             case "kind" -> new SendAs.Plain(DataRules.kind(self, call.selfType().options()));
@@ -43,6 +54,10 @@ final class ObjectOperations {
         String name = operation.substring(1);
         if (operation.startsWith(".")) {
             return Overloads.call(members.methods(name), self, owner, call);
+        } else if (operation.startsWith("?")) {
+            List<Method> overloads =
+                    name.isEmpty() ? List.of(requireNonNull(members.function())) : members.methods(name);
+            return new SendAs.Plain(overloads.size() == 1 ? parameterNames(overloads.get(0)) : null);
         } else if (operation.startsWith("<")) {
             Field field = members.field(name);
             return typed(field.get(self), target(field, owner));
@@ -61,6 +76,19 @@ final class ObjectOperations {
                     case "toString" -> self.toString();
                     default -> throw new UnsupportedOperationException("A " + members.name + " does not support this");
                 });
+    }
+
+    /** In snake_case, with a star before a varargs. Where Java's will not do for Python, they are numbered. */
+    private static List<String> parameterNames(Method method) {
+        List<String> names = Stream.of(method.getParameters())
+                .map(parameter -> Names.snakeCase(parameter.getName()))
+                .toList();
+        boolean usable = Set.copyOf(names).size() == names.size()
+                && names.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\d_]*"));
+        return IntStream.range(0, names.size())
+                .mapToObj(i ->
+                        (method.isVarArgs() && i == names.size() - 1 ? "*" : "") + (usable ? names.get(i) : "arg" + i))
+                .toList();
     }
 
     /** A result with its declared type, so that a wrapper of it knows its type arguments. */

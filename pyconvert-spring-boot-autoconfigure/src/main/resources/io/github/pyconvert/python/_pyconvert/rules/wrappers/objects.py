@@ -1,6 +1,6 @@
 """Any Java object: its public fields and methods. Each Java class gets a Python class of its own."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import ModuleType
 from typing import Any
 
@@ -19,13 +19,56 @@ def members(token: Token, class_key: int) -> dict[str, bool]:
     return _members[class_key]
 
 
+def _signature(token: Token, method: str) -> Any:
+    """That of a method, or without one of the function. None if it is overloaded."""
+    from inspect import Parameter, Signature
+    from keyword import iskeyword
+
+    names = token.call("?" + method)
+    if names is None:
+        return None
+    return Signature(
+        [
+            Parameter(
+                name.lstrip("*") + "_" * iskeyword(name.lstrip("*")),
+                Parameter.VAR_POSITIONAL if name.startswith("*") else Parameter.POSITIONAL_OR_KEYWORD,
+            )
+            for name in names
+        ]
+    )
+
+
+def _in_order(function: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> tuple[Any, ...]:
+    if not keywords:
+        return arguments
+    if (signature := function.__signature__) is None:
+        raise TypeError(f"{function.__name__}() is overloaded, so it takes no keyword arguments")
+    return tuple(signature.bind(*arguments, **keywords).args)
+
+
+class _OfInstances:
+    """A property that the class seems not to have, and that an instance can replace, as `functools.wraps` does."""
+
+    def __init__(self, read: Callable[[Any], Any]) -> None:
+        self._read = read
+
+    def __get__(self, instance: Any, cls: object) -> Any:
+        if instance is None:
+            raise AttributeError(self._read.__name__)
+        return self._read(instance)
+
+
 class _Method:
     def __init__(self, token: Token, name: str) -> None:
         self._token = token
         self.__name__ = name
 
-    def __call__(self, *arguments: Any) -> Any:
-        return self._token.call("." + self.__name__, *arguments)
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
+        return self._token.call("." + self.__name__, *_in_order(self, arguments, keywords))
+
+    @property
+    def __signature__(self) -> Any:
+        return _signature(self._token, self.__name__)
 
     def __repr__(self) -> str:
         return f"<Java method {self.__name__}>"
@@ -69,8 +112,16 @@ class JavaObject(Wrapper):
 class Function:
     _token: Token
 
-    def __call__(self, *arguments: Any) -> Any:
-        return self._token.call("call", *arguments)
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
+        return self._token.call("call", *_in_order(self, arguments, keywords))
+
+    @_OfInstances
+    def __signature__(self) -> Any:
+        return _signature(self._token, "")
+
+    @_OfInstances
+    def __name__(self) -> str:
+        return str(self._token.call("functionName"))
 
 
 class Resource:
