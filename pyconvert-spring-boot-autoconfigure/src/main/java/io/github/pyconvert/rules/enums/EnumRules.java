@@ -35,6 +35,9 @@ public final class EnumRules {
     private static final PyReader NAME = PyReader.of("_pyconvert.rules.enums:member_names");
     private static final String UNNAMED = "one of its bits has no name";
 
+    /** Its enums have no common base, only this attribute. */
+    private static final String PYBIND = "__entries";
+
     private EnumRules() {}
 
     public static void addTo(RuleList rules) {
@@ -44,10 +47,14 @@ public final class EnumRules {
         rules.add("enum-name", "enum:Enum", String.class, Object.class)
                 .note("the member's name, in `copy` mode")
                 .when(Conditions.inMode(PyOptions.Untyped.COPY))
-                .convert((value, context) -> {
-                    PyParts name = context.read(value, NAME);
-                    return name.has(0) ? name.getString(0) : context.decline(UNNAMED);
-                });
+                .convert(EnumRules::name);
+        rules.add("pybind-enum", PYBIND, Enum.class)
+                .note("an enum of pybind11, as `enum`")
+                .prepare((type, target) -> target.type().isEnum() ? byMemberName(new Constants(target)) : null);
+        rules.add("pybind-enum-name", PYBIND, String.class, Object.class)
+                .note("as `enum-name`")
+                .when(Conditions.inMode(PyOptions.Untyped.COPY))
+                .convert(EnumRules::name);
         rules.add("flag", "enum:Flag", EnumSet.class, Set.class)
                 .note("by member names")
                 .prepare((type, target) -> enumSet(target, EnumRules::addNamed));
@@ -70,6 +77,11 @@ public final class EnumRules {
                 .note("the constant with that `@JsonValue`")
                 .when((type, target) -> target.type().isEnum())
                 .prepare((type, target) -> byValue(target));
+    }
+
+    private static Object name(Py value, PyContext context) {
+        PyParts name = context.read(value, NAME);
+        return name.has(0) ? name.getString(0) : context.decline(UNNAMED);
     }
 
     private static PyConversion byMemberName(Constants constants) {

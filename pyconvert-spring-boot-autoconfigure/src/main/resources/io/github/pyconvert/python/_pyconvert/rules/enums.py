@@ -10,6 +10,8 @@ from _pyconvert.runtime.classes import ABSENT
 def member_names(members: list[Any]) -> Columns:
     from enum import Flag
 
+    if not hasattr(type(members[0]), "_member_names_"):
+        return pybind_names(members)
     return flag_names(members) if isinstance(members[0], Flag) else [[plain(member._name_) for member in members]]
 
 
@@ -24,3 +26,9 @@ def flag_names(flags: list[Any]) -> Columns:
         return named.get(flag._value_, ABSENT)
 
     return [list(map(spell, flags))]
+
+
+def pybind_names(members: list[Any]) -> Columns:
+    """ABSENT for a value that has no name, as a combination of flags has none."""
+    named = {int(member): name for name, member in reversed(type(members[0]).__members__.items())}
+    return [[named.get(int(member), ABSENT) for member in members]]
