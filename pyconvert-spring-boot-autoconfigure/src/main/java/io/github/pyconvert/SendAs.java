@@ -46,6 +46,9 @@ public final class SendAs {
         SNAPSHOT
     }
 
+    /** The values of a column of a frame, whose type has been chosen for plain data. */
+    public record Cells(Object values) implements ToPython {}
+
     /** A value under a name of its own in paths, such as an argument. */
     public record Named(String name, @Nullable Object value) implements ToPython {}
 

@@ -133,6 +133,16 @@ public final class Hint {
         return className.matches("(builtins|collections|collections\\.abc):.*");
     }
 
+    /** This hint if it says anything of a tuple's items, and otherwise one that leaves them as they are. */
+    public Hint asTuple() {
+        if (isTuple() || (form == Form.ITEMS && isStandard())) {
+            return this;
+        }
+        Hint tuple = new Hint(Form.LONG_TUPLE, true);
+        tuple.parts.add(ANY);
+        return tuple;
+    }
+
     /** Whether a value is sent as it would be with no hint. */
     public boolean asksNothing() {
         return !plain && !isBulk() && form != Form.IMAGE && form != Form.MESSAGE;
@@ -243,6 +253,8 @@ public final class Hint {
         UNKNOWN,
         /** A type variable. */
         VARIABLE,
+        /** {@code Self}. */
+        SELF,
         NONE,
         /** A scalar, or a value of the standard library such as a date. */
         DATA,

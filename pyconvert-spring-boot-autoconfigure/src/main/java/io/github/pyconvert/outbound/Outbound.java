@@ -48,6 +48,8 @@ public final class Outbound implements PyOutboundRule.Context {
 
     SendAs.@Nullable Purpose purpose;
 
+    boolean inCells;
+
     private PyOptions.Arguments mode;
 
     private int handovers;
@@ -216,6 +218,11 @@ public final class Outbound implements PyOutboundRule.Context {
             purpose = meant.purpose();
             write(meant.value(), declared);
             purpose = outer;
+        } else if (form instanceof SendAs.Cells cells) {
+            boolean outer = inCells;
+            inCells = true;
+            write(cells.values(), declared);
+            inCells = outer;
         } else if (form instanceof SendAs.Typed typed) {
             write(
                     typed.value(),

@@ -22,6 +22,11 @@ public final class OutboundSettings {
         return ((Outbound) context).purpose == SendAs.Purpose.BATCH;
     }
 
+    /** Whether the value is in a column of a frame. */
+    public static boolean isCell(PyOutboundRule.Context context) {
+        return ((Outbound) context).inCells;
+    }
+
     /** As {@link PyOutboundRule.Context#refusal}, with the cause's message where values may be shown. */
     public static PyConversionException refusal(String reason, Exception cause, PyOutboundRule.Context context) {
         return ((Outbound) context).refusal(reason, cause);

@@ -16,6 +16,7 @@ import io.github.pyconvert.rules.objects.ObjectRules;
 import io.github.pyconvert.rules.outbound.CopyRules;
 import io.github.pyconvert.rules.outbound.DataRules;
 import io.github.pyconvert.rules.outbound.Hinted;
+import io.github.pyconvert.rules.outbound.NamedClasses;
 import io.github.pyconvert.rules.outbound.TimeValueRules;
 import io.github.pyconvert.rules.outbound.ValueRules;
 import io.github.pyconvert.rules.pandas.PandasRules;
@@ -54,6 +55,7 @@ public final class BuiltInRules {
         ValueTypeRules.addTo(rules);
         ImageRules.addTo(rules);
         CastRules.addTo(rules, parsers);
+        NamedClasses.addTo(rules);
         ValueRules.addTo(rules);
         TimeValueRules.addTo(rules);
         DataRules.addTo(rules);

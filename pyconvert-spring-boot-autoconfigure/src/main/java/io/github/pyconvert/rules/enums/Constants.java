@@ -28,7 +28,7 @@ final class Constants {
                             Stream.of(written).filter(String.class::isInstance).map(String.class::cast),
                             EnumForms.aliases(constant).stream())
                     .toList()) {
-                if (target.options().jacksonAnnotations() && text.equals(written)) {
+                if ((target.options().jacksonAnnotations() || EnumForms.isRenamed(constant)) && text.equals(written)) {
                     byName.put(text, constant);
                 } else {
                     byName.putIfAbsent(text, constant);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Literal;
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyClass;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyName;
@@ -24,9 +25,7 @@ import org.jspecify.annotations.Nullable;
 record ToUnion(List<PyTarget> members, List<Tagged> tagged) implements PyConversion {
 
     static PyConversion of(PyType type, PyTarget target) {
-        List<PyTarget> named = target.members().stream()
-                .filter(member -> pythonName(member).equals(type.simpleName()))
-                .toList();
+        List<PyTarget> named = named(type, target.members());
         if (named.size() == 1) {
             return (value, context) -> context.convert(value, named.get(0));
         }
@@ -37,6 +36,25 @@ record ToUnion(List<PyTarget> members, List<Tagged> tagged) implements PyConvers
                         .toList()
                 : List.of();
         return new ToUnion(target.members(), tagged);
+    }
+
+    /** The members for this very class or, failing those, for a class that it extends. */
+    private static List<PyTarget> named(PyType type, List<PyTarget> members) {
+        List<PyTarget> exact = members.stream()
+                .filter(member -> pythonClass(member).isEmpty()
+                        ? pythonName(member).equals(type.simpleName())
+                        : pythonClass(member).equals(type.name()))
+                .toList();
+        return !exact.isEmpty()
+                ? exact
+                : members.stream()
+                        .filter(member -> !pythonClass(member).isEmpty() && type.isA(pythonClass(member)))
+                        .toList();
+    }
+
+    private static String pythonClass(PyTarget member) {
+        PyClass named = member.type().getAnnotation(PyClass.class);
+        return named != null ? named.value() : "";
     }
 
     private static String pythonName(PyTarget member) {

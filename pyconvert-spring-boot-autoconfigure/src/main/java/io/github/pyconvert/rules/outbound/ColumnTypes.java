@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.outbound;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.numbers.Primitives;
@@ -122,6 +123,7 @@ final class ColumnTypes {
         }
         Shape shape = Shape.of(type, context);
         if (!shape.isRegular()
+                || type.isAnnotationPresent(PyTuple.class)
                 || StandIns.has(type, context)
                 || (context.options().jacksonAnnotations() && shape.model().jsonValue() != null)) {
             return UNKNOWN;

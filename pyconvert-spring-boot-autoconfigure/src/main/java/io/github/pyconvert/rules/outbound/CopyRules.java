@@ -3,6 +3,7 @@ package io.github.pyconvert.rules.outbound;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule;
 import io.github.pyconvert.PyOutboundRule.Context;
+import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.Property;
@@ -28,6 +29,10 @@ public final class CopyRules {
         rules.add("ask-image", SendAs.Image.class, "`ToPython.image`").convert(Images::pillow);
         rules.add("ask-data-frame", SendAs.DataFrame.class, "`ToPython.dataFrame`")
                 .convert(BulkCopies::dataFrame);
+        rules.add("record-as-tuple", Record.class, "with `@PyTuple`: `tuple`")
+                .when((type, mode) -> type.isAnnotationPresent(PyTuple.class))
+                .convert((value, context) ->
+                        ToPython.tuple(Shape.of(value.getClass(), context).values(value, context)));
         rules.add("from-record", Record.class, "`dict` with snake_case keys, in declaration order")
                 .convert(Shape::form);
         rules.add("copy-bytes", copy(byte[].class, "`bytes`")).convert((value, context) -> value);

@@ -166,7 +166,7 @@ final class Frames {
         if (pandas && isBlock(values.getClass().getComponentType())) {
             return ToPython.ndarray(values);
         }
-        Object list = BulkCopies.data(ToPython.list(values));
+        Object list = new SendAs.Cells(BulkCopies.data(ToPython.list(values)));
         if (!OutboundSettings.isBatch(context)) {
             return list;
         }

@@ -4,6 +4,7 @@ import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.PyWrapper;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
@@ -42,8 +43,10 @@ public final class Hinted implements ToPython {
     private final Hint hint;
     private final @Nullable PyTarget declared;
     private final @Nullable Hinted parent;
+    private final boolean asTuple;
 
-    private Hinted(Object value, Hint hint, @Nullable PyTarget declared, @Nullable Hinted parent) {
+    private Hinted(Object value, Hint hint, @Nullable PyTarget declared, @Nullable Hinted parent, boolean asTuple) {
+        this.asTuple = asTuple;
         this.value = value;
         this.hint = hint;
         this.declared = declared;
@@ -61,6 +64,15 @@ public final class Hinted implements ToPython {
         return of(value, hint, declared, null);
     }
 
+    /** As {@link #of}, but the value itself becomes a tuple, whatever the hint is. */
+    public static @Nullable Object tuple(@Nullable Object given, Hint hint, PyTarget declared) {
+        Object value = Optionals.unwrap(given);
+        if (value == null || value instanceof ToPython || value instanceof PyWrapper || value instanceof Py) {
+            return value instanceof ToPython || value == null ? value : ToPython.call("builtins:tuple", value);
+        }
+        return new Hinted(value, hint.asTuple(), value == given ? declared : null, null, true);
+    }
+
     private static @Nullable Object of(
             @Nullable Object given, Hint hint, @Nullable PyTarget declared, @Nullable Hinted parent) {
         if (given == null || hint.asksNothing() || isSettled(given)) {
@@ -69,7 +81,7 @@ public final class Hinted implements ToPython {
             PyTarget content = declared != null && Optionals.isOptional(declared) ? Optionals.content(declared) : null;
             return of(optional.orElse(null), hint, content, parent);
         }
-        return new Hinted(given, hint, declared, parent);
+        return new Hinted(given, hint, declared, parent, false);
     }
 
     private static boolean isSettled(@Nullable Object value) {
@@ -89,7 +101,9 @@ public final class Hinted implements ToPython {
             }
         }
         Class<?> type = value.getClass();
-        if (hint.form == Hint.Form.MESSAGE
+        if (asTuple) {
+            return wholeTuple(context);
+        } else if (hint.form == Hint.Form.MESSAGE
                 && Libraries.isDescribedMessage(type)
                 && !OutboundSettings.isCustomized(type, context)) {
             return Messages.asMessage(value, hint.dtype, context);
@@ -106,6 +120,22 @@ public final class Hinted implements ToPython {
                 ? Images.under(hint, value, context)
                 : hint.isBulk() ? bulk(context) : hint.form == Hint.Form.MESSAGE ? null : plain(context);
         return form != null ? form : declared != null ? new SendAs.Typed(value, declared) : value;
+    }
+
+    private Object wholeTuple(Context context) {
+        Class<?> type = value.getClass();
+        if (value instanceof Map.Entry<?, ?> entry) {
+            return ToPython.tuple(items(Arrays.asList(entry.getKey(), entry.getValue()), null));
+        } else if (value instanceof Object[] || value instanceof Collection) {
+            return ToPython.tuple(items(
+                    value instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) value,
+                    declared != null ? ColumnTypes.element(declared) : null));
+        } else if (type.isRecord()) {
+            return tuple(context);
+        } else if (!type.isArray()) {
+            throw context.refusal("@PyTuple needs a record, a collection or an array, whose parts have an order");
+        }
+        return ToPython.tuple(value);
     }
 
     /** What stands in for the value is ours alone, so it is never wrapped. */
@@ -129,7 +159,11 @@ public final class Hinted implements ToPython {
         Class<?> type = value.getClass();
         boolean named = (type.isRecord() && Property.hasParts(type)) || DataRules.hasProperties(type, context);
         boolean container = value instanceof Collection || value instanceof Map || type.isArray();
-        if (!container && hint.form == Hint.Form.ITEMS) {
+        if (NamedClasses.isNamed(type) && !hint.isTuple()) {
+            return null;
+        } else if (named && type.isAnnotationPresent(PyTuple.class)) {
+            return hint.isTuple() || hint.form == Hint.Form.ITEMS ? tuple(context) : BulkCopies.data(value);
+        } else if (!container && hint.form == Hint.Form.ITEMS) {
             // An iterator or a stream stays what it is.
             return null;
         } else if (!named && !container && !(value instanceof Map.Entry)) {

@@ -5,6 +5,7 @@ import io.github.pyconvert.PyOutboundRule.Context;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.ClassModel;
+import io.github.pyconvert.model.EnumForms;
 import io.github.pyconvert.model.Flattening;
 import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Optionals;
@@ -119,7 +120,8 @@ record Shape(
         if (flat != null) {
             flat.others(source)
                     .forEach((key, value) -> entry.accept(
-                            key instanceof Enum<?> constant ? constant.name() : String.valueOf(key), value));
+                            key instanceof Enum<?> constant ? EnumForms.pythonName(constant) : String.valueOf(key),
+                            value));
         }
     }
 

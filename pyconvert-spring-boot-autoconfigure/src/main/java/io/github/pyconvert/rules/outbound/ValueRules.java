@@ -67,8 +67,9 @@ public final class ValueRules {
         rules.add("from-character", Character.class, "`str`")
                 .convert((value, context) -> new SendAs.Plain(value.toString()));
         rules.add("from-enum", Enum.class, "its name, or what Jackson writes if its annotations decide")
-                .convert((value, context) ->
-                        context.options().jacksonAnnotations() ? EnumForms.of(value) : new SendAs.Plain(value.name()));
+                .convert((value, context) -> context.options().jacksonAnnotations()
+                        ? EnumForms.of(value)
+                        : new SendAs.Plain(EnumForms.pythonName(value)));
         rules.add("from-big-fraction", BigFraction.class, "`Fraction`")
                 .convert((value, context) ->
                         SendAs.plainCall("fractions:Fraction", value.getNumerator(), value.getDenominator()));

@@ -11,7 +11,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from _pyconvert.client.hints.records import is_record
-from _pyconvert.client.hints.text import Unknown, by_name
+from _pyconvert.client.hints.text import Unknown, by_name, resolve
 from _pyconvert.model.names import find
 
 # How far containers are followed into each other, since an alias may contain itself.
@@ -75,10 +75,12 @@ def read(hint: Any) -> Hint:
     if kind is None or kind is types.NoneType:
         return Hint("none", types.NoneType, nullable=True)
     if isinstance(kind, typing.TypeVar):
-        return Hint("variable", parts=(kind.__bound__,) if kind.__bound__ else ())
+        return Hint("variable", parts=(resolve(kind.__bound__, kind),) if kind.__bound__ else ())
     if kind is Any or kind is object:
         return Hint("any")
-    return _of_class(kind, arguments) if isinstance(kind, type) else Hint("unknown")
+    if isinstance(kind, type):
+        return _of_class(kind, arguments)
+    return Hint("self" if getattr(kind, "_name", None) == "Self" else "unknown")
 
 
 def _of_class(kind: type, arguments: tuple[Any, ...]) -> Hint:
@@ -90,7 +92,7 @@ def _of_class(kind: type, arguments: tuple[Any, ...]) -> Hint:
         return Hint("image", kind)
     if isinstance(message := find("google.protobuf.message:Message"), type) and message in kind.__mro__[1:]:
         return Hint("message", kind, dtype=typing.cast(Any, kind).DESCRIPTOR.full_name)
-    if issubclass(kind, Enum):
+    if issubclass(kind, Enum) or "__entries" in vars(kind):  # pybind11's are no Enum
         return Hint("enum", kind)
     if is_record(kind):
         return Hint("fields", kind)
