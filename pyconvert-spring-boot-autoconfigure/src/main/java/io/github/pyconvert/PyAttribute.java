@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Makes an interface method without parameters read an attribute, anew on each call, instead of calling a function. */
+/**
+ * Makes an interface method use an attribute instead of calling a function. Without parameters it reads the attribute,
+ * anew on each call. A {@code void} method with one parameter sets it: {@code setWidth(int)} sets {@code width}.
+ */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

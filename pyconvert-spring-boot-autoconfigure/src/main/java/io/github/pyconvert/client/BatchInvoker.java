@@ -32,9 +32,9 @@ final class BatchInvoker extends Invoker {
     private final PyTarget results;
     private final AtomicBoolean warned = new AtomicBoolean();
 
-    BatchInvoker(PyTarget owner, Binding binding, Installed function, BoundPython python) {
-        super(owner, binding, function, python);
-        this.parameters = binding.signature().parameters().size();
+    BatchInvoker(MethodModel model, Installed function, BoundPython python) {
+        super(model, function, python);
+        this.parameters = model.binding.signature().parameters().size();
         this.results = result.of(List.class, result);
     }
 

@@ -2,10 +2,11 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.PyAttribute;
 import io.github.pyconvert.PyKeyword;
 import io.github.pyconvert.PyKeywords;
 import io.github.pyconvert.PyName;
+import io.github.pyconvert.PyTuple;
+import io.github.pyconvert.PyView;
 import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.KotlinMethods;
 import io.github.pyconvert.model.Names;
@@ -13,14 +14,12 @@ import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 
 /**
  * A method matched with a function of a module or a method of an object.
@@ -28,11 +27,18 @@ import org.springframework.util.StringUtils;
  * @param request what Python needs to bind it again, in another process
  * @param arguments the positional ones, then the keywords, then a map of keywords. A varargs' items follow
  */
-record Binding(String name, List<Object> request, List<Argument> arguments, Signature signature, Raises raises) {
+record Binding(
+        String name,
+        Access access,
+        List<Object> request,
+        List<Argument> arguments,
+        Signature signature,
+        Raises raises) {
 
     private static final String PY = "_pyconvert.client.binding:";
     static final String CALL = PY + "call";
     static final String CLOSE = PY + "close";
+    static final String LEFT_OUT = PY + "left_out";
 
     /**
      * Runs on a lane. An {@link IllegalArgumentException} says how they do not match.
@@ -50,13 +56,24 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         } else if (signature.isReplicated()) {
             ReplicatedResult.check(type, signature);
         }
+        Assert.isTrue(
+                signature.parameters().stream()
+                        .noneMatch(each -> each.isAnnotationPresent(PyTuple.class)
+                                && (signature.isBatch()
+                                        || each.isAnnotationPresent(PyView.class)
+                                        || each.isAnnotationPresent(PyKeywords.class))),
+                "A parameter with @PyTuple cannot have @PyView or @PyKeywords. For @PyBatch, put it on the record");
+        if (signature.block() != null) {
+            WithCall.check(type, signature);
+        }
         BoundPython python = owner.python();
-        List<String> spellings = spellings(method);
-        String name = python.askPlain(PY + "spelling", owner, spellings, !isAttribute(method)) instanceof String found
-                ? found
-                : callsOwner(owner, type, method) ? "__call__" : spellings.get(0);
+        Access declared = Access.of(signature);
+        String found = spelling(owner, declared);
+        Access access = found != null ? declared : without(owner, type, method, declared);
+        String name = found != null ? found : access.name();
+        Assert.isTrue(!signature.isBatch() || access.isCall(), "@PyBatch is for a method that calls a function");
         List<Integer> order = order(signature);
-        List<Object> request = request(signature, name);
+        List<Object> request = request(signature, access, name);
         Object[] verdict = (Object[]) requireNonNull(python.askPlain(PY + "check", owner, label, request));
         if (!verdict[0].equals("")) {
             List<String> names =
@@ -74,7 +91,13 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         List<Argument> arguments = IntStream.range(0, order.size())
                 .mapToObj(i -> new Argument(order.get(i), signature.parameters().get(order.get(i)), hints.get(i)))
                 .toList();
-        return new Binding(label + "." + name, request, arguments, signature, Raises.of(type, signature, owner));
+        return new Binding(
+                label + "." + (!name.isEmpty() ? name : access.isCall() ? "__call__" : method.getName()),
+                access,
+                request,
+                arguments,
+                signature,
+                Raises.of(type, signature, owner));
     }
 
     /** The indexes of the parameters, in the order in which they are sent. A varargs is not among them. */
@@ -87,19 +110,17 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
     }
 
     /** What the method passes to the function of this name. */
-    static List<Object> request(Signature signature, String name) {
+    static List<Object> request(Signature signature, Access access, String name) {
         List<Parameter> parameters = signature.parameters();
         List<List<String>> keywords = parameters.stream()
                 .filter(p -> rank(p) == 1)
                 .map(Binding::keyword)
                 .toList();
         long maps = parameters.stream().filter(p -> rank(p) == 2).count();
-        boolean attribute = isAttribute(signature.method());
         Assert.isTrue(maps < 2, "Only one parameter can have @PyKeywords");
-        Assert.isTrue(!attribute || parameters.isEmpty(), "A method with @PyAttribute takes no parameters");
         return List.of(
                 name,
-                attribute,
+                access.kind(),
                 order(signature).size() - keywords.size() - maps,
                 keywords,
                 maps > 0,
@@ -108,16 +129,20 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
 
     /** Whether the owner has a method for this one. Runs on a lane. */
     static boolean exists(Handle owner, Method method) {
-        return owner.python().askPlain(PY + "spelling", owner, spellings(method), !isAttribute(method)) != null;
+        return spelling(owner, Access.of(Signature.of(method))) != null;
     }
 
     static boolean wasImportedHere(String module, BoundPython python) {
         return Boolean.TRUE.equals(python.askPlain(PY + "imported_here", module));
     }
 
-    /** Has Python keep the function that {@link #CALL} calls. Runs on a lane. */
-    void install(Handle owner, long key) {
-        owner.python().askPlain(PY + "bind", key, owner, request);
+    /**
+     * Has Python keep the function that {@link #CALL} calls. Runs on a lane.
+     *
+     * @param forAny whether it is to serve any object like this one, which each call then passes first
+     */
+    void install(Handle owner, long key, boolean forAny) {
+        owner.python().askPlain(PY + "bind", key, owner, request, forAny);
     }
 
     /** Whether another copy's function asks for the same forms of its arguments. */
@@ -126,16 +151,28 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
                 .allMatch(i -> arguments.get(i).hint.sendsAs(other.arguments.get(i).hint));
     }
 
-    static boolean isAttribute(Method method) {
-        return method.isAnnotationPresent(PyAttribute.class);
+    static boolean isPositional(Parameter parameter) {
+        return rank(parameter) == 0;
     }
 
-    /** A callable object stands for the only method of an interface, if it has none of that name. */
-    private static boolean callsOwner(Handle owner, Class<?> type, Method method) {
-        return owner.type().isA("collections.abc:Callable")
-                && !isAttribute(method)
-                && !method.isAnnotationPresent(PyName.class)
-                && ObjectProxy.toBind(type).size() == 1;
+    private static @Nullable String spelling(Handle owner, Access access) {
+        return access.spellings().isEmpty()
+                ? null
+                : (String) owner.python().askPlain(PY + "spelling", owner, access.spellings(), access.isCall());
+    }
+
+    /** What a method does if the owner has nothing of its name. A callable stands for an interface's only method. */
+    private static Access without(Handle owner, Class<?> type, Method method, Access declared) {
+        Access standard = Access.standard(type, method);
+        if (standard != null) {
+            return standard;
+        }
+        return declared.isNamedCall()
+                        && owner.type().isA("collections.abc:Callable")
+                        && !method.isAnnotationPresent(PyName.class)
+                        && ObjectProxy.toBind(type).size() == 1
+                ? Access.CALL_OWNER
+                : declared;
     }
 
     private static int rank(Parameter parameter) {
@@ -144,29 +181,13 @@ record Binding(String name, List<Object> request, List<Argument> arguments, Sign
         return map ? 2 : parameter.isAnnotationPresent(PyKeyword.class) ? 1 : 0;
     }
 
-    static List<String> spellings(Method method) {
-        PyName renamed = method.getAnnotation(PyName.class);
-        String name = method.getName();
-        List<String> names = new ArrayList<>(spellings(name));
-        if (isAttribute(method) && name.matches("(get|is)\\p{Lu}.*")) {
-            names.addAll(spellings(StringUtils.uncapitalizeAsProperty(name.replaceFirst("get|is", ""))));
-        }
-        return renamed != null ? List.of(renamed.value()) : names;
-    }
-
-    private static List<String> spellings(String javaName) {
-        return Stream.concat(Stream.of(Names.snakeCase(javaName)), Names.spellings(javaName).stream())
-                .distinct()
-                .toList();
-    }
-
     /** Its spellings, of which Python takes the one that the function has. */
     private static List<String> keyword(Parameter parameter) {
         String given = parameter.getAnnotation(PyKeyword.class).value();
         Assert.isTrue(
                 !given.isEmpty() || parameter.isNamePresent(),
                 "@PyKeyword needs a value, unless the code is compiled with -parameters");
-        return given.isEmpty() ? spellings(parameter.getName()) : List.of(given);
+        return given.isEmpty() ? Access.spellings(parameter.getName()) : List.of(given);
     }
 
     record Argument(int index, Parameter parameter, Hint hint) {}

@@ -3,6 +3,7 @@ package io.github.pyconvert.client;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.PyView;
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.engine.RuleEngine;
@@ -22,6 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Compares an interface's types with the hints of its functions, and finds only what must fail. */
 public final class Contract {
@@ -83,9 +85,14 @@ public final class Contract {
         }
         List<String> problems = new ArrayList<>();
         for (Method method : methods) {
-            List<String> names = Binding.spellings(method);
+            Access access = access(method);
+            List<String> names = access != null ? access.spellings() : List.of();
             // An attribute may be set from outside, as a model's are when it is fitted.
-            if (!Binding.isAttribute(method) && !names.get(0).contains(".") && !promises.mayHave(hint, names)) {
+            if (access != null
+                    && access.isNamedCall()
+                    && Access.standard(target.type(), method) == null
+                    && !access.name().contains(".")
+                    && !promises.mayHave(hint, names)) {
                 problems.add(hint.simpleName() + " has no method " + names.get(0) + ", which " + target + "."
                         + method.getName() + " calls");
             }
@@ -94,13 +101,23 @@ public final class Contract {
         return problems;
     }
 
+    /** {@code null} if its annotations are wrong, which is reported when it is bound. */
+    private static @Nullable Access access(Method method) {
+        try {
+            return Access.of(Signature.of(method));
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
     private List<String> ofMethods(
             List<Method> methods, PyTarget owner, Function<Signature, List<Hint>> hints, String label) {
         List<String> problems = new ArrayList<>();
         for (Method method :
                 methods.stream().sorted(Comparator.comparing(Method::toString)).toList()) {
+            Access access = access(method);
             String sides = owner + "." + method.getName() + " and " + label + "."
-                    + Binding.spellings(method).get(0);
+                    + (access != null ? access.name() : method.getName());
             try {
                 ofMethod(Signature.of(method), owner, hints).forEach(problem -> problems.add(sides + ": " + problem));
             } catch (Promises.Mismatch e) {
@@ -114,9 +131,8 @@ public final class Contract {
     }
 
     private List<String> ofMethod(Signature signature, PyTarget owner, Function<Signature, List<Hint>> hinted) {
-        List<Hint> hints = signature.lack() != null || Binding.isAttribute(signature.method())
-                ? List.of()
-                : hinted.apply(signature);
+        List<Hint> hints =
+                signature.lack() != null || !Access.of(signature).isNamedCall() ? List.of() : hinted.apply(signature);
         if (hints.isEmpty()) {
             return Stream.ofNullable(signature.lack()).toList();
         }
@@ -125,7 +141,7 @@ public final class Contract {
         for (int position = 0; position < order.size(); position++) {
             int index = order.get(position);
             Parameter parameter = signature.parameters().get(index);
-            if (!parameter.isAnnotationPresent(PyView.class)) {
+            if (!parameter.isAnnotationPresent(PyView.class) && !parameter.isAnnotationPresent(PyTuple.class)) {
                 problems.addAll(arguments.check(
                         signature.parameter(owner, index),
                         position + 1 < hints.size() ? hints.get(position + 1) : Hint.ANY,
@@ -134,7 +150,7 @@ public final class Contract {
         }
         PyTarget declared = signature.result(owner);
         PyTarget result = engine.target(declared, declared.options());
-        if (result.boxedType() != Void.class) {
+        if (result.boxedType() != Void.class && signature.block() == null) {
             boolean many = signature.delivery() == Signature.Delivery.MANY;
             PyTarget whole = many
                     ? result.of(Stream.class, result)

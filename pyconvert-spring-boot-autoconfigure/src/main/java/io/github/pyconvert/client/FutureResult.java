@@ -37,7 +37,7 @@ record FutureResult(Invoker invoker, Function<Handle, @Nullable Object> convert)
                 .result();
     }
 
-    private static Call begin(BoundPython python, String name) {
+    static Call begin(BoundPython python, String name) {
         Call call = python.runtime().dispatcher().begin(name, python.timeout());
         var unused = python.observer().until(name, call.result());
         return call;

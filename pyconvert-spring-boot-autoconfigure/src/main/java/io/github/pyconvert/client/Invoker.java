@@ -8,7 +8,6 @@ import io.github.pyconvert.SendAs;
 import io.github.pyconvert.model.ClassModel;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.Engine;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.pool.Lane;
 import io.github.pyconvert.transfer.ReadResult;
@@ -17,12 +16,8 @@ import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,39 +33,19 @@ sealed class Invoker permits BatchInvoker {
 
     private final Signature signature;
     private final Installed function;
-    private final List<SentArgument> parameters;
-    private final boolean onlyData;
-
-    /** The parameters that could hold a handle, which decides the process. */
-    private final List<Integer> searched;
-
-    private final Map<Class<?>, List<Property>> holders = new ConcurrentHashMap<>();
+    private final MethodModel.Types types;
 
     /** The class of the last result, which the next is likely to have too. */
     private volatile @Nullable Expected expected;
 
-    Invoker(PyTarget owner, Binding binding, Installed function, BoundPython python) {
-        Engine engine = python.engine();
-        boolean embedded = python.runtime().isEmbedded();
-        Predicate<Class<?>> usesPython = engine::hasRuleThatUsesPython;
-        PyTarget declared = binding.signature().result(owner);
-        this.name = binding.name();
-        this.signature = binding.signature();
+    Invoker(MethodModel model, Installed function, BoundPython python) {
+        this.name = model.binding.name();
+        this.signature = model.binding.signature();
         this.function = function;
         this.python = python;
-        this.result = engine.target(declared, declared.options());
-        this.parameters = binding.arguments().stream()
-                .map(argument -> SentArgument.of(argument, signature.parameter(owner, argument.index())))
-                .toList();
-        this.guard = binding.raises().guard(python, owner);
-        this.onlyData = !embedded
-                && Stream.concat(Stream.of(result), guard.targets())
-                        .noneMatch(each -> Routing.mayHoldHandles(each, usesPython))
-                && parameters.stream().noneMatch(parameter -> Routing.needsHome(parameter.type(), usesPython));
-        this.searched = IntStream.range(0, embedded ? 0 : signature.parameters().size())
-                .filter(i -> Routing.mayHoldHandles(signature.parameter(owner, i), type -> type == Object.class))
-                .boxed()
-                .toList();
+        this.types = model.types();
+        this.result = types.result;
+        this.guard = model.binding.raises().guard(python, types.owner);
     }
 
     Route route(@Nullable Object[] given) {
@@ -78,7 +53,7 @@ sealed class Invoker permits BatchInvoker {
         if (python.runtime().isEmbedded() || near.fixed() != null || near.affinity() != null) {
             return new Route(near, false);
         }
-        for (int index : searched) {
+        for (int index : types.searched) {
             Handle handle = Routing.handleIn(given[index], this::holders);
             if (handle != null && python.reaches(handle.python())) {
                 return new Route(python.beside(handle.python()), false);
@@ -89,7 +64,7 @@ sealed class Invoker permits BatchInvoker {
 
     /** That of a call whose arguments lead it nowhere. */
     final Route usualRoute() {
-        return new Route(python, onlyData && python.fixed() == null && python.affinity() == null);
+        return new Route(python, types.onlyData && python.fixed() == null && python.affinity() == null);
     }
 
     /** What calls the Python function on the lane that the route leads to. */
@@ -120,11 +95,11 @@ sealed class Invoker permits BatchInvoker {
 
     /** The arguments in the order and the forms in which the function takes them. */
     SendAs.Named[] forms(@Nullable Object[] given) {
-        int fixed = parameters.size();
+        int fixed = types.parameters.size();
         Object rest = signature.spread() ? given[signature.parameters().size() - 1] : null;
         SendAs.Named[] forms = new SendAs.Named[fixed + (rest != null ? Array.getLength(rest) : 0)];
         for (int i = 0; i < fixed; i++) {
-            SentArgument parameter = parameters.get(i);
+            SentArgument parameter = types.parameters.get(i);
             forms[i] = parameter.form(given[parameter.argument().index()]);
         }
         for (int i = fixed; i < forms.length; i++) {
@@ -173,7 +148,7 @@ sealed class Invoker permits BatchInvoker {
     }
 
     private List<Property> holders(Class<?> type) {
-        return holders.computeIfAbsent(
+        return types.holders.computeIfAbsent(
                 type,
                 same -> ClassModel.isCandidate(type)
                         ? Routing.holders(python.engine().target(type, python.options()))
@@ -187,9 +162,12 @@ sealed class Invoker permits BatchInvoker {
 
     private @Nullable Object[] arguments(@Nullable Object[] given) {
         SendAs.Named[] forms = forms(given);
-        @Nullable Object[] arguments = new Object[1 + forms.length];
+        @Nullable Object[] arguments = new Object[(function.owner() != null ? 2 : 1) + forms.length];
         arguments[0] = new SendAs.Plain(Lane.inCallback());
-        System.arraycopy(forms, 0, arguments, 1, forms.length);
+        if (function.owner() != null) {
+            arguments[1] = function.owner();
+        }
+        System.arraycopy(forms, 0, arguments, arguments.length - forms.length, forms.length);
         return arguments;
     }
 
@@ -202,7 +180,9 @@ sealed class Invoker permits BatchInvoker {
         /** A future becomes a pending result too. */
         FUTURE,
         /** And an asynchronous iterator is left as it is. */
-        ITEMS;
+        ITEMS,
+        /** As for a value, but a context manager is left as it is. */
+        MANAGER;
 
         final String word = name().toLowerCase(Locale.ROOT);
     }

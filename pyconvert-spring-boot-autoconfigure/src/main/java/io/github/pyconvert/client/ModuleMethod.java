@@ -1,9 +1,6 @@
 package io.github.pyconvert.client;
 
-import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.runtime.BoundPython;
-import io.github.pyconvert.runtime.pool.Batcher;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -18,21 +15,24 @@ final class ModuleMethod {
     /** Made on the first call, so that a rule bean may depend on the interface. */
     private final SingletonSupplier<ResultAdapter> adapter;
 
-    ModuleMethod(Supplier<PyTarget> type, Binding binding, Installed function, MethodSettings settings) {
-        Signature signature = binding.signature();
-        BoundPython python = settings.timed();
-        Batcher.Limits batch = Batching.limits(signature.method(), settings.placeholders());
-        this.name = binding.name();
+    /** @param python that of the module or the object */
+    ModuleMethod(MethodModel model, Installed function, BoundPython python) {
+        Signature signature = model.binding.signature();
+        this.name = model.binding.name();
         this.lack = signature.lack();
         this.adapter = SingletonSupplier.of(() -> {
-            if (batch != null) {
-                BatchInvoker invoker = new BatchInvoker(type.get(), binding, function, python);
-                Batching batching = new Batching(invoker, batch);
+            if (model.batch != null) {
+                BatchInvoker invoker = new BatchInvoker(model, function, model.timed(python));
+                Batching batching = new Batching(invoker, model.batch);
                 return adapter(signature, invoker, batching::around, batching::aroundFuture);
             }
-            Invoker invoker = new Invoker(type.get(), binding, function, python);
+            Invoker invoker = new Invoker(model, function, model.timed(python));
+            if (signature.block() != null) {
+                WithCall with = WithCall.of(invoker, signature, model.types().owner);
+                return adapter(signature, invoker, plain -> with::block, plain -> with::begin);
+            }
             return signature.isReplicated()
-                    ? new ReplicatedResult(invoker, settings)
+                    ? new ReplicatedResult(invoker, model, python)
                     : adapter(signature, invoker, UnaryOperator.identity(), UnaryOperator.identity());
         });
     }

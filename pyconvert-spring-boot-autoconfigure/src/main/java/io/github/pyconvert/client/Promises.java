@@ -21,17 +21,16 @@ record Promises(BoundPython python) {
      * @throws Mismatch if it cannot take the method's arguments
      */
     List<Hint> ofFunction(Handle module, Signature signature) {
+        Access access = Access.of(signature);
         return hints(python.askPlain(
-                PY + "of_function", module, Binding.spellings(signature.method()), Binding.request(signature, "")));
+                PY + "of_function", module, access.spellings(), Binding.request(signature, access, "")));
     }
 
     /** As {@link #ofFunction}, for a method of a hinted class. Empty if it cannot be told which is called. */
     List<Hint> ofMethod(Hint owner, Signature signature) {
+        Access access = Access.of(signature);
         return hints(python.askPlain(
-                PY + "of_method",
-                owner.classKey,
-                Binding.spellings(signature.method()),
-                Binding.request(signature, "")));
+                PY + "of_method", owner.classKey, access.spellings(), Binding.request(signature, access, "")));
     }
 
     /** The classes that a value may have; none if any may do. */

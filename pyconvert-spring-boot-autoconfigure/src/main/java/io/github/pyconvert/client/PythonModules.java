@@ -36,8 +36,9 @@ public final class PythonModules {
         Interfaces.abstractMethods(type).forEach(method -> keys.put(method, python.lastingKey()));
         Map<Method, Binding> bindings = python.inEachProcess(there -> {
             try (Handle imported = load(type, module, thread, there)) {
-                Map<Method, Binding> matched = match(type, imported, module);
-                matched.forEach((method, binding) -> binding.install(imported, requireNonNull(keys.get(method))));
+                Map<Method, Binding> matched = match(type, imported, module, thread.isEmpty());
+                matched.forEach(
+                        (method, binding) -> binding.install(imported, requireNonNull(keys.get(method)), false));
                 return matched;
             }
         });
@@ -46,10 +47,9 @@ public final class PythonModules {
         bindings.forEach((method, binding) -> methods.put(
                 method,
                 new ModuleMethod(
-                        owner,
-                        binding,
-                        new Installed(requireNonNull(keys.get(method)), () -> {}),
-                        MethodSettings.of(python, type, method, placeholders))));
+                        new MethodModel(type, owner, binding, python, placeholders),
+                        new Installed(requireNonNull(keys.get(method)), null, () -> {}),
+                        python)));
         return type.cast(Interfaces.proxy(
                 "Python module " + module,
                 (proxy, method, arguments) ->
@@ -101,10 +101,15 @@ public final class PythonModules {
                                 + " one may do, such as binding a port, belongs in a function.");
     }
 
-    private static Map<Method, Binding> match(Class<?> type, Handle imported, String module) {
+    private static Map<Method, Binding> match(Class<?> type, Handle imported, String module, boolean anyProcess) {
         List<String> problems = new ArrayList<>();
-        Map<Method, Binding> bindings =
-                Methods.bind(type, Interfaces.abstractMethods(type), imported, module, problems::add);
+        Map<Method, Binding> bindings = Methods.bind(
+                type,
+                Interfaces.abstractMethods(type),
+                imported,
+                module,
+                anyProcess && imported.python().runtime().hasSeveralProcesses(),
+                (method, problem) -> problems.add(problem));
         if (!problems.isEmpty()) {
             throw new PythonEnvironmentException(
                     type.getName() + " does not match the Python module '" + module + "':\n\n    "

@@ -2,6 +2,7 @@ package io.github.pyconvert.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.pyconvert.PyClass;
 import io.github.pyconvert.PyProcessException;
 import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PyTarget;
@@ -11,6 +12,8 @@ import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Interpreter;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.Replication;
+import io.github.pyconvert.runtime.wire.Timers;
+import java.lang.ref.Cleaner;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +29,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -33,11 +37,16 @@ import org.springframework.util.Assert;
 /** The copies of a {@link PyReplicated} object. Each process keeps its copy's methods under the same keys. */
 final class Replicas {
 
+    private static final Cleaner CLEANER = Cleaner.create(work -> Timers.daemon("pyconvert-cleaner", work));
+
     final PyTarget target;
 
     private final Function<BoundPython, Handle> maker;
     private final Map<Method, Long> keys = new HashMap<>();
     private final Map<Interpreter, Copy> copies = new ConcurrentHashMap<>();
+
+    /** Why a method cannot be called, in an interface whose {@link PyClass} leaves that until it is. */
+    private final Map<Method, String> unbound = new ConcurrentHashMap<>();
 
     /** Embedded, those that a restart has replaced. They stay open while a stream may be using them. */
     private final Queue<Handle> replaced = new ConcurrentLinkedQueue<>();
@@ -73,30 +82,24 @@ final class Replicas {
         python = module.within(replication);
     }
 
+    /** The copies last until it is closed or unreachable. */
+    Object proxy(UnaryOperator<String> placeholders) {
+        Map<Method, MethodModel> models = new HashMap<>();
+        requireNonNull(bindings)
+                .forEach((method, binding) -> models.put(
+                        method, new MethodModel(target.type(), () -> target, binding, python(), placeholders)));
+        Copies subject = new Copies(models);
+        CLEANER.register(subject, this::release);
+        return ObjectProxy.maker(target.type()).apply(new ObjectProxy(target, subject));
+    }
+
     /** Where calls go. */
-    BoundPython python() {
+    private BoundPython python() {
         return requireNonNull(python);
     }
 
-    Map<Method, Binding> bindings() {
-        return requireNonNull(bindings);
-    }
-
-    long key(Method method) {
+    private long key(Method method) {
         return requireNonNull(keys.get(method));
-    }
-
-    void requireOpen() {
-        Assert.state(!closed.get(), () -> "This " + target + " has been closed");
-    }
-
-    /** On a lane, the copy in that lane's process. Anywhere else, the home's. */
-    Handle here() {
-        Copy copy = copies.get(python().here().interpreter());
-        // Only while the home is being replaced is there none.
-        copy = copy != null ? copy : copies.values().stream().findAny().orElse(null);
-        requireOpen();
-        return requireNonNull(copy).object;
     }
 
     /** Calls each copy's {@code close}, and releases them all. */
@@ -156,7 +159,7 @@ final class Replicas {
             return;
         }
         try {
-            ObjectProxy.callClose(copy.object.withTimeout(timeout));
+            ObjectProxy.callClose(copy.object.withTimeout(timeout), target.type());
         } catch (PyProcessException wentWithItsProcess) {
             // Nothing is left to close.
         } finally {
@@ -181,7 +184,7 @@ final class Replicas {
                         .toList();
         Copy taken = copies.put(there.interpreter(), new Copy(object, functions));
         copies.keySet().removeIf(Interpreter::isClosed);
-        bound.forEach((method, binding) -> binding.install(object, key(method)));
+        bound.forEach((method, binding) -> binding.install(object, key(method), false));
         if (taken != null) {
             replaced.add(taken.object);
             if (!requireNonNull(there.affinity()).hasOpenIterators()) {
@@ -193,7 +196,7 @@ final class Replicas {
     private void closeReplaced(Duration timeout) {
         for (Handle next = replaced.poll(); next != null; next = replaced.poll()) {
             try (Handle old = next) {
-                ObjectProxy.callClose(old.withTimeout(timeout));
+                ObjectProxy.callClose(old.withTimeout(timeout), target.type());
             } catch (RuntimeException e) {
                 LogFactory.getLog(Replicas.class).warn("The " + target + " that a restart replaced failed to close", e);
             }
@@ -204,8 +207,21 @@ final class Replicas {
     private Map<Method, Binding> bind(Handle object) {
         String label = object.type().simpleName();
         List<String> problems = new ArrayList<>();
-        Map<Method, Binding> bound =
-                Methods.bind(target.type(), List.copyOf(keys.keySet()), object, label, problems::add);
+        Map<Method, Binding> bound = Methods.bind(
+                target.type(),
+                List.copyOf(keys.keySet()),
+                object,
+                label,
+                object.python().runtime().hasSeveralProcesses(),
+                (method, problem) -> {
+                    if (target.type().isAnnotationPresent(PyClass.class)
+                            && (bindings == null || unbound.containsKey(method))) {
+                        unbound.put(method, problem);
+                    } else {
+                        problems.add(problem);
+                    }
+                });
+        bound.keySet().removeAll(unbound.keySet());
         Map<Method, Binding> first = Objects.requireNonNullElse(bindings, bound);
         bound.forEach((method, binding) -> {
             if (!binding.sendsAs(requireNonNull(first.get(method)))) {
@@ -217,6 +233,53 @@ final class Replicas {
         }
         bindings = first;
         return bound;
+    }
+
+    /** What the proxy holds. The processes hold the rest, so only this can tell when the proxy has become unreachable. */
+    private final class Copies implements ObjectProxy.Subject {
+
+        private final Map<Method, MethodModel> models;
+
+        Copies(Map<Method, MethodModel> models) {
+            this.models = models;
+        }
+
+        /** On a lane, the copy in that lane's process. Anywhere else, the home's. */
+        @Override
+        public Handle handle() {
+            Copy copy = copies.get(python().here().interpreter());
+            // Only while the home is being replaced is there none.
+            copy = copy != null ? copy : copies.values().stream().findAny().orElse(null);
+            requireOpen();
+            return requireNonNull(copy).object;
+        }
+
+        @Override
+        public boolean isSingle() {
+            return false;
+        }
+
+        @Override
+        public boolean isOpen() {
+            return !closed.get() && copies.keySet().stream().anyMatch(each -> !each.isClosed());
+        }
+
+        @Override
+        public void requireOpen() {
+            Assert.state(!closed.get(), () -> "This " + target + " has been closed");
+        }
+
+        @Override
+        public ModuleMethod method(Method method) {
+            Assert.state(!unbound.containsKey(method), () -> target + "." + unbound.get(method));
+            return new ModuleMethod(
+                    requireNonNull(models.get(method)), new Installed(key(method), null, this::requireOpen), python());
+        }
+
+        @Override
+        public void close() {
+            Replicas.this.close(python().timeout());
+        }
     }
 
     private record Copy(Handle object, List<Lease> functions) {

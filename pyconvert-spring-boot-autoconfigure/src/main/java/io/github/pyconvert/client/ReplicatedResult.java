@@ -17,7 +17,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.util.Assert;
 
 /** A {@link PyReplicated} method: it takes a snapshot of its arguments, and has each process call the function with that. */
-record ReplicatedResult(Invoker invoker, MethodSettings settings) implements ResultAdapter {
+record ReplicatedResult(Invoker invoker, MethodModel model, BoundPython module) implements ResultAdapter {
 
     private static final String PY = "_pyconvert.client.replicas:";
 
@@ -39,18 +39,18 @@ record ReplicatedResult(Invoker invoker, MethodSettings settings) implements Res
     public Object call(@Nullable Object[] given) {
         Assert.state(Lane.current() == null, () -> invoker.name + " has @PyReplicated, so a rule cannot call it");
         // Loading takes as long as importing does, and may have to wait for another object to load.
-        Duration limit = Objects.requireNonNullElse(
-                settings.ownTimeout(), settings.python().runtime().startTimeout());
+        Duration limit =
+                Objects.requireNonNullElse(model.ownTimeout, module.runtime().startTimeout());
         Object snapshot = snapshot(given, limit);
         Replicas replicas = new Replicas(
                 invoker.result,
                 there -> invoker.guard.around(() -> there.holdPlain(
                         PY + "make", invoker.key(), there.hasOwnThread(), Lane.inCallback(), snapshot)));
-        replicas.start(invoker.name, settings.python(), settings.ownTimeout());
+        replicas.start(invoker.name, module, model.ownTimeout);
         try {
-            return ReplicaProxy.of(replicas, settings.placeholders());
+            return replicas.proxy(model.placeholders);
         } catch (RuntimeException badAnnotation) {
-            replicas.close(settings.python().timeout());
+            replicas.close(module.timeout());
             throw badAnnotation;
         }
     }

@@ -126,7 +126,10 @@ final class Routing {
                         CompletionStage.class,
                         CharSequence.class)
                 .anyMatch(kind -> kind.isAssignableFrom(type));
-        if (type.isInterface()
+        if (InterfaceRules.isOwnInterface(type)
+                && (Iterable.class.isAssignableFrom(type) || Iterator.class.isAssignableFrom(type))) {
+            return true;
+        } else if (type.isInterface()
                 && !type.isSealed()
                 && type != Path.class
                 && !container

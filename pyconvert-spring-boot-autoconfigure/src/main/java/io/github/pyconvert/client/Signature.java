@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.pyconvert.PyBatch;
 import io.github.pyconvert.PyReplicated;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.PyTuple;
+import io.github.pyconvert.PyWith;
 import io.github.pyconvert.model.KotlinMethods;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -21,16 +23,24 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
 /**
  * What a method takes, and how its result reaches the caller.
  *
- * @param parameters without the continuation of a {@code suspend} function
+ * @param parameters without the continuation of a {@code suspend} function, or a block
+ * @param block the parameter that {@link PyWith} runs
  * @param returned for a {@code suspend} function, the type that its source declares
  * @param spread whether the last parameter is a varargs
  */
-record Signature(Method method, List<Parameter> parameters, AnnotatedType returned, boolean spread, Delivery delivery) {
+record Signature(
+        Method method,
+        List<Parameter> parameters,
+        @Nullable Parameter block,
+        AnnotatedType returned,
+        boolean spread,
+        Delivery delivery) {
 
     private static final boolean REACTOR = isPresent("reactor.core.publisher.Flux");
     private static final boolean COROUTINES = isPresent("kotlinx.coroutines.future.FutureKt");
@@ -49,11 +59,17 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
         }
         Class<?> type = raw(returned);
         Delivery reactive = REACTOR ? Reactive.delivery(type) : null;
+        int count = suspends ? last : last + 1;
+        boolean with = method.isAnnotationPresent(PyWith.class);
+        Assert.isTrue(
+                !with || count > 0, "@PyWith needs a last parameter for the block, such as a Function or a Consumer");
+        boolean varargs = suspends ? KotlinMethods.endsInVararg(method) : method.isVarArgs();
         return new Signature(
                 method,
-                suspends ? parameters.subList(0, last) : parameters,
+                parameters.subList(0, with ? count - 1 : count),
+                with ? parameters.get(count - 1) : null,
                 returned,
-                suspends ? KotlinMethods.endsInVararg(method) : method.isVarArgs(),
+                varargs && !with && !parameters.get(count - 1).isAnnotationPresent(PyTuple.class),
                 isFuture(type)
                         ? Delivery.FUTURE
                         : reactive != null ? reactive : suspends ? Delivery.SUSPENDED : Delivery.VALUE);
@@ -114,6 +130,15 @@ record Signature(Method method, List<Parameter> parameters, AnnotatedType return
                         || raw(value).getName().equals("kotlin.Unit")
                 ? target
                 : KotlinMethods.result(method, target, isWrapped(), delivery == Delivery.ONE);
+    }
+
+    /** The type of the value, as an interface that has the method sees it. */
+    ResolvableType valueType(Class<?> owner) {
+        AnnotatedType value = value();
+        return value == null
+                ? ResolvableType.NONE
+                : ResolvableType.forType(
+                        value.getType(), ResolvableType.forClass(owner).as(method.getDeclaringClass()));
     }
 
     /** The type of what is sent for a parameter. */

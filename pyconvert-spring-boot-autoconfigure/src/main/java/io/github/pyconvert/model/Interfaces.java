@@ -7,6 +7,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
@@ -34,23 +35,45 @@ public final class Interfaces {
 
     /** A proxy that runs default methods, has identity equality, and leaves the abstract methods to {@code handler}. */
     public static Object proxy(String description, InvocationHandler handler, Class<?>... types) {
+        return proxies(types).apply((proxy, method, arguments) -> {
+            if (method.getDeclaringClass() != Object.class) {
+                return handler.invoke(proxy, method, arguments);
+            }
+            return switch (method.getName()) {
+                case "equals" -> proxy == arguments[0];
+                case "hashCode" -> System.identityHashCode(proxy);
+                default -> description;
+            };
+        });
+    }
+
+    /** Makes proxies that run default methods, and leave the rest to their handlers. */
+    public static Function<InvocationHandler, Object> proxies(Class<?>... types) {
         ClassLoader loader =
                 Property.isPlatformClass(types[0]) ? Interfaces.class.getClassLoader() : types[0].getClassLoader();
         Class<?>[] all =
                 Stream.concat(Stream.of(types), Anchors.of(types[0]).stream()).toArray(Class<?>[]::new);
-        return Proxy.newProxyInstance(loader, all, (proxy, method, given) -> {
+        return handler -> Proxy.newProxyInstance(loader, all, new WithDefaults(handler));
+    }
+
+    /** The handler of one of those proxies. {@code null} for any other value. */
+    public static @Nullable InvocationHandler handlerOf(@Nullable Object value) {
+        return value instanceof Proxy
+                        && Proxy.isProxyClass(value.getClass())
+                        && Proxy.getInvocationHandler(value) instanceof WithDefaults own
+                ? own.handler
+                : null;
+    }
+
+    private record WithDefaults(InvocationHandler handler) implements InvocationHandler {
+
+        @Override
+        public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] given) throws Throwable {
             Object[] arguments = given != null ? given : new Object[0];
-            if (method.getDeclaringClass() == Object.class) {
-                return switch (method.getName()) {
-                    case "equals" -> proxy == arguments[0];
-                    case "hashCode" -> System.identityHashCode(proxy);
-                    default -> description;
-                };
-            }
             return method.isDefault()
                     ? invokeDefault(proxy, method, arguments)
                     : handler.invoke(proxy, method, arguments);
-        });
+        }
     }
 
     private static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments) throws Throwable {

@@ -1,6 +1,7 @@
 package io.github.pyconvert.rules.views;
 
 import io.github.pyconvert.Py;
+import io.github.pyconvert.PyClass;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyReader;
@@ -30,6 +31,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Writer;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -95,12 +97,20 @@ public final class ViewRules {
                 .convert(keeping(ObjectViews::exception));
         rules.add("callable", "collections.abc:Callable", Object.class)
                 .note("any functional interface")
-                .when((type, target) ->
-                        Conditions.wantsContent(target) && Interfaces.functionalMethod(target.type()) != null)
+                .when((type, target) -> Conditions.wantsContent(target) && isFunction(target.type()))
                 .prepare(view(ObjectViews::function));
         rules.add("wrapper", "builtins:object", PyWrapper.class)
                 .note("a class of your own, with a constructor that takes a `Py`")
                 .prepare((type, target) -> wrapper(target.type()));
+    }
+
+    /** To close an object must not call it. */
+    private static boolean isFunction(Class<?> type) {
+        Method method = Interfaces.functionalMethod(type);
+        return method != null
+                && !type.isAnnotationPresent(PyClass.class)
+                && !(AutoCloseable.class.isAssignableFrom(type)
+                        && method.getName().equals("close"));
     }
 
     private static PyRuleBuilder untyped(String from, Class<?> view) {

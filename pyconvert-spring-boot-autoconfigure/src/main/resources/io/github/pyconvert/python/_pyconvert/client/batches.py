@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
-from _pyconvert.client import binding
+from _pyconvert.client import binding, members
 from _pyconvert.client.hints.model import read
 from _pyconvert.model.names import find, plain
 
 
 def unfit_hint(owner: Any, request: list[Any]) -> str | None:
     """Describes a hint that cannot stand for a sequence. A list of one `False` would pass for true."""
-    for hint in binding.argument_hints(binding.member(owner, request[0]), request):
+    for hint in binding.argument_hints(members.member(owner, request[0]), request):
         if _is_unfit(hint):
             return plain(hint.__name__ if type(hint) is type else str(hint))
     return None

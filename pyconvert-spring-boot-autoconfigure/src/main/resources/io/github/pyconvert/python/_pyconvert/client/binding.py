@@ -1,51 +1,40 @@
 """The Python side of interfaces: those of `@PythonModule`, and those that stand for an object."""
 
 import inspect
+import io
 import sys
 from collections.abc import Callable
-from operator import attrgetter
+from functools import partial
 from threading import get_ident
-from typing import Any, NamedTuple
+from typing import Any
 
-from _pyconvert.client import hints
+from _pyconvert.client import hints, members
+from _pyconvert.client.members import Wanted
+from _pyconvert.runtime.blocks import is_manager
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.runtime.pool import imports
 
-_MISSING = object()
+
+class _LeftOut:
+    """Stands in for a keyword that is to keep its default. It is a class so that it can be pickled."""
 
 
-class _Wanted(NamedTuple):
-    """What a Java method passes, in this order. Each keyword has its spellings, best first."""
-
-    name: str
-    attribute: bool
-    positional: int
-    keywords: list[list[str]]
-    more_keywords: bool
-    spread: bool
+def left_out() -> Any:
+    return _LeftOut
 
 
-def member(owner: Any, name: str) -> Any:
-    if name == "__call__" and callable(owner):
-        return owner  # its own signature has the hints, and that of a function's `__call__` has none
-    for part in name.split("."):
-        owner = getattr(owner, part, _MISSING)
-    return owner
+def _signature(function: Any) -> inspect.Signature | None:
+    try:
+        return signature_of(function)
+    except (ValueError, TypeError):
+        return None
 
 
-def _has(owner: Any, name: str, function: bool) -> bool:
-    if function:
-        return callable(member(owner, name))
-    # A property is not run just to see that it is there.
-    return inspect.getattr_static(owner, name, _MISSING) is not _MISSING or member(owner, name) is not _MISSING
-
-
-def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[str, Any]]:
+def _match(function: Any, wanted: Wanted) -> tuple[list[str], list[Any], dict[str, Any]]:
     """The keywords as the function spells them, the hint for each argument, and that for each parameter by name."""
     size = wanted.positional + len(wanted.keywords)
-    try:
-        signature = signature_of(function)
-    except (ValueError, TypeError):
+    signature = _signature(function)
+    if signature is None:
         return [spellings[0] for spellings in wanted.keywords], [Any] * size, {}
     parameters = signature.parameters
     keywords = [next((name for name in names if name in parameters), names[0]) for names in wanted.keywords]
@@ -61,60 +50,76 @@ def _match(function: Any, wanted: _Wanted) -> tuple[list[str], list[Any], dict[s
 
 
 def argument_hints(function: Any, request: list[Any]) -> list[Any]:
-    return _match(function, _Wanted(*request))[1]
+    return _match(function, Wanted(*request))[1]
 
 
 def spelling(owner: Any, names: list[str], function: bool) -> str | None:
-    return next((name for name in names if _has(owner, name, function)), None)
+    return next((name for name in names if members.has(owner, name, function)), None)
 
 
 def check(owner: Any, label: str, request: list[Any]) -> tuple[str, Any, str]:
     """A problem, the names to suggest and the one to compare them with; or no problem and each argument's hint."""
-    wanted = _Wanted(*request)
-    if not _has(owner, wanted.name, not wanted.attribute):
-        names = [name for name in dir(owner) if name[0] != "_"]
-        if wanted.attribute:
-            return f"{label} has no attribute {wanted.name}", names, wanted.name
-        functions = [name for name in names if callable(inspect.getattr_static(owner, name, None))]
-        return (
-            f"{label} has no {'function' if inspect.ismodule(owner) else 'method'} {wanted.name}",
-            functions,
-            wanted.name,
-        )
-    if wanted.attribute:
-        return "", hints.describe([], False), ""
-    function = member(owner, wanted.name)
+    wanted = Wanted(*request)
+    if fault := members.fault(owner, label, wanted):
+        return *fault, wanted.name
+    function = members.hinted(owner, wanted)
     try:
         return "", hints.describe([*_match(function, wanted)[1], Any], False), ""
     except TypeError as error:
         signature = signature_of(function)
         unknown = [names[0] for names in wanted.keywords if signature.parameters.keys().isdisjoint(names)]
-        problem = f"{label}.{wanted.name}{signature} cannot take these arguments: {error}"
+        problem = f"{label}.{wanted.name or '__call__'}{signature} cannot take these arguments: {error}"
         return problem, list(signature.parameters), next(iter(unknown), "")
 
 
-def bind(key: int, owner: Any, request: list[Any]) -> None:
-    wanted = _Wanted(*request)
-    read = attrgetter(wanted.name)
-    table[key] = (lambda: read(owner)) if wanted.attribute else _adapted(member(owner, wanted.name), wanted)
+def bind(key: int, owner: Any, request: list[Any], for_any: bool) -> None:
+    """Keeps the function that `call` calls. One that is `for_any` object like this one takes that first."""
+    wanted = Wanted(*request)
+    hinted = members.hinted(owner, wanted)
+    if for_any:
+        table[key] = _adapted(members.user(wanted), hinted, wanted, 1)
+    else:
+        function = hinted if wanted.access == "call" else partial(members.user(wanted), owner)
+        table[key] = _adapted(function, hinted, wanted, 0)
 
 
-def _adapted(function: Callable[..., Any], wanted: _Wanted) -> Callable[..., Any]:
-    keywords, landing, by_name = _match(function, wanted)
-    adapters = list(map(hints.adapter, landing))
+def _adapted(function: Callable[..., Any], hinted: Any, wanted: Wanted, leading: int) -> Callable[..., Any]:
+    """The function, after the hints have been applied. It must not keep `hinted`, which may hold one object."""
+    keywords, landing, by_name = _match(hinted, wanted)
+    adapters = [*[None] * leading, *map(hints.adapter, landing)]
     if not keywords and not wanted.more_keywords and not any(adapters):
         return function
     named = {name: hints.adapter(hint) for name, hint in by_name.items()} if wanted.more_keywords else {}
-    positional, fixed, more_keywords = wanted.positional, len(adapters), wanted.more_keywords
+    positional, fixed, more_keywords = leading + wanted.positional, len(adapters), wanted.more_keywords
+    signature = _signature(hinted)
+    required = {name for name, each in signature.parameters.items() if each.default is each.empty} if signature else ()
+    if signature is None and (guessed := [names[0] for names in wanted.keywords if len(names) > 1]):
+        function = partial(_with_guessed_keywords, function, guessed)
 
     def call(*given: Any) -> Any:
         values = [value if adapt is None else adapt(value) for adapt, value in zip(adapters, given)]
+        own = {
+            name: None if value is _LeftOut else value
+            for name, value in zip(keywords, values[positional:])
+            if value is not _LeftOut or name in required
+        }
         more = dict(given[fixed] or {}) if more_keywords else {}
         more |= {name: adapt(value) for name, value in more.items() if (adapt := named.get(name))}
         rest = given[fixed + more_keywords :]
-        return function(*values[:positional], *rest, **dict(zip(keywords, values[positional:])), **more)
+        return function(*values[:positional], *rest, **own, **more)
 
     return call
+
+
+def _with_guessed_keywords(function: Callable[..., Any], guessed: list[str], /, *given: Any, **named: Any) -> Any:
+    try:
+        return function(*given, **named)
+    except TypeError as error:
+        text = str(error)
+        if any(word in text for word in (*guessed, "keyword", "missing required argument")):
+            advice = "The function has no signature, so Java's names were sent in snake_case"
+            error.args = (f'{text}. {advice}: {", ".join(guessed)}. Give the exact name, as in @PyKeyword("name")',)
+        raise
 
 
 def signature_of(function: Any) -> inspect.Signature:
@@ -130,15 +135,22 @@ def imported_here(module: str) -> bool:
     return imports.loaded_on.get(module) == get_ident()
 
 
-def close(owner: Any, in_callback: bool, own_thread: bool) -> None:
-    """Calls the object's own way to close, if it has one."""
+def close(owner: Any, in_callback: bool, own_thread: bool) -> bool:
+    """Calls the object's own way to close, if it has one. True if `with` might have done more than that."""
     name = spelling(owner, ["close", "aclose"], True)
     if name is not None:
         _finish(getattr(owner, name)(), "value", in_callback, own_thread)
+    leave = getattr(type(owner), "__exit__", None) or getattr(type(owner), "__aexit__", None)
+    if leave is None or (isinstance(owner, io.IOBase) and not inspect.isfunction(leave)):
+        return False
+    return not (inspect.isfunction(leave) and set(leave.__code__.co_names) <= {name})
 
 
 def call(key: int, wanted: str, own_thread: bool, in_callback: bool, *arguments: Any) -> Any:
-    """`wanted` is a `value`, a `future` of one, a future of a `handle`, which may be one on a future, or `items`."""
+    """`wanted` is a `value`, a `future` of one, a future of a `handle`, which may be one on a future, or `items`.
+
+    A `manager` is a value too, except that one which can also be awaited is left for `with`.
+    """
     result = at(key)(*arguments)
     return result if type(result) is dict else _finish(result, wanted, in_callback, own_thread)
 
@@ -147,6 +159,8 @@ def _finish(result: Any, wanted: str, in_callback: bool, own_thread: bool) -> An
     """For a future, a coroutine is only started, so that it holds no lane while it runs."""
     cls = type(result)
     if not (hasattr(cls, "__await__") or hasattr(cls, "__anext__") or hasattr(cls, "add_done_callback")):
+        return result
+    if wanted == "manager" and is_manager(result):
         return result
     from _pyconvert.client import awaiting
 
@@ -159,4 +173,4 @@ def _finish(result: Any, wanted: str, in_callback: bool, own_thread: bool) -> An
             else result
         )
     pending = awaiting.Pending(result, in_callback, own_thread)
-    return pending.result() if wanted == "value" or own_thread else pending
+    return pending.result() if wanted in ("value", "manager") or own_thread else pending

@@ -6,7 +6,7 @@ from collections import namedtuple
 from types import FunctionType, MethodType, NoneType
 from typing import Any
 
-from _pyconvert.client import binding
+from _pyconvert.client import binding, members
 from _pyconvert.client.hints.graph import describe
 from _pyconvert.client.hints.model import read
 from _pyconvert.client.hints.records import annotations_of, fields_of, is_typed_dict, spelling
@@ -26,7 +26,7 @@ _ALSO: dict[type, list[type]] = {
 
 
 def of_function(module: Any, names: list[str], request: list[Any]) -> Any:
-    return _promised(binding.member(module, binding.spelling(module, names, True) or ""), request)
+    return _promised(members.member(module, binding.spelling(module, names, True) or ""), request)
 
 
 def of_method(key: int, names: list[str], request: list[Any]) -> Any:
