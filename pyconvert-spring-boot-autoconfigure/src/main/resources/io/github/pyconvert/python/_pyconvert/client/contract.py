@@ -3,6 +3,7 @@
 import inspect
 import sys
 from collections import namedtuple
+from functools import lru_cache
 from types import FunctionType, MethodType, NoneType
 from typing import Any
 
@@ -164,20 +165,25 @@ def _attributes(cls: type) -> set[str]:
 
 def _assigned(cls: type) -> set[str]:
     """The attributes that its hand-written methods set, and the means by which they might set others."""
+    return set().union(*map(_assigned_by, _own_bases(cls)))
+
+
+@lru_cache(maxsize=256)
+def _assigned_by(cls: type) -> frozenset[str]:
+    """It is asked for each method of each subclass, and has to read all of the class's code."""
     from dis import get_instructions
 
     found = set()
-    for base in _own_bases(cls):
-        for each in vars(base).values():
-            code = (
-                getattr(inspect.unwrap(getattr(each, "__func__", each)), "__code__", None)
-                if callable(each) or isinstance(each, classmethod)
-                else None
-            )
-            if code is not None and _is_written(code, base):
-                found |= {step.argval for step in get_instructions(code) if step.opname == "STORE_ATTR"}
-                found |= {"setattr", "__setattr__", "__dict__", "vars"}.intersection(code.co_names)
-    return found
+    for each in vars(cls).values():
+        code = (
+            getattr(inspect.unwrap(getattr(each, "__func__", each)), "__code__", None)
+            if callable(each) or isinstance(each, classmethod)
+            else None
+        )
+        if code is not None and _is_written(code, cls):
+            found |= {step.argval for step in get_instructions(code) if step.opname == "STORE_ATTR"}
+            found |= {"setattr", "__setattr__", "__dict__", "vars"}.intersection(code.co_names)
+    return frozenset(found)
 
 
 def _is_written(code: Any, cls: type) -> bool:
