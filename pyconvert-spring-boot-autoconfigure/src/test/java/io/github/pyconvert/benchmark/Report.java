@@ -46,6 +46,10 @@ public final class Report {
         for (String kind : List.of("strings", "floats", "doubleArray")) {
             all.add(new Work("list: " + kind, ListBenchmark.class, Map.of("kind", kind), "pyconvert", "jep"));
         }
+        for (String kind : List.of("list", "one")) {
+            all.add(new Work(
+                    "objects: " + kind, ObjectsBenchmark.class, Map.of("kind", kind), "interfaces", "handles"));
+        }
         all.add(new Work("ndarray copy", ArrayBenchmark.class, Map.of(), "copy", "cloneInJava"));
         all.add(new Work("ndarray view", ArrayBenchmark.class, Map.of(), "view", "viewOfTen"));
         for (String shape : List.of("flat", "nested")) {
