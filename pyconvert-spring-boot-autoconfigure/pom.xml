@@ -334,6 +334,7 @@
               <includes>
                 <include>**/classes/*Tests</include>
                 <include>**/client/*Tests</include>
+                <include>**/generator/*Tests</include>
                 <include>**/CrossingsTests</include>
                 <include>**/RuleChoiceTests</include>
                 <include>**/rules/*Tests</include>

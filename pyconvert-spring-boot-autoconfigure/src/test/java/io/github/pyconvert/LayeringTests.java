@@ -16,7 +16,7 @@ class LayeringTests {
     /** From the top down. A package may depend on its own layer and on those below. */
     private static final List<List<String>> LAYERS = List.of(
             List.of(".autoconfigure"),
-            List.of(".client", ".schema.."),
+            List.of(".client", ".generator", ".schema.."),
             List.of(".rules.."),
             List.of(".view.."),
             List.of(".engine"),

@@ -2,6 +2,7 @@ package io.github.pyconvert.autoconfigure;
 
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.generator.Generator;
 import io.github.pyconvert.model.CastAnnotations;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.Name;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.boot.convert.DurationUnit;
 import org.springframework.util.unit.DataSize;
@@ -47,7 +49,8 @@ record PyConvertProperties(
         @DefaultValue Rules rules,
         @DefaultValue Pool pool,
         @DefaultValue Limits limits,
-        @DefaultValue Errors errors) {
+        @DefaultValue Errors errors,
+        @DefaultValue Generate generate) {
 
     /** A lane's stack has room for this many levels. */
     private static final int DEEPEST = 5000;
@@ -212,4 +215,28 @@ record PyConvertProperties(
 
     /** @param showValues Whether conversion errors quote values and map keys. */
     record Errors(@DefaultValue("true") boolean showValues) {}
+
+    /**
+     * @param modules Python modules to write Java sources for. The application then exits, without starting its beans.
+     * @param directory Root of the sources, such as src/main/java.
+     * @param packageName Java package of the sources.
+     * @param group Group of worker processes that the modules live in, if any.
+     * @param check Whether to write nothing, and to start as usual unless the sources are stale.
+     */
+    record Generate(
+            @DefaultValue List<String> modules,
+            @DefaultValue("src/main/java") String directory,
+            @Name("package") @DefaultValue("") String packageName,
+            @DefaultValue("") String group,
+            @DefaultValue("false") boolean check) {
+
+        Generate {
+            require(!check || !modules.isEmpty(), "generate.modules", modules, "It must name the modules to check.");
+            require(
+                    modules.isEmpty() || Generator.isPackage(packageName),
+                    "generate.package",
+                    packageName,
+                    "It must be the name of a Java package, such as com.example.python.");
+        }
+    }
 }

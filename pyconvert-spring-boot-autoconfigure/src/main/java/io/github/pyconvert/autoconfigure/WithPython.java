@@ -11,6 +11,7 @@ import io.github.pyconvert.runtime.CallObserver;
 import io.github.pyconvert.runtime.PythonRuntime;
 import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -32,6 +33,17 @@ final class WithPython {
         // A mistake in these should not wait for an environment to be built.
         properties.options();
         return RuntimeFactory.start(properties, context);
+    }
+
+    @Bean
+    static Generation pyconvertGeneration(ApplicationContext context) {
+        return new Generation(context);
+    }
+
+    @Bean
+    SmartInitializingSingleton pyconvertGenerationCheck(
+            PyConvertProperties properties, PythonRuntime runtime, ConfigurableListableBeanFactory beans) {
+        return () -> Generation.check(properties, runtime, beans);
     }
 
     @Bean

@@ -1,0 +1,3 @@
+/** Internal: writes Java sources from what Python modules declare. */
+@org.jspecify.annotations.NullMarked
+package io.github.pyconvert.generator;

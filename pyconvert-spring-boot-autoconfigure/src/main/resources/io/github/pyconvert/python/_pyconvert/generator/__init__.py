@@ -1,0 +1,1 @@
+"""Reads what modules declare, for the generator of Java sources."""
