@@ -10,8 +10,8 @@ import io.github.pyconvert.generator.Library.Gives;
 import io.github.pyconvert.generator.Library.Input;
 import io.github.pyconvert.generator.Library.Overload;
 import io.github.pyconvert.generator.Library.Passing;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.generator.Library.Routine;
-import io.github.pyconvert.generator.Library.Type;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import io.github.pyconvert.generator.TypeMapper.Use;
 import io.github.pyconvert.model.Hint;
@@ -37,12 +37,12 @@ final class Calls {
 
     private final Catalog catalog;
     private final Summary summary;
-    private final @Nullable Type self;
+    private final @Nullable PythonClass self;
     private final String place;
     private final Routine routine;
 
     /** @param place the function's full name, for the summary */
-    Calls(Catalog catalog, Summary summary, @Nullable Type self, String place, Routine routine) {
+    Calls(Catalog catalog, Summary summary, @Nullable PythonClass self, String place, Routine routine) {
         this.catalog = catalog;
         this.summary = summary;
         this.self = self;

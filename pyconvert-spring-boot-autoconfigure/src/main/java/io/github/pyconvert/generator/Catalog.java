@@ -3,7 +3,7 @@ package io.github.pyconvert.generator;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.generator.Library.Kind;
-import io.github.pyconvert.generator.Library.Type;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.model.Hint;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,9 +32,9 @@ final class Catalog {
 
     private final List<Hint> hints;
     private final JavaNames names = JavaNames.ofTypes();
-    private final Map<String, Type> classes = new HashMap<>();
+    private final Map<String, PythonClass> classes = new HashMap<>();
     private final Map<String, String> javaNames = new HashMap<>();
-    private final Map<String, List<Type>> records = new HashMap<>();
+    private final Map<String, List<PythonClass>> records = new HashMap<>();
     private final Set<String> interfaces = new HashSet<>();
     private final Map<Set<?>, String> aliases = new HashMap<>();
 
@@ -51,7 +51,7 @@ final class Catalog {
                 .map(classes::get)
                 .filter(type -> type != null && type.kind() != Kind.BASE)
                 .forEach(type -> javaNames.computeIfAbsent(type.name(), this::nameOfClass));
-        for (Type type : types()) {
+        for (PythonClass type : types()) {
             if (type.isInterface()) {
                 interfaces.add(javaName(type));
             } else if (type.kind() == Kind.RECORD) {
@@ -77,23 +77,23 @@ final class Catalog {
     }
 
     /** The classes that get a Java type, in the order of their names. */
-    List<Type> types() {
+    List<PythonClass> types() {
         return javaNames.keySet().stream().sorted().map(this::any).toList();
     }
 
     /** {@code null} if the class gets no Java type. */
     @Nullable
-    Type type(String pythonName) {
+    PythonClass type(String pythonName) {
         return javaNames.containsKey(pythonName) ? any(pythonName) : null;
     }
 
     /** One that may only lend its members. */
     @Nullable
-    Type base(String pythonName) {
+    PythonClass base(String pythonName) {
         return classes.get(pythonName);
     }
 
-    String javaName(Type type) {
+    String javaName(PythonClass type) {
         return requireNonNull(javaNames.get(type.name()));
     }
 
@@ -103,7 +103,7 @@ final class Catalog {
     }
 
     /** The classes that a value with this one's hint may have, as far as Java has to tell them apart. */
-    List<Type> family(Type type) {
+    List<PythonClass> family(PythonClass type) {
         return type.kind() == Kind.RECORD ? requireNonNull(records.get(type.name())) : List.of(type);
     }
 
@@ -127,8 +127,8 @@ final class Catalog {
     }
 
     /** @param written the classes that the hint names, which have the members in their families */
-    TypeRef union(List<Type> written, List<Type> members) {
-        Set<String> key = members.stream().map(Type::name).collect(Collectors.toCollection(TreeSet::new));
+    TypeRef union(List<PythonClass> written, List<PythonClass> members) {
+        Set<String> key = members.stream().map(PythonClass::name).collect(Collectors.toCollection(TreeSet::new));
         return TypeRef.generated(unions.computeIfAbsent(key, same -> {
             String first = javaName(written.get(0));
             String own = written.size() == 1
@@ -136,7 +136,9 @@ final class Catalog {
                     : written.size() > 3
                             ? first + "OrOther"
                             : written.stream().map(this::javaName).collect(Collectors.joining("Or"));
-            return take(aliases.getOrDefault(written.stream().map(Type::name).collect(Collectors.toSet()), own), own);
+            return take(
+                    aliases.getOrDefault(written.stream().map(PythonClass::name).collect(Collectors.toSet()), own),
+                    own);
         }));
     }
 
@@ -146,14 +148,14 @@ final class Catalog {
     }
 
     /** The sealed types that a class is a member of. */
-    List<TypeRef> unionsOf(Type type) {
+    List<TypeRef> unionsOf(PythonClass type) {
         return unions.entrySet().stream()
                 .filter(union -> union.getKey().contains(type.name()))
                 .map(union -> TypeRef.generated(union.getValue()))
                 .toList();
     }
 
-    private Type any(String pythonName) {
+    private PythonClass any(String pythonName) {
         return requireNonNull(classes.get(pythonName));
     }
 

@@ -11,8 +11,8 @@ import io.github.pyconvert.generator.Library.Input;
 import io.github.pyconvert.generator.Library.Kind;
 import io.github.pyconvert.generator.Library.Overload;
 import io.github.pyconvert.generator.Library.Passing;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.generator.Library.Routine;
-import io.github.pyconvert.generator.Library.Type;
 import io.github.pyconvert.generator.Members.Member;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import java.util.HashMap;
@@ -60,7 +60,7 @@ final class ClassInterfaces {
         this.summary = summary;
     }
 
-    JavaInterface of(Type type) {
+    JavaInterface of(PythonClass type) {
         JavaInterface known = built.get(type.name());
         if (known == null) {
             known = build(type);
@@ -70,15 +70,15 @@ final class ClassInterfaces {
     }
 
     /** Comes after every hint has been mapped, since any may make the class a member of a union. */
-    SourceFile write(Type type) {
+    SourceFile write(PythonClass type) {
         // Any object may follow a protocol.
         Mark mark = Mark.of(PyClass.class, type.kind() == Kind.PROTOCOL ? "builtins:object" : type.name());
         return of(type).write(DataTypes.doc(type), mark, catalog.unionsOf(type));
     }
 
-    private JavaInterface build(Type type) {
+    private JavaInterface build(PythonClass type) {
         JavaInterface target = new JavaInterface(catalog.javaName(type));
-        List<Type> lineage = Stream.concat(
+        List<PythonClass> lineage = Stream.concat(
                         Stream.of(type), type.ancestors().stream().map(catalog::base))
                 .filter(Objects::nonNull)
                 .map(Objects::requireNonNull)
@@ -90,7 +90,7 @@ final class ClassInterfaces {
                 .limit(3)
                 .toList();
         Set<String> seen = new HashSet<>();
-        for (Type source : lineage) {
+        for (PythonClass source : lineage) {
             boolean inherited = !target.covered.add(source.name());
             Members members = new Members(catalog, summary, source.name(), type);
             for (Routine function : Members.plainFirst(source.functions(), Routine::name)) {

@@ -8,7 +8,7 @@ import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.generator.JavaMethod.Variable;
 import io.github.pyconvert.generator.Library.Component;
-import io.github.pyconvert.generator.Library.Type;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.model.Names;
@@ -31,11 +31,11 @@ record DataTypes(Catalog catalog, Summary summary) {
     private static final List<String> ORDINALS =
             List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth");
 
-    static String doc(Type type) {
+    static String doc(PythonClass type) {
         return type.doc().isEmpty() ? "Python's " + type.name().replace(':', '.') + "." : type.doc();
     }
 
-    List<Variable> components(Type type) {
+    List<Variable> components(PythonClass type) {
         JavaNames names = JavaNames.ofComponents();
         Map<Component, String> javaNames = new HashMap<>();
         Members.plainFirst(type.fields(), Component::name)
@@ -45,7 +45,7 @@ record DataTypes(Catalog catalog, Summary summary) {
                 .toList();
     }
 
-    SourceFile ofRecord(Type type, List<Variable> components) {
+    SourceFile ofRecord(PythonClass type, List<Variable> components) {
         String name = catalog.javaName(type);
         SourceFile file = new SourceFile().head(doc(type), named(type));
         String unions = catalog.unionsOf(type).stream().map(file::type).collect(Collectors.joining(", "));
@@ -75,7 +75,7 @@ record DataTypes(Catalog catalog, Summary summary) {
         return file;
     }
 
-    SourceFile ofEnum(Type type) {
+    SourceFile ofEnum(PythonClass type) {
         return ofConstants(
                 catalog.javaName(type), doc(type), named(type), constants(type.constants(), JavaNames::constant));
     }
@@ -107,7 +107,7 @@ record DataTypes(Catalog catalog, Summary summary) {
                 " {}");
     }
 
-    private Variable component(Type type, Component field, String name) {
+    private Variable component(PythonClass type, Component field, String name) {
         Hint hint = catalog.hint(field.hint());
         String own = JavaNames.pascal(JavaNames.camel(field.name()));
         TypeMapper mapper = new TypeMapper(catalog, TypeMapper.Use.FIELD, type, own, catalog.javaName(type) + own);
@@ -130,7 +130,7 @@ record DataTypes(Catalog catalog, Summary summary) {
     private @Nullable String defaultValue(Component field, TypeRef type, SourceFile file) {
         String text = field.defaultText();
         TypeRef boxed = type.boxed();
-        Type named = catalog.type(catalog.hint(field.hint()).className);
+        PythonClass named = catalog.type(catalog.hint(field.hint()).className);
         Map<String, String> constants = named != null && catalog.javaName(named).equals(type.name())
                 ? constants(named.constants(), JavaNames::constant)
                 : catalog.literals.entrySet().stream()
@@ -175,7 +175,7 @@ record DataTypes(Catalog catalog, Summary summary) {
         return file.line("}");
     }
 
-    private static List<Mark> named(Type type) {
+    private static List<Mark> named(PythonClass type) {
         return type.importable() ? List.of(Mark.of(PyClass.class, type.name())) : List.of();
     }
 }

@@ -6,7 +6,7 @@ import io.github.pyconvert.PyException;
 import io.github.pyconvert.environment.PythonEnvironmentException;
 import io.github.pyconvert.generator.JavaMethod.Variable;
 import io.github.pyconvert.generator.Library.Kind;
-import io.github.pyconvert.generator.Library.Type;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.runtime.BoundPython;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -76,9 +76,9 @@ public final class Generator {
                 .filter(type -> type.kind() == Kind.RECORD)
                 .forEach(type -> components.put(type.name(), data.components(type)));
         modules.forEach((module, name) -> files.putAll(ModuleInterfaces.of(module, name, group, catalog, summary)));
-        catalog.types().stream().filter(Type::isInterface).forEach(classes::of);
+        catalog.types().stream().filter(PythonClass::isInterface).forEach(classes::of);
 
-        for (Type type : catalog.types()) {
+        for (PythonClass type : catalog.types()) {
             files.put(
                     catalog.javaName(type),
                     type.isInterface()

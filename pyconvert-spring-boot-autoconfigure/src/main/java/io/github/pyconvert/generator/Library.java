@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param aliases the names that the modules have for unions and literals
  */
-record Library(List<Module> modules, List<Type> classes, List<Named> aliases) {
+record Library(List<Module> modules, List<PythonClass> classes, List<Named> aliases) {
 
     private static final String PY = "_pyconvert.generator.library:";
 
@@ -40,7 +40,7 @@ record Library(List<Module> modules, List<Type> classes, List<Named> aliases) {
      * @param name as {@code module:qualname}
      * @param ancestors in the order in which Python searches them
      */
-    record Type(
+    record PythonClass(
             String name,
             Kind kind,
             boolean importable,

@@ -6,8 +6,8 @@ import io.github.pyconvert.PyName;
 import io.github.pyconvert.PyTuple;
 import io.github.pyconvert.generator.JavaMethod.Variable;
 import io.github.pyconvert.generator.Library.Attribute;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.generator.Library.Routine;
-import io.github.pyconvert.generator.Library.Type;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import io.github.pyconvert.generator.TypeMapper.Use;
 import io.github.pyconvert.model.Names;
@@ -27,7 +27,7 @@ record Members(
         Catalog catalog,
         Summary summary,
         String owner,
-        @Nullable Type self) {
+        @Nullable PythonClass self) {
 
     /** A member whose methods are still to be named. That is done in order, since the first has the pick of the names. */
     interface Member {

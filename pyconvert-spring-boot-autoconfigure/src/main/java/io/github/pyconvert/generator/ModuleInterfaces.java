@@ -2,8 +2,8 @@ package io.github.pyconvert.generator;
 
 import io.github.pyconvert.PythonModule;
 import io.github.pyconvert.generator.Library.Attribute;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.generator.Library.Routine;
-import io.github.pyconvert.generator.Library.Type;
 import io.github.pyconvert.generator.Members.Member;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import java.util.ArrayList;
@@ -63,20 +63,20 @@ final class ModuleInterfaces {
             members.add(own.getter(attribute, attribute.name(), JavaNames.camel(attribute.name())));
         }
         for (Library.Named export : module.classes()) {
-            Type type = catalog.type(catalog.hint(export.hint()).className);
+            PythonClass type = catalog.type(catalog.hint(export.hint()).className);
             if (type != null) {
                 collect(type, export.name());
             }
         }
     }
 
-    private void collect(Type type, String exported) {
+    private void collect(PythonClass type, String exported) {
         Members own = new Members(catalog, summary, type.name(), type);
         if (type.constructor() != null) {
             add(own, type.constructor(), exported, "new" + JavaNames.pascal(exported));
         }
         // What it inherits from a class with a Java type of its own is reached through that class.
-        List<Type> sources = Stream.concat(
+        List<PythonClass> sources = Stream.concat(
                         Stream.of(type),
                         type.ancestors().stream()
                                 .map(catalog::base)
@@ -84,7 +84,7 @@ final class ModuleInterfaces {
                                 .map(Objects::requireNonNull))
                 .toList();
         Set<String> seen = new HashSet<>();
-        for (Type source : sources) {
+        for (PythonClass source : sources) {
             for (Routine function : source.functions()) {
                 if (seen.add(function.name())
                         && function.ofClass()

@@ -2,7 +2,7 @@ package io.github.pyconvert.generator;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.generator.Library.Kind;
-import io.github.pyconvert.generator.Library.Type;
+import io.github.pyconvert.generator.Library.PythonClass;
 import io.github.pyconvert.model.Hint;
 import io.github.pyconvert.view.PyArray;
 import io.github.pyconvert.view.PyTable;
@@ -64,7 +64,7 @@ final class TypeMapper {
 
     private final Catalog catalog;
     private final Use use;
-    private final @Nullable Type self;
+    private final @Nullable PythonClass self;
     private final String[] enumNames;
     private final Set<Hint> above = new HashSet<>();
     private boolean incomplete;
@@ -73,7 +73,7 @@ final class TypeMapper {
      * @param self the class whose member has the hint
      * @param enumNames what to call the enum for a {@code Literal}, best first
      */
-    TypeMapper(Catalog catalog, Use use, @Nullable Type self, String... enumNames) {
+    TypeMapper(Catalog catalog, Use use, @Nullable PythonClass self, String... enumNames) {
         this.catalog = catalog;
         this.use = use;
         this.self = self;
@@ -134,7 +134,7 @@ final class TypeMapper {
         boolean nullable = options.removeIf(option -> option.form == Hint.Form.NONE)
                 || options.stream().anyMatch(option -> option.nullable);
         options.removeIf(option -> option.form == Hint.Form.UNION);
-        List<Type> classes = options.stream()
+        List<PythonClass> classes = options.stream()
                 .map(this::declared)
                 .filter(type -> type != null && (type.kind() == Kind.RECORD || type.kind() == Kind.OBJECT))
                 .map(Objects::requireNonNull)
@@ -184,7 +184,7 @@ final class TypeMapper {
     }
 
     private List<TypeRef> ofOther(Hint hint) {
-        Type type = declared(hint);
+        PythonClass type = declared(hint);
         if (type != null) {
             return List.of(ofDeclared(type));
         } else if (hint.form == Hint.Form.LITERAL) {
@@ -203,20 +203,20 @@ final class TypeMapper {
     }
 
     /** A generic container of the library's own says more as the list that it is. */
-    private @Nullable Type declared(Hint hint) {
-        Type type = hint.form == Hint.Form.SELF ? self : catalog.type(hint.className);
+    private @Nullable PythonClass declared(Hint hint) {
+        PythonClass type = hint.form == Hint.Form.SELF ? self : catalog.type(hint.className);
         return type != null && isList(hint) ? null : type;
     }
 
     private boolean isList(Hint hint) {
-        Type type = catalog.type(hint.className);
+        PythonClass type = catalog.type(hint.className);
         return type != null
                 && hint.parts().size() == 1
                 && (type.ancestors().contains("builtins:list")
                         || type.ancestors().contains("collections.abc:Sequence"));
     }
 
-    private TypeRef ofDeclared(Type type) {
+    private TypeRef ofDeclared(PythonClass type) {
         TypeRef own = TypeRef.generated(catalog.javaName(type));
         return switch (type.kind()) {
             // A result may combine several flags, and a set of them is no flag to Python.
@@ -227,8 +227,8 @@ final class TypeMapper {
         };
     }
 
-    private TypeRef ofClasses(List<Type> written) {
-        List<Type> members = written.stream()
+    private TypeRef ofClasses(List<PythonClass> written) {
+        List<PythonClass> members = written.stream()
                 .filter(type -> written.stream()
                         .noneMatch(other -> type.isInterface()
                                 && other.isInterface()
