@@ -60,7 +60,7 @@ record SentArgument(
 
     /** A holder that can tell {@code null} from no value keeps that apart. */
     private boolean isEmpty(@Nullable Object holder) {
-        return holder != null && Optionals.mayBeUndefined(type.type())
+        return (holder != null && Optionals.mayBeUndefined(type.type()))
                 ? Optionals.isUndefined(holder)
                 : Optionals.unwrap(holder) == null;
     }

@@ -97,7 +97,8 @@ final class ClassInterfaces {
                 String name = function.name();
                 if (!seen.add(name) || inherited || function.ofClass()) {
                     continue;
-                } else if (name.startsWith("__") || isClose(function)) {
+                }
+                if (name.startsWith("__") || isClose(function)) {
                     stages.get(1).put(name, same -> special(function, members.calls(function), same));
                 } else {
                     stages.get(0).put(name, members.function(function, name, JavaNames.camel(name)));

@@ -171,6 +171,7 @@ class WithTests {
         return List.of(python.eval("whole.events").to(String[].class));
     }
 
+    @SuppressWarnings("TypeParameterUnusedInFormals")
     private static <T> T raise(RuntimeException failure) {
         throw failure;
     }

@@ -48,7 +48,7 @@ record Generated(Path folder, String report) {
         return folder.resolve("src/" + PACKAGE + "/" + type + ".java");
     }
 
-    /** The program is a {@code Consumer<ApplicationContext>} under {@code programs}. It runs under both levels of defaults. */
+    /** The program is a {@code Consumer<ApplicationContext>} among the test resources. It runs under both levels of defaults. */
     void run(String program) throws Exception {
         Path classes = Files.createDirectories(folder.resolve("classes"));
         List<String> arguments = new ArrayList<>(List.of(

@@ -148,6 +148,7 @@ class CallingJavaTests {
     }
 
     @Test
+    @SuppressWarnings("UnnecessaryStringBuilder")
     void aCallbackHasItsParametersAndAName() {
         Line line = (x, slope, from) ->
                 Arrays.stream(x).map(each -> slope * each + from).toArray();
