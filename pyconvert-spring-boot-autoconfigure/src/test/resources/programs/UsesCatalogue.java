@@ -59,6 +59,12 @@ public class UsesCatalogue implements Consumer<ApplicationContext> {
                 .isEqualTo("a12ownmine");
         assertThat(shop.limit() + shop.basketCapacity()).isEqualTo(13);
 
+        Tally tally = shop.newTally();
+        tally.bump();
+        assertThat(tally.count()).isEqualTo(1);
+        Queue queue = shop.newQueue(List.of("Al"));
+        assertThat(queue.join("Bo") + queue.join("Cy")).isEqualTo(5);
+
         try (Gift gift = shop.newGift("Cy")) {
             gift.setOwner("Di");
             gift.add("tea");

@@ -24,6 +24,8 @@ __all__ = [
     "Gift",
     "Item",
     "List",
+    "Queue",
+    "Tally",
     "area",
     "assert_",
     "await_stock",
@@ -123,6 +125,23 @@ class Shape:
 @dataclass
 class Circle(Shape):
     radius: float
+
+
+@dataclass
+class Tally:
+    count: int = 0
+
+    def bump(self) -> None:
+        self.count += 1
+
+
+@dataclass(frozen=True)
+class Queue:
+    names: list[str]
+
+    def join(self, name: str) -> int:
+        self.names.append(name)
+        return len(self.names)
 
 
 class Basket:

@@ -13,6 +13,7 @@ from _pyconvert.client.hints.model import read
 from _pyconvert.client.hints.records import annotations_of, is_typed_dict, spelling
 from _pyconvert.generator import fields
 from _pyconvert.generator.functions import Function, Functions, Parameter, doc_of, unbound
+from _pyconvert.generator.mutation import changes_itself
 from _pyconvert.generator.sources import Definition, Sources, as_function
 from _pyconvert.model.names import find
 from _pyconvert.runtime.classes import name_of
@@ -76,7 +77,7 @@ class Classes:
             return (
                 "" if not 0 < len(cls.__members__) <= _MOST_CONSTANTS else "flag" if issubclass(cls, Flag) else "enum"
             )
-        return "record" if fields.is_data(cls) else "object"
+        return "record" if fields.is_data(cls) and not changes_itself(cls, self._sources) else "object"
 
     def describe(self, cls: Any, kind: str) -> Class:
         """With the kind `base`, it only lends its members to the classes that extend it."""
