@@ -59,6 +59,10 @@ public class UsesCatalogue implements Consumer<ApplicationContext> {
                 .isEqualTo("a12ownmine");
         assertThat(shop.limit() + shop.basketCapacity()).isEqualTo(13);
 
+        assertThat(shop.page(new Cursor(null, null))).isEqualTo("{'before': None}");
+        assertThat(shop.stamp(new Ticket("a"))).isEqualTo("Size(width=0, height=0)");
+        assertThat(shop.stamp(new Ticket("a", new Size(1, 2)))).isEqualTo("Size(width=1.0, height=2.0)");
+
         Tally tally = shop.newTally();
         tally.bump();
         assertThat(tally.count()).isEqualTo(1);

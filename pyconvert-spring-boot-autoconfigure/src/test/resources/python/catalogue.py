@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypedDict,
 
 import attrs
 import pydantic
+from typing_extensions import NotRequired
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -40,10 +41,12 @@ __all__ = [
     "mystery",
     "notify",
     "order",
+    "page",
     "pet",
     "session",
     "shape",
     "split",
+    "stamp",
     "ticks",
     "to_string",
     "total",
@@ -125,6 +128,17 @@ class Shape:
 @dataclass
 class Circle(Shape):
     radius: float
+
+
+class Cursor(TypedDict):
+    before: str | None
+    after: NotRequired[str | None]
+
+
+@dataclass(frozen=True)
+class Ticket:
+    name: str
+    size: Size = field(init=False, default=Size(0, 0))
 
 
 @dataclass
@@ -227,6 +241,14 @@ def describe(item: Item) -> str:
 
 def total(prices: Sequence[float], discount: float = 0, *, rounding: int = 2, currency: str | None = None) -> str:
     return f"{round(sum(prices) - discount, rounding)} {currency}"
+
+
+def page(cursor: Cursor) -> str:
+    return str(cursor)
+
+
+def stamp(ticket: Ticket) -> str:
+    return repr(ticket.size)
 
 
 def pet(barks: bool) -> Pet:

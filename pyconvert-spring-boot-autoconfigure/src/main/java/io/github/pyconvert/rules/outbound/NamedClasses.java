@@ -1,6 +1,7 @@
 package io.github.pyconvert.rules.outbound;
 
 import io.github.pyconvert.PyClass;
+import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.ToPython;
 import io.github.pyconvert.model.EnumForms;
@@ -28,7 +29,8 @@ public final class NamedClasses {
                 .when((type, mode) -> isNamed(type))
                 .convert((value, context) -> OutboundSettings.isCell(context)
                         ? context.decline()
-                        : ToPython.instance(NAMES.get(value.getClass()), value));
+                        : ToPython.call(
+ PY + "record", NAMES.get(value.getClass()), new SendAs.InMode(PyOptions.Arguments.DATA, ToPython.dict(value))));
         rules.add("named-enum", Enum.class, "with `@PyClass`: the member of that class")
                 .when((type, mode) -> isNamed(type.isEnum() ? type : type.getSuperclass()))
                 .convert((value, context) -> OutboundSettings.isCell(context)

@@ -3,12 +3,11 @@
 import dataclasses
 import inspect
 import math
-import typing
 from enum import Enum
 from typing import Any, NamedTuple
 
 from _pyconvert.client.binding import signature_of
-from _pyconvert.client.hints.records import annotations_of, fields_of, is_record, is_typed_dict
+from _pyconvert.client.hints.records import fields_of, is_optional_key, is_record, is_typed_dict
 
 # A Java constructor has room for 127 numbers.
 _MOST = 120
@@ -48,11 +47,7 @@ def names(cls: Any) -> list[str]:
 
 def default(cls: Any, name: str) -> tuple[str, str]:
     if is_typed_dict(cls):
-        written = annotations_of(cls)[name]
-        text = written.__forward_arg__ if isinstance(written, typing.ForwardRef) else ""
-        # Where hints are text, the class itself does not know.
-        optional = "NotRequired[" in text or (name in cls.__optional_keys__ and "Required[" not in text)
-        return "none" if optional else "", ""
+        return "none" if is_optional_key(cls, name) else "", ""
     return _spelt(_default(cls, name)) if name in fields_of(cls) else ("none", "")
 
 

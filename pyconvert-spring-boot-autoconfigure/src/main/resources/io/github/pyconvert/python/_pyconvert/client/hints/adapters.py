@@ -123,9 +123,4 @@ def _build(cls: Any, plain: dict[Any, Any]) -> Any:
 
 def instance(name: str, plain: dict[Any, Any]) -> Any:
     cls = load(name)
-    if is_typed_dict(cls):
-        # Java has no other way to leave a key out.
-        hints = {key: read(field.hint) for key, field in fields_of(cls).items()}
-        absent = {spelling(key) for key, hint in hints.items() if not hint.nullable and hint.form != "any"}
-        plain = {key: value for key, value in plain.items() if value is not None or spelling(key) not in absent}
     return _build(cls, plain) if is_record(cls) else cls(**plain)

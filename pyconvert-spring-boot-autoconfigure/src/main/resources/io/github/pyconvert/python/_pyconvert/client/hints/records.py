@@ -3,7 +3,7 @@
 import dataclasses
 import re
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, ForwardRef, NamedTuple
 
 from _pyconvert.client.hints.text import resolve
 from _pyconvert.rules.objects.parts import declared_fields
@@ -27,6 +27,13 @@ def is_typed_dict(cls: type) -> bool:
     return issubclass(cls, dict) and hasattr(cls, "__total__")
 
 
+def is_optional_key(typed_dict: Any, key: str) -> bool:
+    written = annotations_of(typed_dict)[key]
+    text = written.__forward_arg__ if isinstance(written, ForwardRef) else ""
+    # Where hints are text, the class itself does not know.
+    return "NotRequired[" in text or (key in typed_dict.__optional_keys__ and "Required[" not in text)
+
+
 def is_record(cls: Any) -> bool:
     if not isinstance(cls, type):
         return False
@@ -34,13 +41,20 @@ def is_record(cls: Any) -> bool:
 
 
 def fields_of(cls: Any) -> dict[str, Field]:
+    return _hinted(cls, _keywords(cls))
+
+
+def later_fields_of(cls: Any) -> dict[str, Field]:
+    """Those that the constructor does not take."""
+    declared = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else getattr(cls, "__attrs_attrs__", ())
+    return _hinted(cls, {each.name: each.name for each in declared if not each.init})
+
+
+def _hinted(cls: Any, keywords: dict[str, str]) -> dict[str, Field]:
     hints: dict[str, Any] = {}
     for base in reversed(cls.__mro__):
         hints |= {name: (hint, base) for name, hint in annotations_of(base).items()}
-    return {
-        name: Field(keyword, resolve(*hints[name]) if name in hints else Any)
-        for name, keyword in _keywords(cls).items()
-    }
+    return {name: Field(keyword, resolve(*hints[name]) if name in hints else Any) for name, keyword in keywords.items()}
 
 
 def annotations_of(cls: type) -> dict[str, Any]:

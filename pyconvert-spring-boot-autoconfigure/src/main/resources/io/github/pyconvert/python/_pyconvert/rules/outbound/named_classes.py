@@ -1,11 +1,45 @@
 """The classes that `@PyClass` names."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
+from _pyconvert.client.hints import adapter, instance
+from _pyconvert.client.hints.records import fields_of, is_optional_key, is_typed_dict, later_fields_of, spelling
 from _pyconvert.model.names import load
 from _pyconvert.runtime.failures import Refused
 
-__all__ = ["load", "member"]
+__all__ = ["load", "member", "record"]
+
+
+class _Shape(NamedTuple):
+    optional: set[str]
+    later: dict[str, tuple[str, Callable[[Any], Any] | None]]
+
+
+_shapes: "WeakKeyDictionary[type, _Shape]" = WeakKeyDictionary()
+
+
+def record(name: str, plain: dict[str, Any]) -> Any:
+    """Java has only `null` to say that a key is absent, or that the class works a field out itself."""
+    optional, later = _shape(load(name))
+    made = instance(name, {k: v for k, v in plain.items() if v is not None or spelling(k) not in optional})
+    for key, value in plain.items() if later else ():
+        if value is not None and spelling(key) in later:
+            field, adapt = later[spelling(key)]
+            object.__setattr__(made, field, value if adapt is None else adapt(value))
+    return made
+
+
+def _shape(cls: Any) -> _Shape:
+    if cls not in _shapes:
+        keys = fields_of(cls) if is_typed_dict(cls) else ()
+        later = {name: field for name, field in later_fields_of(cls).items() if name[0] != "_"}
+        _shapes[cls] = _Shape(
+            {spelling(key) for key in keys if is_optional_key(cls, key)},
+            {spelling(name): (name, adapter(field.hint)) for name, field in later.items()},
+        )
+    return _shapes[cls]
 
 
 def member(enum: str, name: str) -> Any:
