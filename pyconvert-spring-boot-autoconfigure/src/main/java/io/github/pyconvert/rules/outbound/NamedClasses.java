@@ -30,7 +30,9 @@ public final class NamedClasses {
                 .convert((value, context) -> OutboundSettings.isCell(context)
                         ? context.decline()
                         : ToPython.call(
- PY + "record", NAMES.get(value.getClass()), new SendAs.InMode(PyOptions.Arguments.DATA, ToPython.dict(value))));
+                                PY + "record",
+                                NAMES.get(value.getClass()),
+                                new SendAs.InMode(PyOptions.Arguments.DATA, ToPython.dict(value))));
         rules.add("named-enum", Enum.class, "with `@PyClass`: the member of that class")
                 .when((type, mode) -> isNamed(type.isEnum() ? type : type.getSuperclass()))
                 .convert((value, context) -> OutboundSettings.isCell(context)
