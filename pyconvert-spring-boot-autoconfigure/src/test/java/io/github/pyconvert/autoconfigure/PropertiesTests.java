@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.pyconvert.PyOptions;
 import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import org.springframework.boot.context.properties.bind.Name;
+import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -46,9 +50,14 @@ class PropertiesTests {
     private static Stream<String> names(String prefix, Class<?> type) {
         return type.isRecord()
                 ? Arrays.stream(type.getRecordComponents())
-                        .flatMap(c ->
-                                names(prefix + "." + DataObjectPropertyName.toDashedForm(c.getName()), c.getType()))
+                        .flatMap(c -> names(prefix + "." + nameOf(c), c.getType()))
                 : Stream.of(prefix);
+    }
+
+    private static String nameOf(RecordComponent component) {
+        Field field = ReflectionUtils.findField(component.getDeclaringRecord(), component.getName());
+        Name own = field.getAnnotation(Name.class);
+        return own != null ? own.value() : DataObjectPropertyName.toDashedForm(component.getName());
     }
 
     @Test
