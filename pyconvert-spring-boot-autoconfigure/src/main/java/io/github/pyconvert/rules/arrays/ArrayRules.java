@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules.arrays;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -108,7 +109,8 @@ public final class ArrayRules {
         return type == PyArray.class
                 || type.isArray()
                 || Buffer.class.isAssignableFrom(type)
-                || Iterable.class.isAssignableFrom(type);
+                || Collection.class.isAssignableFrom(type)
+ || (Iterable.class.isAssignableFrom(type) && mayBeOneItem(type));
     }
 
     private static @Nullable PyConversion prepare(PyType type, PyTarget target) {
