@@ -1,5 +1,7 @@
 package io.github.pyconvert.client;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -106,6 +108,7 @@ final class ToProxy implements PyConversion {
                 calls.add(spellings);
             }
         }
-        return PyReader.of(ObjectProxy.SHAPES, calls, List.copyOf(reads), List.copyOf(overriding));
+        return PyReader.of(ObjectProxy.SHAPES, Stream.concat(Stream.of(reads, overriding), calls.stream())
+ .map(names -> String.join("\t", names)).collect(Collectors.joining("\n")));
     }
 }
