@@ -48,6 +48,9 @@ public class UsesCatalogue implements Consumer<ApplicationContext> {
         assertThat(shop.area(new Tuple2<>(2L, 3L), List.of(1.0))).isEqualTo(new Tuple2<>("tuple", 6L));
         assertThat(shop.double_(2) + shop.double_("a")).isEqualTo("4aa");
 
+        assertThat(List.of(shop.moment("noon"), shop.moment("noon", "CET"), shop.momentWith(Map.of("zone", "CET"))))
+                .containsExactly("noon UTC", "noon CET", "now CET");
+
         assertThat(shop.history(3)).containsExactly(0L, 1L, 2L);
         assertThat(shop.ticks()).containsExactly("tick");
         assertThat(shop.awaitStock("").join()).isNull();

@@ -38,6 +38,7 @@ __all__ = [
     "import_",
     "label",
     "meow",
+    "moment",
     "mystery",
     "notify",
     "order",
@@ -277,6 +278,14 @@ def double(value: int) -> int: ...
 def double(value: str) -> str: ...
 def double(value):
     return value * 2
+
+
+@overload
+def moment(*, zone: str = "UTC") -> str: ...
+@overload
+def moment(when: Any, *, zone: str = "UTC") -> str: ...
+def moment(when="now", *, zone="UTC"):
+    return f"{when} {zone}"
 
 
 def history(count: int) -> Iterator[int]:

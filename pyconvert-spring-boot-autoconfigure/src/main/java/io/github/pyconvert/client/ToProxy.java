@@ -1,7 +1,5 @@
 package io.github.pyconvert.client;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -21,6 +19,8 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the objects of one class to one interface. It checks the methods once for each shape that they come in. */
@@ -108,7 +108,10 @@ final class ToProxy implements PyConversion {
                 calls.add(spellings);
             }
         }
-        return PyReader.of(ObjectProxy.SHAPES, Stream.concat(Stream.of(reads, overriding), calls.stream())
- .map(names -> String.join("\t", names)).collect(Collectors.joining("\n")));
+        return PyReader.of(
+                ObjectProxy.SHAPES,
+                Stream.concat(Stream.of(reads, overriding), calls.stream())
+                        .map(names -> String.join("\t", names))
+                        .collect(Collectors.joining("\n")));
     }
 }

@@ -54,10 +54,9 @@ final class Calls {
     List<JavaMethod> inOrder(Naming naming) {
         List<JavaMethod> methods = new ArrayList<>();
         for (Overload overload : routine.signatures()) {
-            boolean spreads = has(overload, Passing.REST) && entered(overload) == null;
+            boolean keywords = hasRoomForKeywords(overload);
             List<Input> optional = overload.parameters().stream()
-                    // After a varargs, a further keyword would make calls ambiguous.
-                    .filter(input -> input.optional() && !(spreads && input.kind() == Passing.KEYWORD))
+                    .filter(input -> input.optional() && (keywords || input.kind() != Passing.KEYWORD))
                     .takeWhile(
                             input -> !input.name().startsWith("_") && catalog.hint(input.hint()).form != Hint.Form.NONE)
                     .limit(MOST_DEFAULTS)
@@ -69,13 +68,28 @@ final class Calls {
         return merged(methods);
     }
 
+    /** In Java a keyword has a position. It must not be one where a caller could mean a positional argument. */
+    private boolean hasRoomForKeywords(Overload overload) {
+        return routine.signatures().stream()
+                .filter(other -> suffix(other).equals(suffix(overload)))
+                .noneMatch(other ->
+                        positions(other) > positions(overload) || (has(other, Passing.REST) && entered(other) == null));
+    }
+
+    private static long positions(Overload overload) {
+        return overload.parameters().stream()
+                .filter(input -> input.kind() == Passing.POSITIONAL)
+                .count();
+    }
+
     /** Those that take a map of keywords, which can leave out any default. None if that would add nothing. */
     List<JavaMethod> byName(Naming naming) {
         List<JavaMethod> methods = new ArrayList<>();
         for (Overload overload : routine.signatures()) {
             long defaults =
                     overload.parameters().stream().filter(Input::optional).count();
-            if (has(overload, Passing.KEYWORDS) || defaults > (has(overload, Passing.REST) ? 0 : 1)) {
+            if (has(overload, Passing.KEYWORDS)
+                    || defaults > (has(overload, Passing.REST) || !hasRoomForKeywords(overload) ? 0 : 1)) {
                 methods.addAll(variants(naming, overload, List.of(), true));
             }
         }

@@ -49,8 +49,7 @@ class PropertiesTests {
 
     private static Stream<String> names(String prefix, Class<?> type) {
         return type.isRecord()
-                ? Arrays.stream(type.getRecordComponents())
-                        .flatMap(c -> names(prefix + "." + nameOf(c), c.getType()))
+                ? Arrays.stream(type.getRecordComponents()).flatMap(c -> names(prefix + "." + nameOf(c), c.getType()))
                 : Stream.of(prefix);
     }
 

@@ -71,6 +71,7 @@ class GeneratorTests {
                         .filter(line -> line.startsWith("    "))
                         .map(String::strip))
                 .containsExactly(
+                        "catalogue.moment: when",
                         "catalogue.mystery: value, the result",
                         "catalogue.unhinted: value, the result",
                         "stubbed.narrower: a, the result");

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.arrays;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -24,6 +23,7 @@ import io.github.pyconvert.view.memory.DType;
 import io.github.pyconvert.view.memory.Layout;
 import io.github.pyconvert.view.memory.MemoryView;
 import java.nio.Buffer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -110,7 +110,7 @@ public final class ArrayRules {
                 || type.isArray()
                 || Buffer.class.isAssignableFrom(type)
                 || Collection.class.isAssignableFrom(type)
- || (Iterable.class.isAssignableFrom(type) && mayBeOneItem(type));
+                || (Iterable.class.isAssignableFrom(type) && mayBeOneItem(type));
     }
 
     private static @Nullable PyConversion prepare(PyType type, PyTarget target) {
