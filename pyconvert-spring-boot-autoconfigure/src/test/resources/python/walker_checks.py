@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import os
+import pickle
 import random
 import struct
 import subprocess
@@ -13,6 +14,7 @@ from contextlib import suppress
 from typing import Any
 
 from _pyconvert.runtime import walker
+from _pyconvert.transfer import tapes
 from _pyconvert.transfer.columns import walked
 
 MOST = 1 << 20
@@ -37,11 +39,10 @@ def _call_all(native: Any, values: list[Any], most: int) -> None:
     columns += native.by_key(values, {"name": 0, "other": 1}, Holder, most) or []
     with suppress(KeyError):
         columns += native.by_attribute(values, ("value", "real"), Holder)
-    for _, content, classes, others in columns:
-        if type(classes) is list:
-            native.values(content, others)
-            with suppress(IndexError):
-                native.values(content, [])
+    for column in columns:
+        native.values(column)
+        with suppress(IndexError):
+            native.values((*column[:-1], []))
 
 
 def misread(native: Any) -> list[str]:
@@ -59,6 +60,12 @@ def misread(native: Any) -> list[str]:
         return [list(walked(column)) for column in (*by_key, *by_attribute, joined[1])]
 
     return [ascii(case)[-80:] for case in cases if ascii(again(case)) != ascii([case] * 3)]
+
+
+def pickled_tape(in_c: bool, kind: str, values: list[Any]) -> bytes:
+    if in_c:
+        return pickle.dumps(tapes.of_parts(*getattr(walker.native, kind)(values)[0][:-1]), 4)
+    return pickle.dumps(getattr(tapes, "of_" + kind)(values), 4)
 
 
 def fresh_texts(native: Any) -> list[str]:
@@ -93,10 +100,10 @@ def _arrow(native: Any) -> None:
 def _build(native: Any, given: Any) -> None:
     """`[{'k': given}, (7, b'b', 'k', list((given,))), 2**40, 0.5, {given: None}]`, damaged in each place."""
     call = b"X\0\0\0\0X\0\0\0\0\x93"
-    pickle = b"\x80\4](}(X\1\0\0\0k\x94" + call + b"u(J\7\0\0\0B\1\0\0\0bj\0\0\0\0X\1\0\0\0fX\0\0\0\0\x93((" + call
-    pickle += b"ttRt\x8a\x08" + struct.pack("<q", 2**40) + b"G" + struct.pack(">d", 0.5) + b"}(" + call + b"Nue."
-    damaged = [pickle[:n] + other + pickle[n + 1 :] for n in range(len(pickle)) for other in (b"", b"\xff", b"(", b"R")]
-    for data in pickle, *damaged, *(pickle[:n] for n in range(len(pickle))):
+    whole = b"\x80\4](}(X\1\0\0\0k\x94" + call + b"u(J\7\0\0\0B\1\0\0\0bj\0\0\0\0X\1\0\0\0fX\0\0\0\0\x93((" + call
+    whole += b"ttRt\x8a\x08" + struct.pack("<q", 2**40) + b"G" + struct.pack(">d", 0.5) + b"}(" + call + b"Nue."
+    damaged = [whole[:n] + other + whole[n + 1 :] for n in range(len(whole)) for other in (b"", b"\xff", b"(", b"R")]
+    for data in whole, *damaged, *(whole[:n] for n in range(len(whole))):
         with suppress(ValueError, TypeError, IndexError):
             native.build(data, lambda module, _: list if module else given, len)
 

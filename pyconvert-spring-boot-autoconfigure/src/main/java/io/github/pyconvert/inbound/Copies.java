@@ -16,7 +16,7 @@ import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.ChunkReader;
 import io.github.pyconvert.transfer.Column;
-import io.github.pyconvert.transfer.Packed;
+import io.github.pyconvert.runtime.wire.Tape;
 import io.github.pyconvert.transfer.Window;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -139,7 +139,9 @@ final class Copies {
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
             if (visit.takesAsTheyAre(items, element)) {
-                items.addTo(list, from, to);
+                for (int i = from; i < to; i++) {
+ list.add(items.cell(i));
+ }
                 return;
             }
             Siblings many = planned(visit, element, items, to - from);
@@ -204,8 +206,8 @@ final class Copies {
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
-            Packed packed = items.packed();
-            if (packed != null && visit.takesAsTheyAre(items, component) && packed.copyTo(array, size, from, to)) {
+            Tape tape = items.tape();
+            if (tape != null && visit.takesAsTheyAre(items, component) && tape.copyTo(array, size, from, to)) {
                 size += to - from;
                 return;
             }
@@ -214,10 +216,7 @@ final class Copies {
                 if (many == null) {
                     Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
                 } else if (array instanceof int[] ints) {
-                    byte[] bytes = many.packed();
-                    ints[size] = bytes != null && Packed.isInt(bytes, i)
-                            ? (int) Packed.whole(bytes, i)
-                            : (Integer) requireNonNull(many.convert(i, size));
+                    ints[size] = many.keepsAsInt(i) ? (int) many.tape().whole(i) : (Integer) requireNonNull(many.convert(i, size));
                 } else {
                     Primitives.store(array, size, many.convert(i, size));
                 }

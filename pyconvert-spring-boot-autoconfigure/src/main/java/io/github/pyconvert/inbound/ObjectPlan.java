@@ -7,7 +7,6 @@ import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
-import io.github.pyconvert.transfer.Packed;
 import io.github.pyconvert.transfer.Window;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -127,8 +126,8 @@ final class ObjectPlan implements Plan {
             found = Math.max(found, 0);
             Column column = parts.column(argument.firstPart() + found);
             arguments[i].moveTo(column, argument.spellings().get(found));
-            gaps[i] = column.scalarType() == null && argument.optional();
-            if (column.scalarType() == null && !argument.optional()) {
+            gaps[i] = column.hasGaps() && argument.optional();
+            if (column.hasGaps() && !argument.optional()) {
                 mustHave.add(column);
             }
         }
@@ -137,30 +136,28 @@ final class ObjectPlan implements Plan {
 
     @Nullable
     Object readObject(int argument) {
-        Object value = arguments[argument].asItIs(row);
-        return value != null ? value : convert(argument);
+        Siblings values = arguments[argument];
+        return values.keeps(row) ? values.tape().value(row) : convert(argument);
     }
 
     boolean readBoolean(int argument) {
-        byte[] packed = arguments[argument].packed();
-        return packed != null ? Packed.flag(packed, row) : (Boolean) requireNonNull(convert(argument));
+        Siblings values = arguments[argument];
+        return values.keeps(row) ? values.tape().flag(row) : (Boolean) requireNonNull(convert(argument));
     }
 
     long readLong(int argument) {
-        byte[] packed = arguments[argument].packed();
-        return packed != null ? Packed.whole(packed, row) : (Long) requireNonNull(convert(argument));
+        Siblings values = arguments[argument];
+        return values.keeps(row) ? values.tape().whole(row) : (Long) requireNonNull(convert(argument));
     }
 
     int readInt(int argument) {
-        byte[] packed = arguments[argument].packed();
-        return packed != null && Packed.isInt(packed, row)
-                ? (int) Packed.whole(packed, row)
-                : (Integer) requireNonNull(convert(argument));
+        Siblings values = arguments[argument];
+        return values.keepsAsInt(row) ? (int) values.tape().whole(row) : (Integer) requireNonNull(convert(argument));
     }
 
     double readDouble(int argument) {
-        byte[] packed = arguments[argument].packed();
-        return packed != null ? Packed.real(packed, row) : (Double) requireNonNull(convert(argument));
+        Siblings values = arguments[argument];
+        return values.keeps(row) ? values.tape().real(row) : (Double) requireNonNull(convert(argument));
     }
 
     private @Nullable Object convert(int argument) {

@@ -4,14 +4,14 @@ import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.wire.TreeReader;
+import io.github.pyconvert.runtime.wire.Tree;
 import io.github.pyconvert.transfer.Column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fast path for irregular data under an {@code Object} target in {@code copy} mode. By column, each level of each
- * branch costs a crossing. Here the C pickler writes whole lists and dicts, which are read straight into their Java
+ * branch costs a crossing. Here whole lists and dicts come on one tape, and are read straight into their Java
  * form. It stands aside wherever a rule, an option or a limit might have a say.
  */
 final class PlainTrees {
@@ -44,7 +44,7 @@ final class PlainTrees {
     /** The copy of a part of the visit's value, or {@code null} to leave it to the rules. */
     @Nullable
     Object copy(Visit visit, Column column, int index, ResolvedTarget target) {
-        TreeReader.Tree tree = traversal.transfer.expectsTrees() && suits(target)
+        Tree tree = traversal.transfer.expectsTrees() && suits(target)
                 ? column.ahead().tree(index)
                 : null;
         if (tree == null

@@ -8,7 +8,7 @@ import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.transfer.Column;
-import io.github.pyconvert.transfer.Packed;
+import io.github.pyconvert.runtime.wire.Tape;
 import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +32,11 @@ final class Siblings {
 
     // What holds for the column. Nothing is decided before a value needs it, so that failures keep their order.
     private boolean examined;
-    private @Nullable Object @Nullable [] cells;
-    /** The bytes of packed values, if the target takes them as they are, or as an {@code int} where they fit. */
-    private byte @Nullable [] packed;
-    /** The class of the scalars that convert to themselves. */
-    private @Nullable Class<?> kept;
+    private @Nullable Tape tape;
+    /** The kinds of the tape's values that convert to themselves. */
+    private int kept;
+    /** The kinds that an {@code int} takes as they are, where they fit. */
+    private int narrowed;
     /** The class of the scalars that {@link #shortcut} is for. */
     private @Nullable Class<?> cut;
 
@@ -52,15 +52,16 @@ final class Siblings {
         this.parent = parent;
         this.target = target;
         this.column = column;
+        this.tape = column.tape();
     }
 
     void moveTo(Column values, @Nullable String step) {
         column = values;
         name = step;
         examined = false;
-        cells = null;
-        packed = null;
-        kept = null;
+        tape = values.tape();
+        kept = 0;
+        narrowed = 0;
         cut = null;
         noneIsNull = false;
         chosen = false;
@@ -71,26 +72,27 @@ final class Siblings {
         return column.isAbsent(index);
     }
 
-    /** The packed values, if a primitive target is known to take each that is in its range as it is. */
-    byte @Nullable [] packed() {
-        return packed;
+    /** Whether a value is known to convert to what the {@link #tape} has for it. */
+    boolean keeps(int index) {
+        return kept != 0 && tape().is(index, kept);
     }
 
-    /** The value if it is known to convert to itself, and otherwise {@code null}. */
-    @Nullable
-    Object asItIs(int index) {
-        Object cell = cells != null ? cells[index] : null;
-        return cell != null && cell.getClass() == kept ? cell : null;
+    boolean keepsAsInt(int index) {
+        return narrowed != 0 && tape().is(index, narrowed) && tape().whole(index) == (int) tape().whole(index);
+    }
+
+    Tape tape() {
+        return requireNonNull(tape);
     }
 
     /** @param position the value's index in its container, for the path */
     @Nullable
     Object convert(int index, int position) {
         Object cell = column.cell(index);
-        if (cell == null) {
-            return noneIsNull ? null : byRules(index, position, null);
-        } else if (cell.getClass() == kept) {
+        if (keeps(index)) {
             return cell;
+        } else if (cell == null) {
+            return noneIsNull ? null : byRules(index, position, null);
         }
         Object result = null;
         if (cell instanceof PythonType type) {
@@ -109,6 +111,7 @@ final class Siblings {
         if (cell == null && result == null && target.members().isEmpty()) {
             // The built-in rules make the same of every None.
             noneIsNull = !dispatch(column.type(index)).customized();
+            kept |= noneIsNull && tape != null ? Tape.NONES : 0;
         } else if (!examined && cell != null && !(cell instanceof PythonType) && !(cell instanceof BigInteger)) {
             examine(cell, dispatch(column.type(index)));
         }
@@ -121,12 +124,12 @@ final class Siblings {
         if (parent.depth >= parent.traversal.limits.maxDepth() || dispatch.customized()) {
             return;
         }
-        cells = column.cells();
-        kept = dispatch.identity() ? scalar.getClass() : null;
         cut = scalar.getClass();
         shortcut = dispatch;
-        Packed all = column.packed();
-        packed = all != null && (dispatch.identity() || takesEveryInt(scalar, dispatch)) ? all.bytes() : null;
+        if (tape != null) {
+            kept |= dispatch.identity() ? Tape.kindOf(scalar) : 0;
+            narrowed = takesEveryInt(scalar, dispatch) ? Tape.INTS : 0;
+        }
     }
 
     /** A built-in rule that keeps both ends of the range keeps all that lies between. */

@@ -1,6 +1,5 @@
 package io.github.pyconvert.runtime;
 
-import io.github.pyconvert.runtime.wire.ColumnReader;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,8 +11,7 @@ public final class PythonTypes {
     /** The keys that {@code runtime.classes.FIXED} gives. */
     public static final int ABSENT = 0, NONE = 1, BOOL = 2, INT = 3, FLOAT = 4, STR = 5, BYTES = 6;
 
-    public static final int LIST = ColumnReader.LIST, TUPLE = ColumnReader.TUPLE, DICT = ColumnReader.DICT;
-    public static final int FROZENSET = ColumnReader.FROZENSET;
+    public static final int LIST = 7, TUPLE = 8, DICT = 9, FROZENSET = 11;
 
     /** Some libraries make a class for every call, so the table is a cache, which starts again when it is full. */
     private static final int MOST = 4096;

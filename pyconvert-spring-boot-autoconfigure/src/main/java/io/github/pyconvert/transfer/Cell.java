@@ -13,9 +13,13 @@ public final class Cell extends Handle {
     private int index;
 
     public Cell(BoundPython python, Column column, int index, @Nullable Lease lease) {
-        super(python, column.type(index), column.cell(index) instanceof PythonType ? null : column.cell(index), lease);
+        super(python, column.type(index), scalarIn(column.cell(index)), lease);
         this.column = column;
         this.index = index;
+    }
+
+    private static @Nullable Object scalarIn(@Nullable Object cell) {
+        return cell instanceof PythonType ? null : cell;
     }
 
     /** Makes a cell that has no lease stand for another object of the same class. False if it cannot. */

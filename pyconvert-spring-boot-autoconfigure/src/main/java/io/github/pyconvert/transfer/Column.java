@@ -3,8 +3,7 @@ package io.github.pyconvert.transfer;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.wire.ColumnReader;
-import io.github.pyconvert.runtime.wire.TapeReader;
+import io.github.pyconvert.runtime.wire.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,10 +18,9 @@ public final class Column {
     final int position;
     final int size;
 
-    // One of these three describes the values.
+    // One of these has the values. Only a few come as cells.
     private @Nullable Object @Nullable [] cells;
-    private @Nullable Packed packed;
-    private @Nullable PythonType uniform;
+    private @Nullable Tape tape;
 
     /** The class of all the values, if they are scalars of one class. */
     private @Nullable PythonType scalars;
@@ -48,15 +46,12 @@ public final class Column {
         Assert.state(address.column() < 0, "A value was used outside the conversion that it belongs to");
         Column column = new Column(transfer, address.key(), -1, 1);
         column.source = handle;
-        if (handle.knownScalar() != null || handle.isNone()) {
-            column.cells = new Object[] {handle.knownScalar()};
-        } else {
-            column.uniform = transfer.types().get(handle.type().key());
-        }
+        boolean known = handle.knownScalar() != null || handle.isNone();
+        column.cells = new Object[] {known ? handle.knownScalar() : transfer.types().get(handle.type().key())};
         return column;
     }
 
-    /** Reads one of the forms that {@code transfer/columns.py} describes. */
+    /** Reads a list of a few values, in which {@code (class,)} stands for an object, or else a tape. */
     static Column decode(Transfer transfer, long key, int position, Object encoded) {
         PythonTypes types = transfer.types();
         if (encoded instanceof List<?> few) {
@@ -68,49 +63,13 @@ public final class Column {
             column.cells = cells;
             return column;
         }
-        Object[] sizeAndContent = (Object[]) encoded;
-        Column column = new Column(transfer, key, position, ((Long) sizeAndContent[0]).intValue());
-        if (sizeAndContent.length > 2 && sizeAndContent[2] instanceof List<?> classes) {
-            byte[] tape = (byte[]) sizeAndContent[1];
-            transfer.received(tape.length);
-            column.hold(TapeReader.column(
-                    tape,
-                    column.size,
-                    classes.stream().map(each -> types.get((Long) each)).toList()));
-        } else if (sizeAndContent.length > 2) {
-            byte[] bytes = (byte[]) sizeAndContent[1];
-            transfer.received(bytes.length);
-            column.scalars = types.get((Long) sizeAndContent[2]);
-            column.packed = Packed.of(column.scalars, bytes, column.size);
-        } else if (sizeAndContent[1] instanceof byte[] pickle) {
-            transfer.received(pickle.length);
-            byte[] floats = ColumnReader.readFloats(pickle, column.size);
-            if (floats != null) {
-                column.scalars = types.get(PythonTypes.FLOAT);
-                column.packed = Packed.of(column.scalars, floats, column.size);
-            } else {
-                column.hold(ColumnReader.read(pickle, column.size, types::get));
-            }
-        } else {
-            column.uniform = types.get((Long) sizeAndContent[1]);
-        }
+        Tape tape = Tape.ofColumn(encoded, types::get);
+        transfer.received(tape.bytes());
+        Column column = new Column(transfer, key, position, tape.size());
+        column.tape = tape;
+        Object first = tape.value(0);
+        column.scalars = first != null && tape.isAll(Tape.kindOf(first)) ? types.of(first) : null;
         return column;
-    }
-
-    private void hold(@Nullable Object[] values) {
-        cells = values;
-        scalars = isOneKindOfScalar(values) ? transfer.types().of(values[0]) : null;
-    }
-
-    private static boolean isOneKindOfScalar(@Nullable Object[] cells) {
-        Class<?> kind = cells[0] == null ? PythonType.class : cells[0].getClass();
-        for (int i = 1; i < cells.length && kind != PythonType.class; i++) {
-            Object cell = cells[i];
-            if (cell == null || cell.getClass() != kind) {
-                return false;
-            }
-        }
-        return kind == String.class || kind == Long.class || kind == Boolean.class;
     }
 
     public int size() {
@@ -119,20 +78,26 @@ public final class Column {
 
     /** {@code null} for {@code None}, a scalar, or the {@link PythonType} of an object that stays in Python. */
     public @Nullable Object cell(int index) {
-        if (cells != null) {
-            return cells[index];
-        }
-        return packed != null ? packed.boxed(index) : uniform;
+        return tape != null ? tape.value(index) : cells != null ? cells[index] : null;
     }
 
     /** Whether a reader found nothing here. */
     public boolean isAbsent(int index) {
-        return scalars == null && cell(index) instanceof PythonType type && type.key() == PythonTypes.ABSENT;
+        return (tape == null || tape.is(index, Tape.OBJECTS)) && isAbsent(cell(index));
     }
 
     /** Whether a reader found nothing in any of the values. */
     public boolean isAllAbsent() {
-        return uniform != null ? isAbsent(0) : IntStream.range(0, size).allMatch(this::isAbsent);
+        return IntStream.range(0, mayBeMixed() ? size : 1).allMatch(this::isAbsent);
+    }
+
+    /** Whether a reader found nothing in some of the values. */
+    public boolean hasGaps() {
+        return Arrays.stream(tape != null ? tape.classes() : cells).anyMatch(Column::isAbsent);
+    }
+
+    private static boolean isAbsent(@Nullable Object cell) {
+        return cell instanceof PythonType type && type.key() == PythonTypes.ABSENT;
     }
 
     /** Whether {@link #acceptAsTheyAre} has been called with this target. */
@@ -145,19 +110,8 @@ public final class Column {
         acceptedBy = target;
     }
 
-    /** Adds a run of the values to a list. */
-    public void addTo(List<@Nullable Object> list, int from, int to) {
-        if (cells != null && to - from > 16) {
-            list.addAll(Arrays.asList(from == 0 && to == size ? cells : Arrays.copyOfRange(cells, from, to)));
-        } else {
-            for (int i = from; i < to; i++) {
-                list.add(cell(i));
-            }
-        }
-    }
-
     public PythonType type(int index) {
-        Object cell = scalars != null ? scalars : cell(index);
+        Object cell = scalars != null ? scalars : tape != null && tape.is(index, Tape.STRINGS) ? "" : cell(index);
         return cell instanceof PythonType type ? type : transfer.types().of(cell);
     }
 
@@ -166,14 +120,9 @@ public final class Column {
         return scalars;
     }
 
-    /** The values, if they came packed. */
-    public @Nullable Packed packed() {
-        return packed;
-    }
-
-    /** The {@linkplain #cell cells}, if they came one by one. Not a copy. */
-    public @Nullable Object @Nullable [] cells() {
-        return cells;
+    /** The values, unless they are only a few. */
+    public @Nullable Tape tape() {
+        return tape;
     }
 
     public Handle.Address address(int index) {
@@ -198,8 +147,9 @@ public final class Column {
 
     public void release() {
         released = true;
-        cells = null;
-        packed = null;
+        // A handle that a rule has kept still refers to its column, and must not keep the scalars alive.
+        cells = source != null ? cells : null;
+        tape = tape != null && tape.isAll(Tape.OBJECTS) ? tape : null;
         if (ahead != null) {
             ahead.release();
             ahead = null;
@@ -207,6 +157,6 @@ public final class Column {
     }
 
     boolean mayBeMixed() {
-        return cells != null && scalars == null;
+        return scalars == null && (tape == null || !tape.isAll(Tape.OBJECTS) || tape.classes().length > 1);
     }
 }

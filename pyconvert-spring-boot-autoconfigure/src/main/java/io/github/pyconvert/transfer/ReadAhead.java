@@ -6,7 +6,7 @@ import io.github.pyconvert.PyReader;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.Lease;
 import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.runtime.wire.TreeReader;
+import io.github.pyconvert.runtime.wire.Tree;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -71,12 +71,12 @@ public final class ReadAhead {
      * A list or a dict with all that is in it, if that is nothing but lists, dicts, tuples and scalars. Each value is
      * given out once. Otherwise {@code null}.
      */
-    public TreeReader.@Nullable Tree tree(int index) {
+    public @Nullable Tree tree(int index) {
         Window window = window(Purpose.TREES, index);
         if (!window.covers(index)) {
             fill(window, index, MOST_OPENED, where -> window.keep(transfer.trees(where, window.rows)));
         }
-        return window.take(index) instanceof TreeReader.Tree tree ? tree : null;
+        return window.take(index) instanceof Tree tree ? tree : null;
     }
 
     /** A reference of its own to a value. */

@@ -1,13 +1,10 @@
 package io.github.pyconvert.transfer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Failures;
 import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.wire.Keys;
-import io.github.pyconvert.runtime.wire.TapeReader;
-import io.github.pyconvert.runtime.wire.TreeReader;
+import io.github.pyconvert.runtime.wire.Tree;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +51,12 @@ public final class Transfer {
         Object reply = ask(TREES, (Object) where);
         try {
             if (!(reply instanceof Long)) {
-                byte[] data = (byte[]) requireNonNull(reply instanceof Object[] tape ? tape[0] : reply);
-                received(data.length);
-                List<?> trees = reply instanceof Object[] ? TapeReader.trees(data) : TreeReader.read(data);
+                List<?> trees = Tree.allOn(reply, this::received);
                 treeCredit++;
                 return trees;
             }
         } catch (IllegalArgumentException needsRules) {
-            // A set, say, or keys that become equal.
+            // Two keys become equal.
         }
         treeCredit--;
         return Arrays.asList(new Object[reply instanceof Long unsuitable ? unsuitable.intValue() : count]);

@@ -45,9 +45,6 @@ public final class JepChannel implements Channel, Stopper {
     private final long pythonThread;
     private int depth;
 
-    /** Holds a reply while it is read. It grows on demand, since a thread may only ever serve one generator. */
-    private byte[] scratch = new byte[1 << 12];
-
     JepChannel(SharedInterpreter interpreter, EmbeddedPython python, boolean releasing) {
         this.python = python;
         this.interpreter = interpreter;
@@ -115,12 +112,8 @@ public final class JepChannel implements Channel, Stopper {
         long[] releases = keys.enter(withReleases ? Replies.MOST_RELEASES : 0);
         try {
             byte[] large = level.transmit(request, releases, context, resultKey, errorKey);
-            if (large == null) {
-                int size = level.buffer.getInt(0);
-                scratch = size <= scratch.length ? scratch : new byte[Math.min(2 * size, level.buffer.capacity())];
-                level.buffer.get(REPLY_HEADER, scratch, 0, size);
-            }
-            return Replies.read(large != null ? large : scratch, level.buffer.getLong(4), request, releases, python);
+            ByteBuffer reply = large != null ? ByteBuffer.wrap(large) : level.buffer.slice(REPLY_HEADER, level.buffer.getInt(0));
+            return Replies.read(reply, level.buffer.getLong(4), request, releases, python);
         } catch (JepException | CancellationException e) {
             // The level may hold half a request.
             Arrays.stream(releases).forEach(keys::release);

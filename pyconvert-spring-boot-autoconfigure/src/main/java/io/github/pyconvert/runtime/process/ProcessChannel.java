@@ -92,7 +92,7 @@ public final class ProcessChannel implements Channel {
                 Arrays.stream(releases).forEach(process.keys()::release);
                 throw Replies.cutShort();
             }
-            return Replies.read(reply.content(), reply.number(), request, releases, process);
+            return Replies.read(ByteBuffer.wrap(reply.content()), reply.number(), request, releases, process);
         } catch (IOException | IllegalArgumentException e) {
             finishLines();
             throw process.broken(e);
@@ -160,7 +160,7 @@ public final class ProcessChannel implements Channel {
     private void serve(FramedSocket.Frame frame) throws IOException {
         Object answer;
         try {
-            answer = callGate((Object[]) requireNonNull(PickleReader.read(frame.content())));
+            answer = callGate((Object[]) requireNonNull(PickleReader.read(ByteBuffer.wrap(frame.content()))));
         } catch (ClassCastException | IndexOutOfBoundsException | NullPointerException e) {
             throw new IllegalArgumentException("Malformed data from Python", e);
         }

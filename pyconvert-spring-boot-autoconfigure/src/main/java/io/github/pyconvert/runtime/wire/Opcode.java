@@ -29,10 +29,9 @@ final class Opcode {
     static final byte TUPLE2 = (byte) 0x86;
     static final byte TUPLE3 = (byte) 0x87;
     static final byte EMPTY_DICT = '}';
-    static final byte SETITEM = 's';
     static final byte SETITEMS = 'u';
-    static final byte EMPTY_SET = (byte) 0x8f;
-    static final byte FROZENSET = (byte) 0x91;
+    static final byte NEXT_BUFFER = (byte) 0x97;
+    static final byte READONLY_BUFFER = (byte) 0x98;
     static final byte MEMOIZE = (byte) 0x94;
     static final byte BINGET = 'h';
     static final byte LONG_BINGET = 'j';

@@ -5,42 +5,19 @@ import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A position in a pickle, and the reading of its scalars. Allocates no more than a multiple of the input. */
 final class PickleInput {
 
-    /** What {@link #scalar} gives for an opcode that is not a scalar's. */
-    static final Object NO_SCALAR = new Object();
-
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
 
-    private static final VarHandle PACKED =
-            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final int RECENT = 512;
-
     private final byte[] bytes;
     private int position;
-    private @Nullable String[] recent = {};
-    private int[] recentStarts = {};
 
     PickleInput(byte[] bytes) {
         this.bytes = bytes;
-    }
-
-    /** Runs a reader, so that any input which it cannot make sense of is an {@link IllegalArgumentException}. */
-    static <T extends @Nullable Object> T guarded(Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (IndexOutOfBoundsException | ClassCastException | NegativeArraySizeException e) {
-            throw new IllegalArgumentException("Malformed data from Python", e);
-        }
-    }
-
-    static IllegalArgumentException notPlain(byte opcode) {
-        return new IllegalArgumentException("Pickle opcode " + (opcode & 0xFF) + " is not plain data");
     }
 
     /** The next opcode that says anything about the content. */
@@ -57,7 +34,7 @@ final class PickleInput {
     Object scalar(byte opcode) {
         return switch (opcode) {
             case Opcode.SHORT_BINUNICODE -> text(uint8());
-            case Opcode.BINFLOAT -> floating();
+            case Opcode.BINFLOAT -> (double) FLOAT.get(bytes, take(8));
             case Opcode.BININT -> (long) int32();
             case Opcode.BININT1 -> (long) uint8();
             case Opcode.BININT2 -> (long) (uint8() | uint8() << 8);
@@ -69,50 +46,8 @@ final class PickleInput {
             case Opcode.BINUNICODE -> text(int32());
             case Opcode.SHORT_BINBYTES -> raw(uint8());
             case Opcode.BINBYTES -> raw(int32());
-            default -> NO_SCALAR;
+            default -> throw new IllegalArgumentException("Pickle opcode " + (opcode & 0xFF) + " is not plain data");
         };
-    }
-
-    /** Short text that is likely to recur, such as a key. Sharing one string saves memory, and hashing it again. */
-    String recurringText() {
-        int length = uint8();
-        int start = take(length);
-        int hash = length;
-        for (int i = start; i < start + length; i++) {
-            hash = 31 * hash + bytes[i];
-        }
-        if (recent.length == 0) {
-            recent = new String[RECENT];
-            recentStarts = new int[RECENT];
-        }
-        int slot = (hash ^ hash >>> 9) & (RECENT - 1);
-        String known = recent[slot];
-        int knownStart = recentStarts[slot];
-        // The byte before the text is its length.
-        if (known != null
-                && bytes[knownStart - 1] == bytes[start - 1]
-                && Arrays.equals(bytes, knownStart, knownStart + length, bytes, start, start + length)) {
-            return known;
-        }
-        String text = Utf8.decode(bytes, start, length);
-        recent[slot] = text;
-        recentStarts[slot] = start;
-        return text;
-    }
-
-    /** Packs floats, from that of the last opcode on, for as long as they follow each other. Returns the next index. */
-    int floats(byte[] into, int from) {
-        int at = position - 1;
-        int index = from;
-        for (; bytes[at] == Opcode.BINFLOAT; at += 9) {
-            PACKED.set(into, Double.BYTES * index++, (double) FLOAT.get(bytes, at + 1));
-        }
-        position = at;
-        return index;
-    }
-
-    double floating() {
-        return (double) FLOAT.get(bytes, take(8));
     }
 
     int uint8() {

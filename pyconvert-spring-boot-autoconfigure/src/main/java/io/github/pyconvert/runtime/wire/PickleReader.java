@@ -1,11 +1,23 @@
 package io.github.pyconvert.runtime.wire;
 
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.ArrayDeque;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a reply: scalars, a list as {@code List} and a tuple as {@code Object[]}. It never recurses. */
+/**
+ * Reads a reply: scalars, a list as {@code List} and a tuple as {@code Object[]}. It never recurses.
+ *
+ * <p>The large parts of a {@link Tape} come ahead of the pickle, as its out-of-band buffers, so that they are copied only
+ * once on each side. Each is written as bytes are in a pickle.
+ */
 public final class PickleReader {
 
     private final PickleInput input;
@@ -13,13 +25,31 @@ public final class PickleReader {
     private final List<Integer> marks = new ArrayList<>(4);
     private final List<@Nullable Object> memo = new ArrayList<>();
 
-    private PickleReader(byte[] bytes) {
-        this.input = new PickleInput(bytes);
+    private final Queue<byte[]> buffers = new ArrayDeque<>(0);
+
+    private PickleReader(ByteBuffer reply) {
+        while (reply.get(reply.position()) == Opcode.BINBYTES) {
+            buffers.add(take(reply, reply.position(reply.position() + 1).getInt()));
+        }
+        this.input = new PickleInput(take(reply, reply.remaining()));
     }
 
     /** Reads a whole pickle of plain data. Anything else is an {@link IllegalArgumentException}. */
-    public static @Nullable Object read(byte[] bytes) {
-        return PickleInput.<@Nullable Object>guarded(new PickleReader(bytes)::readAll);
+    public static @Nullable Object read(ByteBuffer reply) {
+        try {
+            return new PickleReader(reply.order(ByteOrder.LITTLE_ENDIAN)).readAll();
+        } catch (IndexOutOfBoundsException | BufferUnderflowException | NegativeArraySizeException | NoSuchElementException e) {
+            throw new IllegalArgumentException("Malformed data from Python", e);
+        }
+    }
+
+    private static byte[] take(ByteBuffer reply, int length) {
+        if (reply.hasArray() && length == reply.array().length && reply.position() == 0) {
+            return reply.array();
+        }
+        byte[] bytes = new byte[Objects.checkIndex(length, reply.remaining() + 1)];
+        reply.get(bytes);
+        return bytes;
     }
 
     private @Nullable Object readAll() {
@@ -38,13 +68,9 @@ public final class PickleReader {
                 case Opcode.TUPLE2 -> stack.add(pop(top - 2));
                 case Opcode.TUPLE3 -> stack.add(pop(top - 3));
                 case Opcode.TUPLE -> stack.add(pop(marks.remove(marks.size() - 1)));
-                default -> {
-                    Object scalar = input.scalar(opcode);
-                    if (scalar == PickleInput.NO_SCALAR) {
-                        throw PickleInput.notPlain(opcode);
-                    }
-                    stack.add(scalar);
-                }
+                case Opcode.NEXT_BUFFER -> stack.add(buffers.remove());
+                case Opcode.READONLY_BUFFER -> {}
+                default -> stack.add(input.scalar(opcode));
             }
         }
         return stack.get(stack.size() - 1);

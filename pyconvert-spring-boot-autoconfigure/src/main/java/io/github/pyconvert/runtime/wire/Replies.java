@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.wire;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,7 +17,7 @@ public final class Replies {
     private Replies() {}
 
     /** An {@link IllegalArgumentException} if the bytes are no reply. */
-    public static Channel.Reply read(byte[] pickle, long epoch, Message request, long[] releases, Transport python) {
+    public static Channel.Reply read(ByteBuffer pickle, long epoch, Message request, long[] releases, Transport python) {
         if (!(PickleReader.read(pickle) instanceof Object[] parts
                 && parts.length == 3
                 && parts[0] instanceof Long status)) {

@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.wire;
 
+import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -22,9 +23,13 @@ class PickleReaderTests {
                 .to(byte[].class);
     }
 
+    private static Object read(byte[] pickle) {
+ return PickleReader.read(ByteBuffer.wrap(pickle));
+ }
+
     @Test
     void readsPlainData() {
-        assertThat(Cases.comparable(PickleReader.read(pickle(
+        assertThat(Cases.comparable(read(pickle(
                         "[None, True, 255, 65535, -1, 2**31, -2**63, 2**63, 0.5, 'a' * 300, b'b', (1, 2, 3, 4)]"))))
                 .isEqualTo(Cases.comparable(Cases.list(
                         null,
@@ -45,16 +50,16 @@ class PickleReaderTests {
     @ValueSource(strings = {"print", "Decimal(1)", "{'a': 1}", "frozenset([1])"})
     void rejectsWhatIsNotPlainData(String expression) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PickleReader.read(pickle(expression)))
+                .isThrownBy(() -> read(pickle(expression)))
                 .withMessageContaining("not plain data");
     }
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"", "2e", "58ffffff7f", "42ffffffff", "8bffffff7f", "65", "4e612e", "284e285d866574", "6800"})
+            strings = {"", "2e", "58ffffff7f", "42ffffffff", "8bffffff7f", "65", "4e612e", "284e285d866574", "6800", "972e", "4200", "4205000000972e"})
     void rejectsMalformedBytes(String hex) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PickleReader.read(HexFormat.of().parseHex(hex)));
+                .isThrownBy(() -> read(HexFormat.of().parseHex(hex)));
     }
 
     @Test

@@ -6,7 +6,7 @@ from typing import Any
 
 _ROWS_PER_CHUNK = 8192
 
-# Gives a column's values from a start to a stop: a list, or one of the stand-ins for it in `transfer.columns`.
+# Gives a column's values from a start to a stop: a list, or the `Ready` of `transfer.columns`.
 Reader = Callable[[int, int], Any]
 
 

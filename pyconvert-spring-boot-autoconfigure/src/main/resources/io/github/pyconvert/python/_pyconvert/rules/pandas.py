@@ -16,7 +16,7 @@ from _pyconvert.rules.tables.table import Table, Wanted
 from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import ABSENT
 from _pyconvert.runtime.failures import Refused
-from _pyconvert.transfer.columns import Packed
+from _pyconvert.transfer.columns import numbers
 
 # How many of year, month and day a period of each frequency is.
 _CALENDAR_PARTS = {"Y-DEC": 1, "A-DEC": 1, "M": 2, "D": 3, "B": 3}
@@ -27,7 +27,10 @@ _WORTH_EXPORTING = 1024
 def _numpy_cells(values: Any) -> Any:
     code = values.dtype.str[1:]
     if code in ("b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4") or (code == "f8" and not np.isnan(values).any()):
-        return Packed(values)
+        cls = {"b": bool, "f": float}.get(code[0], int)
+        # Any byte but 0 may stand for True.
+        memory = values.view("u1") != 0 if cls is bool else np.ascontiguousarray(values, "<f8" if cls is float else "<i8")
+        return numbers(cls, len(values), memory, values.tolist)
     if values.dtype.kind != "f":
         return mark_gaps(values.tolist()) if values.dtype.kind == "O" else list(values.tolist())
     # A narrow float stays one, so that its shortest decimal form is not that of a double.

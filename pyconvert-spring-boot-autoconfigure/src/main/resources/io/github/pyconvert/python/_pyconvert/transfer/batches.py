@@ -14,19 +14,9 @@ from _pyconvert.runtime import walker
 from _pyconvert.runtime.classes import SCALARS, key_of, summary
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
-from _pyconvert.transfer.columns import (
-    MOST_BYTES,
-    Encoded,
-    NotPlain,
-    OneRow,
-    Packed,
-    Ready,
-    TooLarge,
-    encode,
-    mark_each,
-    pickle_plain,
-    walked,
-)
+from _pyconvert.transfer import tapes
+from _pyconvert.transfer.columns import Encoded, OneRow, Ready, encode, mark_each, walked
+from _pyconvert.transfer.tapes import MOST_BYTES, Tape
 
 # More would save crossings, which are dear between processes, but overflow the processor's cache and a column's text.
 OBJECTS_PER_CHUNK = 4096
@@ -56,7 +46,7 @@ def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) ->
     size = len(values)
     columns = [column.values() if type(column) is Deferred else column for column in function(values, *arguments)]
     for column in columns:
-        if type(column) not in (list, Packed, Ready) or len(column) != size:
+        if type(column) not in (list, Ready) or len(column) != size:
             raise TypeError(f"{reader} {_READER_CONTRACT}")
     table[key] = columns
     return [encode(column) for column in columns]
@@ -123,21 +113,15 @@ def long_scalars(where: tuple[Any, ...]) -> list[Any] | int:
     return values[:fitting] if fitting else sizes[0] * (1 if type(values[0]) is not str or values[0].isascii() else 3)
 
 
-def trees(where: tuple[Any, ...]) -> tuple[bytes] | bytes | int:
-    """As many values as fit into a reply, with all that is in them: `(tape,)` or a pickle. Or how many will not do."""
+def trees(where: tuple[Any, ...]) -> Tape | int:
+    """As many values as fit into a reply, with all that is in them. Or how many will not do."""
     values = list(_select(*where))
-    tape = walker.native.trees(values) if walker.native else None
-    if tape is not None:
-        return (tape,) if tape else 1
-    while True:
-        try:
-            return pickle_plain(values)
-        except TooLarge:
-            if len(values) == 1:
-                return 1
-            values = values[: (len(values) + 7) // 8]
-        except (NotPlain, ValueError, RuntimeError):  # the last two for cycles and depth
-            return len(values)
+    if not walker.native:
+        return tapes.of_trees(values)
+    found = walker.native.trees(values)
+    if found is None:
+        return len(values)
+    return tapes.of_parts(*found[0][:-1]) if found[0][0] else 1
 
 
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
@@ -147,7 +131,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
         joined = walker.native.join(containers, SCALARS_PER_CHUNK)
         if joined:
             table[key] = [items := walked(joined[1])]
-            return joined[0][1][::8], [items.encode()]
+            return bytes(joined[0][2][::8]), [items.encode()]
     if isinstance(containers, Rows):
         width = len(containers.names)
         containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]

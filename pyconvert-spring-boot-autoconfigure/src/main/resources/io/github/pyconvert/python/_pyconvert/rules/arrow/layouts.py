@@ -11,9 +11,8 @@ from _pyconvert.rules.arrow import scalars
 from _pyconvert.rules.arrow.structs import INVALID, Array
 from _pyconvert.rules.tables.gaps import GAP, Unreadable, mark_gaps
 from _pyconvert.runtime import walker
-from _pyconvert.runtime.classes import key_of
 from _pyconvert.runtime.failures import Refused
-from _pyconvert.transfer.columns import Ready, walked
+from _pyconvert.transfer.columns import numbers, walked
 
 # Arrow's formats for numbers, as `struct` spells them.
 _NUMBERS = dict(zip("cCsSiIlLefg", "bBhHiIqQefd"))
@@ -40,7 +39,7 @@ def cells(array: Array, start: int, stop: int) -> Any:
         # Only NaN, the infinities and the very largest floats start with one of these bytes.
         if code != "g" or not (0x7F in (first := raw[7::8]) or 0xFF in first):
             cls = {"b": bool, "g": float}.get(code, int)
-            return Ready((size, raw, key_of(cls)), lambda: values(array, start, stop))
+            return numbers(cls, size, raw, lambda: values(array, start, stop))
     found = values(array, start, stop)
     if code == "g":
         return [cell if cell == cell else GAP for cell in found]

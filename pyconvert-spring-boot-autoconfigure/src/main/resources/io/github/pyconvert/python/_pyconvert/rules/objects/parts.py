@@ -15,8 +15,9 @@ from _pyconvert.model.names import plain
 from _pyconvert.model.own_classes import Rows
 from _pyconvert.readers import Columns
 from _pyconvert.runtime import walker
-from _pyconvert.runtime.classes import ABSENT, Absent, key_of
+from _pyconvert.runtime.classes import ABSENT, Absent
 from _pyconvert.runtime.failures import Refused
+from _pyconvert.transfer import tapes
 from _pyconvert.transfer.columns import OneRow, Ready, walked
 
 
@@ -71,7 +72,7 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
 
 
 def _nowhere(size: int) -> list[Any] | Ready:
-    return [ABSENT] if size == 1 else Ready((size, key_of(Absent)), lambda: [ABSENT] * size)
+    return [ABSENT] if size == 1 else Ready(tapes.of_objects(Absent, size), lambda: [ABSENT] * size)
 
 
 def _declared(objects: list[Any], names: tuple[str, ...]) -> list[Any]:

@@ -28,7 +28,7 @@ static PyObject *arrow_text(PyObject *arguments) {
     PyObject *gap;
     int parsed =
         PyArg_ParseTuple(arguments, "y#ny#y#O", &slots, &bytes, &width, &buffers, &extents, &valid, &flags, &gap);
-    Column *only = parsed ? open_columns(1) : NULL;
+    Column *only = parsed ? open_columns(1, bytes / width) : NULL;
     if (only == NULL) {
         return NULL;
     }
@@ -50,7 +50,6 @@ static PyObject *arrow_text(PyObject *arguments) {
             outcome = put_cell(only, gap);
         } else {
             outcome = text != NULL && length >= 0 ? put_foreign_text(&only->tape, text, length) : UNUSUAL;
-            only->size++;
         }
     }
     return close_columns(only, 1, outcome);

@@ -1,9 +1,8 @@
 /*
  * Sibling values on their way to Java.
  *
- * A column comes back as `(size, content, classes, others)`:
- * - ints of up to 64 bits, floats or bools alone are packed. `classes` is their class;
- * - any other content is a tape. `others` has the values that stay in Python, and `classes` lists their classes.
+ * A column comes back as `(size, tags, slots, text, classes, others)`. That is its tape, with the classes themselves in
+ * place of their keys, and then the values that stay in Python.
  */
 
 /* A large result is seldom in the processor's cache, so its objects are sent for this many at a time. */
@@ -13,7 +12,7 @@ enum { RECENT_CLASSES = 32 };
 
 typedef struct {
     Tape tape;
-    Py_ssize_t size, last_number;
+    Py_ssize_t last_number;
     /* Whether the caller has all the values already, so that `others` can stay empty. */
     int listed;
     PyObject *classes, *others, *last_class;
@@ -21,8 +20,11 @@ typedef struct {
     PyObject *block[BLOCK];
 } Column;
 
-static Column *open_columns(Py_ssize_t count) {
+static Column *open_columns(Py_ssize_t count, Py_ssize_t expected) {
     Column *columns = calloc((size_t)count + 1, sizeof(Column));
+    for (Py_ssize_t i = 0; columns != NULL && i < count; i++) {
+        columns[i].tape.expected = expected;
+    }
     return columns != NULL ? columns : (Column *)PyErr_NoMemory();
 }
 
@@ -43,11 +45,10 @@ static Outcome put_other(Column *column, PyObject *value) {
         column->last_number = number;
     }
     int failed = !column->listed && PyList_Append(column->others, value) < 0;
-    return failed ? FAILED : put(&column->tape, T_STAYS, column->last_number, 4, NULL, 0);
+    return failed ? FAILED : put(&column->tape, T_STAYS, column->last_number);
 }
 
 static inline Outcome put_cell(Column *column, PyObject *value) {
-    column->size++;
     Outcome outcome = put_scalar(&column->tape, value);
     return outcome == UNUSUAL || outcome == FULL ? put_other(column, value) : outcome;
 }
@@ -67,21 +68,11 @@ static Outcome put_block(Column *column, Py_ssize_t count) {
 
 static PyObject *describe(Column *column) {
     Tape *tape = &column->tape;
-    if (column->others != NULL) {
-        Py_ssize_t size = tape->tags == 1 << T_STAYS && Py_SIZE(column->classes) == 1 ? 0 : (Py_ssize_t)tape->size;
-        return Py_BuildValue("ny#OO", column->size, tape->bytes, size, column->classes, column->others);
+    if (column->others == NULL && (!(column->classes = PyList_New(0)) || !(column->others = PyList_New(0)))) {
+        return NULL;
     }
-    if (tape->tags == 1 << T_INT || tape->tags == 1 << T_FLOAT) {
-        for (Py_ssize_t i = 0; i < column->size; i++) {
-            memmove(tape->bytes + 8 * i, tape->bytes + 9 * i + 1, 8);
-        }
-        PyTypeObject *type = tape->tags == 1 << T_INT ? &PyLong_Type : &PyFloat_Type;
-        return Py_BuildValue("ny#O[]", column->size, tape->bytes, 8 * column->size, type);
-    }
-    const char *content = tape->bytes != NULL ? tape->bytes : "";
-    return tape->tags != 0 && tape->tags < 1 << T_NONE
-               ? Py_BuildValue("ny#O[]", column->size, content, (Py_ssize_t)tape->size, &PyBool_Type)
-               : Py_BuildValue("ny#[][]", column->size, content, (Py_ssize_t)tape->size);
+    return !finish(tape, Py_SIZE(column->classes)) ? NULL
+        : Py_BuildValue("nOOOOO", tape->size, tape->tags.array, tape->slots.array, tape->text.array, column->classes, column->others);
 }
 
 /* Frees the columns, and gives them as a list. None unless they are done. */

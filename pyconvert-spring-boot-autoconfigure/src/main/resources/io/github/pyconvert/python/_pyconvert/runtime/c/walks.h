@@ -4,14 +4,14 @@ enum { DEEPEST = 64, KNOWN_KEYS = 64, LONGEST_JOINED = 255 };
 
 static Outcome put_tree(Tape *tape, PyObject *value, int depth) {
     int list = PyList_CheckExact(value), dict = PyDict_CheckExact(value);
-    if (tape->size > MOST_BYTES) {
+    if (9 * tape->size + tape->text_size > MOST_BYTES) {
         return FULL;
     }
     if (!list && !dict && !PyTuple_CheckExact(value)) {
         return put_scalar(tape, value);
     }
     Py_ssize_t size = dict ? PyDict_Size(value) : Py_SIZE(value), position = 0;
-    Outcome outcome = depth < DEEPEST ? put(tape, dict ? T_DICT : list ? T_LIST : T_TUPLE, size, 4, NULL, 0) : UNUSUAL;
+    Outcome outcome = depth < DEEPEST ? put(tape, dict ? T_DICT : list ? T_LIST : T_TUPLE, size) : UNUSUAL;
     for (Py_ssize_t i = 0; i < size && outcome == DONE; i++) {
         PyObject *key, *item;
         if (dict) {
@@ -24,24 +24,20 @@ static Outcome put_tree(Tape *tape, PyObject *value, int depth) {
     return outcome;
 }
 
-/* trees(values): the tape of as many of the values as fit, with all that is in them. None if one is not plain. */
+/* trees(values): one column of as many of the values as fit, with all that is in them. None if one is not plain. */
 static PyObject *trees(PyObject *arguments) {
     PyObject *values;
-    if (!PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values)) {
+    Column *only = PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values) ? open_columns(1, 8 * Py_SIZE(values)) : NULL;
+    if (only == NULL) {
         return NULL;
     }
-    Tape tape = {0};
     Outcome outcome = DONE;
     for (Py_ssize_t i = 0; i < Py_SIZE(values) && outcome == DONE; i++) {
-        size_t whole = tape.size;
-        outcome = put_tree(&tape, PyList_GetItem(values, i), 0);
-        tape.size = outcome == DONE ? tape.size : whole;
+        Py_ssize_t whole = only->tape.size;
+        outcome = put_tree(&only->tape, PyList_GetItem(values, i), 0);
+        only->tape.size = outcome == DONE ? only->tape.size : whole;
     }
-    PyObject *result = outcome == FAILED    ? NULL
-                       : outcome == UNUSUAL ? Py_NewRef(Py_None)
-                                            : PyBytes_FromStringAndSize(tape.bytes, (Py_ssize_t)tape.size);
-    free_tape(&tape);
-    return result;
+    return close_columns(only, 1, outcome == FULL ? DONE : outcome);
 }
 
 /* A list's item, having sent for a later one. */
@@ -61,7 +57,7 @@ static PyObject *by_key(PyObject *arguments) {
     }
     Py_ssize_t count = PyDict_Size(positions);
     /* The last is for the keys that are not wanted. */
-    Column *columns = open_columns(count), *known[KNOWN_KEYS];
+    Column *columns = open_columns(count, Py_SIZE(rows)), *known[KNOWN_KEYS];
     /* Rows usually have the very same key objects in the same order, and then nothing need be looked up. */
     PyObject *keys[KNOWN_KEYS] = {0};
     if (columns == NULL) {
@@ -120,7 +116,7 @@ static PyObject *by_attribute(PyObject *Py_UNUSED(module), PyObject *arguments) 
         return NULL;
     }
     Py_ssize_t count = Py_SIZE(names);
-    Column *columns = open_columns(count);
+    Column *columns = open_columns(count, Py_SIZE(objects));
     if (columns == NULL) {
         return NULL;
     }
@@ -166,7 +162,7 @@ static inline Outcome put_items(Column *column, PyObject *sequence, Py_ssize_t *
 static PyObject *column(PyObject *arguments) {
     PyObject *values;
     Py_ssize_t waiting = 0;
-    Column *only = PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values) ? open_columns(1) : NULL;
+    Column *only = PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values) ? open_columns(1, Py_SIZE(values)) : NULL;
     if (only == NULL) {
         return NULL;
     }
@@ -179,33 +175,34 @@ static PyObject *column(PyObject *arguments) {
 static PyObject *join(PyObject *arguments) {
     PyObject *sequences;
     Py_ssize_t most, waiting = 0;
-    Column *sizes = PyArg_ParseTuple(arguments, "O!n", &PyList_Type, &sequences, &most) ? open_columns(2) : NULL;
+    int parsed = PyArg_ParseTuple(arguments, "O!n", &PyList_Type, &sequences, &most);
+    Column *sizes = parsed ? open_columns(2, 2 * Py_SIZE(sequences)) : NULL;
     if (sizes == NULL) {
         return NULL;
     }
     Column *items = sizes + 1;
     Outcome outcome = DONE;
-    for (; sizes->size < Py_SIZE(sequences) && outcome == DONE; sizes->size++) {
-        PyObject *sequence = next_item(sequences, sizes->size);
+    while (sizes->tape.size < Py_SIZE(sequences) && outcome == DONE) {
+        PyObject *sequence = next_item(sequences, sizes->tape.size);
         if ((!PyList_CheckExact(sequence) && !PyTuple_CheckExact(sequence)) || Py_SIZE(sequence) > LONGEST_JOINED) {
             outcome = UNUSUAL;
         } else if ((most -= Py_SIZE(sequence)) < 0) {
             break;
-        } else if ((outcome = put(&sizes->tape, T_INT, Py_SIZE(sequence), 8, NULL, 0)) == DONE) {
+        } else if ((outcome = put(&sizes->tape, T_INT, Py_SIZE(sequence))) == DONE) {
             outcome = put_items(items, sequence, &waiting);
         }
     }
     return close_columns(sizes, 2, outcome == DONE ? put_block(items, waiting) : outcome);
 }
 
-/* Part of a list: its column if that is packed numbers, and otherwise a slice. */
+/* Part of a list: its column if it has only ints or only floats, and otherwise a slice. */
 static PyObject *part(PyObject *list, Py_ssize_t start, Py_ssize_t size) {
     PyTypeObject *type = Py_TYPE(PyList_GetItem(list, start));
     if (type != &PyLong_Type && type != &PyFloat_Type) {
         return PyList_GetSlice(list, start, start + size);
     }
-    PyObject *packed = PyBytes_FromStringAndSize(NULL, 8 * size);
-    char *bytes = packed != NULL ? PyBytes_AsString(packed) : NULL;
+    PyObject *packed = PyByteArray_FromStringAndSize(NULL, 8 * size);
+    char *bytes = packed != NULL ? PyByteArray_AsString(packed) : NULL;
     for (Py_ssize_t i = 0; i < size && bytes != NULL; i++) {
         PyObject *value = PyList_GetItem(list, start + i);
         int64_t bits;
@@ -215,7 +212,9 @@ static PyObject *part(PyObject *list, Py_ssize_t start, Py_ssize_t size) {
         }
         memcpy(bytes + 8 * i, &bits, 8);
     }
-    return packed != NULL ? Py_BuildValue("nNO[]", size, packed, type) : NULL;
+    char tag = type == &PyLong_Type ? T_INT : T_FLOAT;
+    PyObject *(*bytearray)(const char *, Py_ssize_t) = PyByteArray_FromStringAndSize;
+    return packed != NULL ? Py_BuildValue("nNNN[][]", size, bytearray(&tag, 1), packed, bytearray("", 0)) : NULL;
 }
 
 /* cut(values, objects, scalars): all of a list at one moment, in parts of that many objects or small scalars. */

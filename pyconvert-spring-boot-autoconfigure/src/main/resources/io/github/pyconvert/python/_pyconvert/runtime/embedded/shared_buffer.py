@@ -18,7 +18,7 @@ class Channel(Level):
     def __init__(self, buffer: Any, outermost: bool) -> None:
         super().__init__(outermost)
         self._view = memoryview(buffer).cast("B")
-        self._room = len(self._view) - _REPLY_SIZE
+        self._end = len(self._view)
         self._pieces = bytearray()
 
     def enter(self) -> bytes | None:
@@ -34,12 +34,15 @@ class Channel(Level):
             self._pieces += request
             request, self._pieces = self._pieces, bytearray()
         reply = self.serve(request, releases_reader(count)(view), context_key, result_key, error_key)
-        size = len(reply)
-        if size > self._room:
-            _write_header(view, 0, 0, epoch())
-            return reply
-        _write_header(view, 0, size, epoch())
-        view[_REPLY_SIZE : _REPLY_SIZE + size] = reply
+        pieces: Any = (reply,) if type(reply) is bytes else reply
+        end = _REPLY_SIZE
+        for piece in pieces:
+            start, end = end, end + len(piece)
+            if end > self._end:
+                _write_header(view, 0, 0, epoch())
+                return b"".join(pieces)
+            view[start:end] = piece
+        _write_header(view, 0, end - _REPLY_SIZE, epoch())
         return None
 
 

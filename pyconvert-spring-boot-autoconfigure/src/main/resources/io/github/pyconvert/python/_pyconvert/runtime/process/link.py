@@ -87,16 +87,16 @@ class Link:
                 _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
                 releases = releases_reader(count)(content)
                 self.busy = False
-                reply = level.serve(content[HEADER_SIZE + 8 * count :], releases, context_key, result_key, error_key)
+                served = level.serve(content[HEADER_SIZE + 8 * count :], releases, context_key, result_key, error_key)
                 self.busy = True
-                now = epoch()
+                reply, now = b"".join(served) if isinstance(served, list) else served, epoch()
             except BaseException:
-                reply, now = b"", 0
+                reply, served, now = b"", b"", 0
             self.busy = True
             self._depth -= 1
             self._send(_REPLY, reply, now)
             self._patience = max(self._patience / 2, min(len(reply) * _SECONDS_PER_BYTE, _MOST_PATIENCE))
-            del content, reply
+            del content, reply, served
 
     def call(self, method: str, arguments: tuple[Any, ...], answered: bool) -> Any:
         try:

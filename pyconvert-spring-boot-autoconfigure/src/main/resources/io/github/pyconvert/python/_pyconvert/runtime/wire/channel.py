@@ -1,14 +1,15 @@
 """Serves the requests from Java, whichever transport brings them.
 
 A request is a header, the keys to release, and a pickle of `(function, arguments)` that our own writer made.
-A reply is a pickle of `(status, freed Java keys, value)`, in which there is only plain data.
+A reply is a pickle of `(status, freed Java keys, value)`, in which there is only plain data. The large parts of
+tapes come ahead of it, as Java's `PickleReader` describes, and such a reply is given as a list of its pieces.
 """
 
 import gc
 from _thread import get_ident
 from collections.abc import Callable
 from functools import lru_cache, partial
-from pickle import STACK_GLOBAL, STOP, dumps, loads
+from pickle import BINBYTES, STACK_GLOBAL, STOP, PickleBuffer, dumps, loads
 from struct import Struct
 from typing import Any
 
@@ -54,7 +55,7 @@ class Level:
 
     def serve(
         self, request: Any, releases: tuple[int, ...], context_key: int, result_key: int, error_key: int
-    ) -> bytes:
+    ) -> bytes | list[Any]:
         status = UNREADABLE
         try:
             if self._tokens:
@@ -91,7 +92,16 @@ class Level:
             gate.settle()
         if logs.unfinished and self._outermost:
             logs.finish_lines()
-        return dumps((status, _take_freed() if freed else None, value), 4)
+        buffers: list[PickleBuffer] = []
+        reply = dumps((status, _take_freed() if freed else None, value), 5, buffer_callback=buffers.append)
+        return _in_pieces(buffers, reply) if buffers else reply
+
+
+def _in_pieces(buffers: list[PickleBuffer], pickle: bytes) -> list[Any]:
+    pieces: list[Any] = []
+    for memory in map(PickleBuffer.raw, buffers):
+        pieces += BINBYTES + len(memory).to_bytes(4, "little"), memory
+    return [*pieces, pickle]
 
 
 def _run_here(function: Callable[..., Any], *arguments: Any) -> Any:
