@@ -1,5 +1,6 @@
 package io.github.pyconvert.inbound;
 
+import io.github.pyconvert.model.Literals;
 import io.github.pyconvert.Literal;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyRule;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shortcut the first candidate, if a scalar may skip the full path through it
  * @param identity whether that gives back every string, boolean, float, or int of up to 64 bits, as it is
- * @param customized whether anything but the built-in rules has a say
+ * @param ruled whether an application's rule has a say, or a built-in one that would is switched off
  */
 @SuppressWarnings("ArrayRecordComponent") // Walked for every value.
 record Dispatch(
@@ -26,7 +27,22 @@ record Dispatch(
         boolean identity,
         @Nullable Literal literal,
         Constraints.@Nullable Check check,
-        boolean customized) {
+        boolean ruled) {
+
+    /** Whether anything but the built-in rules has a say. */
+    boolean customized() {
+        return ruled || isChecked();
+    }
+
+    boolean isChecked() {
+        return literal != null || check != null;
+    }
+
+    /** Whether what the first candidate made is within the target's literals and constraints. */
+    boolean allows(@Nullable Object result, ResolvedTarget target) {
+        return (literal == null || Literals.allows(literal, result, target.isNullable()))
+                && (check == null || check.violations(result, !candidates[0].rule.builtIn()).isEmpty());
+    }
 
     /** The recipe of the first candidate, if it has one for the whole target. */
     @Nullable

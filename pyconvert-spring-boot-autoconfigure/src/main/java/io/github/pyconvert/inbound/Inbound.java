@@ -38,7 +38,7 @@ public final class Inbound {
         ResolvedTarget resolved = (ResolvedTarget) target;
         Object scalar = value.knownScalar();
         Dispatch known = scalar != null ? RuleTable.recent(value.type(), resolved) : null;
-        if (scalar != null && known != null && value.address() != null) {
+        if (scalar != null && known != null && known.check() == null && value.address() != null) {
             // A scalar that came with its handle needs no lane.
             Object result = Visit.shortcut(known, scalar, resolved);
             if (result != null) {

@@ -13,7 +13,7 @@ sealed interface Plan permits ListPlan, ObjectPlan, ScalarPlan {
     /** {@code null} if the recipe does not suit the place. */
     static @Nullable Plan of(Recipe recipe, PythonType type, Visit place) {
         if (recipe instanceof Recipe.OfParts parts) {
-            return ObjectPlan.of(parts, place);
+            return new ObjectPlan(parts, place);
         } else if (recipe instanceof Recipe.OfScalar scalar) {
             return new ScalarPlan(scalar, place);
         }
@@ -26,7 +26,7 @@ sealed interface Plan permits ListPlan, ObjectPlan, ScalarPlan {
 
     /** Converts the value that its place stands at, or gives {@code null} before converting any part of it. */
     @Nullable
-    Object follow();
+    Object follow() throws Exception;
 
     /** Forgets what it has read, since its place has moved to another column. */
     void reset();

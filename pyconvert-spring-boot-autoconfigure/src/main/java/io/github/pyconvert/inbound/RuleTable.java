@@ -82,7 +82,7 @@ final class RuleTable {
         long epoch = source.epoch();
         Set<String> matching = Set.copyOf(source.matching(froms));
         List<Dispatch.Candidate> found = new ArrayList<>();
-        boolean customized = false;
+        boolean ruled = false;
         for (NamedRule<PyRule> rule : rules) {
             if (!matching.contains(rule.rule().getFrom())) {
                 boolean sameTo = rule.rule().getTo() == target.boxedType() && target.type() != Object.class;
@@ -93,7 +93,7 @@ final class RuleTable {
                 continue;
             }
             Dispatch.Candidate candidate = candidate(rule, source, target);
-            customized |= candidate != null && !(rule.builtIn() && rule.enabled());
+            ruled |= candidate != null && !(rule.builtIn() && rule.enabled());
             if (candidate != null && rule.enabled()) {
                 found.add(candidate);
             } else {
@@ -104,15 +104,15 @@ final class RuleTable {
         Literal literal = target.annotation(Literal.class);
         Constraints.Check check = constraints.checkFor(target);
         boolean checked = literal != null || check != null;
-        PyConversion shortcut = source.isScalar() && !checked && ordered.length > 0 && ordered[0].target() == target
+        PyConversion shortcut = source.isScalar() && ordered.length > 0 && ordered[0].target() == target
                 ? ordered[0].conversion()
                 : null;
         Object sample = HARDEST_SCALARS.get(source.key());
         boolean identity = shortcut != null
-                && !customized
+                && !ruled && !checked
                 && target.boxedType().isInstance(sample)
                 && shortcut.shortcut(requireNonNull(sample)) == sample;
-        return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, customized || checked);
+        return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, ruled);
     }
 
     private static Dispatch.@Nullable Candidate candidate(

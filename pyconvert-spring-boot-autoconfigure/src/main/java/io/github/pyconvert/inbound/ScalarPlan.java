@@ -27,10 +27,7 @@ final class ScalarPlan implements Plan {
             chunk = window.chunk();
         }
         Object part = window.chunk().column(0).cell(window.row(place.index));
-        Object made = part == null || part instanceof PythonType
-                ? null
-                : recipe.make().apply(part);
-        return place.target.boxedType().isInstance(made) ? made : null;
+        return part == null || part instanceof PythonType ? null : recipe.make().apply(part);
     }
 
     @Override

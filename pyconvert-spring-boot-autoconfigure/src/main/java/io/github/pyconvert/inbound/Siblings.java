@@ -41,7 +41,9 @@ final class Siblings {
     private @Nullable Class<?> cut;
 
     private @Nullable Dispatch shortcut;
-    private boolean noneIsNull;
+    /** The decision for {@code None}, once that is known to become {@code null}. */
+ private @Nullable Dispatch none;
+
     private boolean chosen;
     private @Nullable PythonType plannedType;
 
@@ -63,7 +65,7 @@ final class Siblings {
         kept = 0;
         narrowed = 0;
         cut = null;
-        noneIsNull = false;
+        none = null;
         chosen = false;
         plannedType = null;
     }
@@ -92,7 +94,7 @@ final class Siblings {
         if (keeps(index)) {
             return cell;
         } else if (cell == null) {
-            return noneIsNull ? null : byRules(index, position, null);
+            return none != null && none.allows(null, target) ? null : byRules(index, position, null);
         }
         Object result = null;
         if (cell instanceof PythonType type) {
@@ -110,8 +112,9 @@ final class Siblings {
         Object result = parent.child(column, index, target, step(), name, position);
         if (cell == null && result == null && target.members().isEmpty()) {
             // The built-in rules make the same of every None.
-            noneIsNull = !dispatch(column.type(index)).customized();
-            kept |= noneIsNull && tape != null ? Tape.NONES : 0;
+            Dispatch dispatch = dispatch(column.type(index));
+            none = dispatch.ruled() ? null : dispatch;
+            kept |= !dispatch.customized() && tape != null ? Tape.NONES : 0;
         } else if (!examined && cell != null && !(cell instanceof PythonType) && !(cell instanceof BigInteger)) {
             examine(cell, dispatch(column.type(index)));
         }
@@ -121,12 +124,12 @@ final class Siblings {
     /** Decides for the class of the first scalar. */
     private void examine(Object scalar, Dispatch dispatch) {
         examined = true;
-        if (parent.depth >= parent.traversal.limits.maxDepth() || dispatch.customized()) {
+        if (parent.depth >= parent.traversal.limits.maxDepth() || dispatch.ruled()) {
             return;
         }
         cut = scalar.getClass();
         shortcut = dispatch;
-        if (tape != null) {
+        if (tape != null && !dispatch.isChecked()) {
             kept |= dispatch.identity() ? Tape.kindOf(scalar) : 0;
             narrowed = takesEveryInt(scalar, dispatch) ? Tape.INTS : 0;
         }
@@ -162,7 +165,7 @@ final class Siblings {
     }
 
     private @Nullable Planned plan(Dispatch dispatch) {
-        Recipe recipe = dispatch.customized() ? null : dispatch.recipe(target);
+        Recipe recipe = dispatch.ruled() ? null : dispatch.recipe(target);
         if (recipe == null) {
             return null;
         }
@@ -185,11 +188,16 @@ final class Siblings {
         Object follow(int index, int position) {
             place.index = index;
             place.position = position;
+            Object made;
             try {
-                return plan.follow();
-            } catch (RuntimeException e) {
+                made = plan.follow();
+            } catch (Exception e) {
                 throw place.failure(e, dispatch.candidates()[0].rule().name());
             }
+            if (!place.target.boxedType().isInstance(made)) {
+                return null;
+            }
+            return dispatch.isChecked() ? place.verify(made, dispatch, dispatch.candidates()[0]) : made;
         }
     }
 }

@@ -118,7 +118,7 @@ final class Visit extends Place {
         }
         PyConversion shortcut = dispatch.shortcut();
         Object result = shortcut != null ? shortcut.shortcut(scalar) : null;
-        return target.boxedType().isInstance(result) ? result : null;
+        return target.boxedType().isInstance(result) && dispatch.allows(result, target) ? result : null;
     }
 
     /** @param trace told what each candidate did, if the conversion is being explained */
@@ -201,7 +201,7 @@ final class Visit extends Place {
         return true;
     }
 
-    private @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
+    @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
         Literal literal = dispatch.literal();
         if (literal != null && !Literals.allows(literal, result, asked.isNullable())) {
             throw refusal("not one of " + Arrays.toString(literal.value()), null);

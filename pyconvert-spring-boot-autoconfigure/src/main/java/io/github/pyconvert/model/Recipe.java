@@ -1,5 +1,6 @@
 package io.github.pyconvert.model;
 
+import io.github.pyconvert.PyParts;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
@@ -9,7 +10,6 @@ import io.github.pyconvert.PyTarget;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,22 +43,34 @@ public sealed interface Recipe {
     }
 
     /**
-     * A constructor, called with the converted parts that a reader finds.
+     * An object, built from the converted parts that a reader finds.
      *
-     * @param rejection makes the refusal for a constructor that throws
+     * @param needsOne whether a value that has none of the arguments is left to the conversion
+     * @param direct the constructor, if building is no more than calling that with the arguments
      */
     record OfParts(
-            PyReader reader,
-            List<Argument> arguments,
-            Constructor<?> constructor,
-            BiFunction<InvocationTargetException, PyContext, PyConversionException> rejection)
+            PyReader reader, List<Argument> arguments, boolean needsOne, Builder builder, @Nullable Constructor<?> direct)
             implements Recipe {}
 
+    /** The steps of the conversion that an {@link OfParts} stands for. */
+    interface Builder {
+
+        /** Finds and converts one argument, or gives what stands for it if it is absent. */
+        @Nullable
+        Object argument(int index, Py value, PyParts parts, PyContext context) throws Exception;
+
+        Object build(@Nullable Object[] arguments, PyContext context) throws Exception;
+
+        /** The refusal for a constructor that throws. */
+        PyConversionException rejection(InvocationTargetException thrown, PyContext context);
+    }
+
     /**
-     * One argument of the constructor.
+     * One value that goes into the object, whether through a constructor, a builder, a setter or a field.
      *
      * @param firstPart the reader's part for its first spelling; those for the others follow
-     * @param optional whether it is {@code null} or an empty optional when it is absent
+     * @param required whether a value that lacks it is left to the conversion
+     * @param plain whether it is stored, and its target alone says how it converts
      */
-    record Argument(PyTarget target, String name, int firstPart, List<String> spellings, boolean optional) {}
+    record Argument(PyTarget target, int firstPart, List<String> spellings, boolean required, boolean plain) {}
 }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules.objects;
 
+import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
@@ -64,10 +65,9 @@ record Slot(
         return input.property();
     }
 
-    Recipe.Argument argument() {
-        boolean optional = !required && fallback == null && !input.hasDefault();
-        return new Recipe.Argument(
-                target, property().pythonName(), firstPart, property().spellings(), optional);
+    /** @param usual whether its target alone says how it converts */
+    Recipe.Argument argument(boolean usual) {
+        return new Recipe.Argument(target, firstPart, property().spellings(), required, usual && input.way() != Construction.Way.COMPUTED);
     }
 
     /** The part that holds the value, or -1. */

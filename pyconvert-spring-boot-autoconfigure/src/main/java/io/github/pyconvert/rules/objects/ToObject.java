@@ -1,5 +1,7 @@
 package io.github.pyconvert.rules.objects;
 
+import io.github.pyconvert.PyConversionException;
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
@@ -20,18 +22,17 @@ import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.Subtypes;
 import io.github.pyconvert.rules.containers.ContainerRules;
 import io.github.pyconvert.rules.support.Conditions;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and converts the parts of a Python value that a class is built from. */
-final class ToObject {
+final class ToObject implements Recipe.Builder {
 
     private final Slot[] slots;
     private final String[] partNames;
@@ -115,31 +116,35 @@ final class ToObject {
             }
             @Nullable Object[] values = new Object[slots.length];
             for (int i = 0; i < slots.length; i++) {
-                Slot slot = slots[i];
-                int part = slot.find(parts);
-                ByJackson.Part special = annotated[i];
-                values[i] = part < 0
-                        ? absent(slot, value, context)
-                        : special != null
-                                ? special.convert(parts, part, partNames[part], context)
-                                : parts.convert(part, slot.target(), partNames[part]);
+                values[i] = argument(i, value, parts, context);
             }
-            return assembly.build(values, context);
+            return build(values, context);
         };
-        return new Recipe.With(conversion, unknown == null ? recipe(reader, mapping) : null);
+        List<Recipe.Argument> arguments = IntStream.range(0, slots.length).mapToObj(i -> slots[i].argument(annotated[i] == null)).toList();
+        return new Recipe.With(conversion, unknown == null ? new Recipe.OfParts(reader, arguments, !mapping, this, assembly.direct()) : null);
     }
 
-    private @Nullable Recipe recipe(PyReader reader, boolean mapping) {
-        Constructor<?> constructor = assembly.direct();
-        List<Recipe.Argument> arguments =
-                Arrays.stream(slots).map(Slot::argument).toList();
-        // An object must have one of the attributes at least, which only an argument that is not optional ensures.
-        return constructor == null
-                        || Arrays.stream(annotated).anyMatch(Objects::nonNull)
-                        || arguments.stream().anyMatch(each -> each.spellings().isEmpty())
-                        || (!mapping && arguments.stream().allMatch(Recipe.Argument::optional))
-                ? null
-                : new Recipe.OfParts(reader, arguments, constructor, Assembly::rejected);
+    @Override
+    public @Nullable Object argument(int index, Py value, PyParts parts, PyContext context) throws Exception {
+        Slot slot = slots[index];
+        int part = slot.find(parts);
+        ByJackson.Part special = annotated[index];
+        if (part < 0) {
+            return absent(slot, value, context);
+        }
+        return special != null
+                ? special.convert(parts, part, partNames[part], context)
+                : parts.convert(part, slot.target(), partNames[part]);
+    }
+
+    @Override
+    public Object build(@Nullable Object[] arguments, PyContext context) throws ReflectiveOperationException {
+        return assembly.build(arguments, context);
+    }
+
+    @Override
+    public PyConversionException rejection(InvocationTargetException thrown, PyContext context) {
+        return Assembly.rejected(thrown, context);
     }
 
     private @Nullable Object byPosition(Py value, PyContext context, PyParts parts, int count) throws Exception {
