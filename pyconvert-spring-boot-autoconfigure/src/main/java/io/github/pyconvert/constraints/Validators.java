@@ -28,15 +28,16 @@ final class Validators {
     private static final Comparator<Problem> STABLE_ORDER =
             Comparator.comparing(Problem::path).thenComparing(Problem::reason);
 
+    private final ValidatorFactory factory;
     private final Validator whole;
 
     /** Leaves out the properties that a conversion fills in, and checks one by one. */
     private final Validator shallow;
 
-    private final Map<List<Object>, Class<?>> holders = new ConcurrentHashMap<>();
+    private final Map<List<Object>, FieldCheck> checks = new ConcurrentHashMap<>();
 
     Validators(AutowireCapableBeanFactory beans) {
-        ValidatorFactory factory = Validation.byDefaultProvider()
+        this.factory = Validation.byDefaultProvider()
                 .configure()
                 .messageInterpolator(new MessageInterpolatorFactory().getObject())
                 .constraintValidatorFactory(new SpringConstraintValidatorFactory(beans))
@@ -47,25 +48,32 @@ final class Validators {
     }
 
     Constraints.Check check(Class<?> type, List<Annotation> own, boolean constrainedClass) {
-        List<Class<?>> fields = own.stream()
-                .<Class<?>>map(constraint ->
-                        holders.computeIfAbsent(List.of(type, constraint), key -> Holders.define(type, constraint)))
-                .toList();
+        FieldCheck[] fields = own.stream()
+                .map(constraint -> checks.computeIfAbsent(List.of(type, constraint), key -> new FieldCheck(factory, type, constraint)))
+                .toArray(FieldCheck[]::new);
         boolean beyondProperties = constrainedClass && ConstraintAnnotations.hasOthersThanProperties(type);
         return (value, withParts) -> {
-            List<Problem> problems = new ArrayList<>(0);
-            for (Class<?> holder : fields) {
-                whole.validateValue(holder, Holders.FIELD, value)
-                        .forEach(violation -> problems.add(new Problem("", violation.getMessage())));
+            boolean asObject = value != null && (withParts ? constrainedClass : beyondProperties);
+            boolean passes = !asObject;
+            for (int i = 0; passes && i < fields.length; i++) {
+                passes = fields[i].surelyPasses(value);
             }
-            if (value != null && (withParts ? constrainedClass : beyondProperties)) {
-                (withParts ? whole : shallow)
-                        .validate(value)
-                        .forEach(violation -> problems.add(new Problem(path(violation), violation.getMessage())));
-            }
-            problems.sort(STABLE_ORDER);
-            return problems;
+            return passes ? List.of() : violations(value, fields, !asObject ? null : withParts ? whole : shallow);
         };
+    }
+
+    /** @param ofObject what checks the constraints of the value's own class, if they are to be checked */
+    private List<Problem> violations(@Nullable Object value, FieldCheck[] fields, @Nullable Validator ofObject) {
+        List<Problem> problems = new ArrayList<>(0);
+        for (FieldCheck field : fields) {
+            whole.validateValue(field.holder, Holders.FIELD, value)
+                    .forEach(violation -> problems.add(new Problem("", violation.getMessage())));
+        }
+        if (ofObject != null) {
+            ofObject.validate(value).forEach(violation -> problems.add(new Problem(path(violation), violation.getMessage())));
+        }
+        problems.sort(STABLE_ORDER);
+        return problems;
     }
 
     /** A violation's path in Python's names. */
