@@ -1,5 +1,20 @@
 package io.github.pyconvert.engine;
 
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
+import io.github.pyconvert.Finite;
+import org.hibernate.validator.constraints.Range;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import org.springframework.util.Assert;
+import java.util.ArrayList;
+import lombok.EqualsAndHashCode;
+import lombok.AccessLevel;
+import lombok.AllArgsConstructor;
+import lombok.Builder;
+import lombok.Value;
+import lombok.Data;
 import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.python;
 import static io.github.pyconvert.testing.TestPython.runner;
@@ -98,6 +113,70 @@ class PlanTests {
         }
     }
 
+    @Data
+    public static class Bean {
+        @Positive
+        private int count;
+
+        private String note = "none";
+        private List<Line> lines;
+        private long rank = 5;
+        private String neverThere = "own";
+
+        public void setCount(int count) {
+            BUILT.incrementAndGet();
+            Assert.isTrue(count != 13, "unlucky");
+            this.count = count;
+        }
+    }
+
+    @EqualsAndHashCode
+    public static class Fields {
+        public Long rank;
+        public final List<String> tags = new ArrayList<>();
+    }
+
+    @Value
+    @Builder
+    @AllArgsConstructor(access = AccessLevel.PRIVATE)
+    public static class Built {
+        long id;
+
+        @Builder.Default
+        long rank = 3;
+
+        @Nullable
+        Line first;
+    }
+
+    @Value
+    @AllArgsConstructor(access = AccessLevel.PRIVATE)
+    public static class Made {
+        long id;
+        int count;
+
+        public static Made of(long id, int count) {
+            BUILT.incrementAndGet();
+            return count == 13 ? null : new Made(id, count);
+        }
+    }
+
+    record Formatted(long id, @JsonFormat(pattern = "dd.MM.yyyy") LocalDate day) {}
+
+    record Ranged(
+            @Range(min = 14, max = 53) int count,
+            @Nullable @Pattern(regexp = "n.*") String note,
+            @Size(max = 2) List<@NotBlank String> tags,
+            @Finite double score,
+            @NotNull LocalDate day) {}
+
+    record Consistent(long id, int count) {
+        @AssertTrue
+        boolean isEarly() {
+            return count < 4000;
+        }
+    }
+
     private static final List<Object> TARGETS = List.of(
             Order[].class,
             new ParameterizedTypeReference<List<@Nullable Order>>() {},
@@ -105,7 +184,7 @@ class PlanTests {
             Sized[].class,
             Checked[].class,
             Demanding[].class,
-            Loose[].class,
+            Loose[].class, Bean[].class, Fields[].class, Built[].class, Made[].class, Formatted[].class, Ranged[].class, Consistent[].class,
             new ParameterizedTypeReference<List<Generic<String>>>() {},
             new ParameterizedTypeReference<List<Map<String, Object>>>() {});
 
@@ -177,6 +256,24 @@ class PlanTests {
                 .run(context -> assertThat(python(context).eval(dicts).to(Stack[].class))
                         .hasSize(40));
         assertThat(Stack.PLANNED).isFalse();
+    }
+
+    @Data
+    public static class Traced {
+        @PositiveOrZero
+        private long id;
+
+        private String neverThere;
+
+        public void setId(long id) {
+            this.id = new Stack(id, List.of()).id();
+        }
+    }
+
+    @Test
+    void aBeanWithAConstraintAndAnAbsentPropertyIsPlanned() {
+        assertThat(eval("[{'id': n} for n in range(40)]").to(Traced[].class)[39].getId()).isEqualTo(39);
+        assertThat(Stack.PLANNED).isTrue();
     }
 
     @Test
