@@ -2,7 +2,6 @@ package io.github.pyconvert.client;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyOptions;
-import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.model.ClassModel;
@@ -137,13 +136,10 @@ sealed class Invoker permits BatchInvoker {
 
     /** Has the next call bring along what the conversion of a result like this one reads first. */
     void expect(Handle value, boolean converted) {
-        PyReader reader = converted ? python.engine().firstRead(value.type(), result) : null;
         Expected last = expected;
-        if (reader == null ? last != null : last == null || !last.is(value.type(), reader)) {
-            expected = reader != null
-                    ? new Expected(
-                            value.python().interpreter(), Binding.CALL, leading(Wanted.HANDLE), value.type(), reader)
-                    : null;
+        Expected next = converted ? Expected.after(last, value, result, Binding.CALL, () -> leading(Wanted.HANDLE)) : null;
+        if (next != last) {
+            expected = next;
         }
     }
 

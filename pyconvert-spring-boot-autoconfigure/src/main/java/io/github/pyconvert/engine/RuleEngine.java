@@ -74,6 +74,11 @@ public final class RuleEngine implements Engine {
     }
 
     @Override
+    public @Nullable Object itemToJava(Handle item, PyTarget element, int index) {
+        return inbound().itemToJava(item, element, index);
+    }
+
+    @Override
     public void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted) {
         inbound().eachApart(items, element, converted);
     }

@@ -1,5 +1,6 @@
 package io.github.pyconvert.inbound;
 
+import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyExplanation;
 import io.github.pyconvert.PyExplanation.Outcome;
@@ -36,16 +37,27 @@ public final class Inbound {
 
     public @Nullable Object toJava(Handle value, PyTarget target) {
         ResolvedTarget resolved = (ResolvedTarget) target;
+        Object result = shortcut(value, resolved);
+        return result != null ? result : value.python().run("convert", () -> convert(value, resolved, null));
+    }
+
+    public @Nullable Object itemToJava(Handle item, PyTarget element, int index) {
+        Object result = shortcut(item, (ResolvedTarget) element);
+        return result != null ? result : inConversion(item, (ResolvedTarget) element, root -> {
+            root.step = PathStep.INDEX;
+            root.position = index;
+            root.depth = 1;
+            return root.run(item.type(), null);
+        });
+    }
+
+    /** A scalar that came with its handle may need no lane. */
+    private static @Nullable Object shortcut(Handle value, ResolvedTarget target) {
         Object scalar = value.knownScalar();
-        Dispatch known = scalar != null ? RuleTable.recent(value.type(), resolved) : null;
-        if (scalar != null && known != null && known.check() == null && value.address() != null) {
-            // A scalar that came with its handle needs no lane.
-            Object result = Visit.shortcut(known, scalar, resolved);
-            if (result != null) {
-                return result;
-            }
-        }
-        return value.python().run("convert", () -> convert(value, resolved, null));
+        Dispatch known = scalar != null ? RuleTable.recent(value.type(), target) : null;
+        return scalar != null && known != null && known.check() == null && value.address() != null
+                ? Visit.shortcut(known, scalar, target)
+                : null;
     }
 
     public List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first) {

@@ -98,6 +98,11 @@ final class RuleScope implements AutoCloseable {
         }
 
         @Override
+        public @Nullable Object itemToJava(Handle item, PyTarget element, int index) {
+            return outside.engine().itemToJava(item, element, index);
+        }
+
+        @Override
         public void eachApart(Handle items, PyTarget element, Consumer<@Nullable Object> converted) {
             outside.engine().eachApart(items, element, converted);
         }

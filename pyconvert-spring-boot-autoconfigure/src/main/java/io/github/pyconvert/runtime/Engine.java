@@ -29,6 +29,10 @@ public interface Engine {
         return null;
     }
 
+    /** Converts one item of something that is read lazily. Its paths start with the index. Runs on a lane. */
+    @Nullable
+    Object itemToJava(Handle item, PyTarget element, int index);
+
     /** Converts each item of a list, numbering them from {@code first} in paths. Runs on a lane. */
     List<@Nullable Object> eachToJava(Handle items, PyTarget element, int first);
 

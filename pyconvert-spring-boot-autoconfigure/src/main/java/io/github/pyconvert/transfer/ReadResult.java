@@ -1,5 +1,7 @@
 package io.github.pyconvert.transfer;
 
+import io.github.pyconvert.PyTarget;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyReader;
@@ -87,8 +89,7 @@ public final class ReadResult extends Handle {
         /** Pickled once, so that Python unpickles them once. */
         private final SendAs.Plain orders;
 
-        /** @param leading the function's first arguments, which are plain and the same for every call */
-        public Expected(Interpreter interpreter, String function, List<?> leading, PythonType type, PyReader reader) {
+        private Expected(Interpreter interpreter, String function, List<?> leading, PythonType type, PyReader reader) {
             Request request =
                     Request.of(interpreter, function, leading, type.key(), reader.function(), reader.arguments());
             this.type = type;
@@ -96,8 +97,21 @@ public final class ReadResult extends Handle {
             this.orders = new SendAs.Plain(Arrays.copyOf(request.end(), request.size()));
         }
 
+        /**
+         * What to expect of a function once it has given this result. {@code null} if its conversion reads nothing that is known.
+         *
+         * @param leading gives the function's first arguments, which are plain and the same for every call
+         */
+        public static @Nullable Expected after(@Nullable Expected last, Handle result, PyTarget target, String function, Supplier<List<?>> leading) {
+            PyReader reader = result.python().engine().firstRead(result.type(), target);
+            if (reader == null) {
+                return null;
+            }
+            return last != null && last.is(result.type(), reader) ? last : new Expected(result.python().interpreter(), function, leading.get(), result.type(), reader);
+        }
+
         @SuppressWarnings("ReferenceEquality") // A reader is made once.
-        public boolean is(PythonType other, PyReader read) {
+        private boolean is(PythonType other, PyReader read) {
             return reader == read
                     && type.key() == other.key()
                     && (type.key() <= PythonTypes.FROZENSET || type.equals(other));

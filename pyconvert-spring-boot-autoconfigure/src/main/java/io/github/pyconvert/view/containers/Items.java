@@ -15,6 +15,7 @@ final class Items {
     static final String PART = PY + "part";
     static final String INSERT = PY + "insert";
     static final String DELETE = PY + "delete";
+    static final String NEXT_ITEM = PY + "next_item";
     static final String NEXT_ITEMS = PY + "next_items";
     static final String CLOSE_ITERATOR = PY + "close_iterator";
     static final String HAS = PY + "has";

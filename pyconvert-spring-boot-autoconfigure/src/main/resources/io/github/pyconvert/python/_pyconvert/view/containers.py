@@ -11,6 +11,7 @@ from typing import Any
 from _pyconvert.model.names import find
 from _pyconvert.model.own_classes import Paged
 from _pyconvert.rules.tables.gaps import mark_gaps
+from _pyconvert.runtime.classes import ABSENT
 
 
 def part(sequence: Any, start: int, count: int) -> list[Any]:
@@ -45,8 +46,12 @@ def delete(sequence: Any, start: int, stop: int) -> None:
             del sequence[index]
 
 
-def next_items(chunks: Iterator[list[Any]]) -> list[Any]:
-    return next(chunks, [])
+def next_item(iterator: Iterator[Any]) -> Any:
+    return next(iterator, ABSENT)
+
+
+def next_items(iterator: Iterator[Any], count: int) -> list[Any]:
+    return list(islice(iterator, count))
 
 
 def close_iterator(iterator: Any) -> None:
