@@ -93,6 +93,20 @@ async def opened(note: Note) -> AsyncIterator[int]:
     return count_async(note)
 
 
+def same_dict(count: int) -> Iterator[dict[str, Any]]:
+    tally: dict[str, Any] = {"last": [0]}
+    for n in range(count):
+        tally["count"] = tally["last"][0] = n
+        yield tally
+
+
+def gated(is_open: Callable[[], bool]) -> Iterator[int]:
+    yield 1
+    while not is_open():
+        time.sleep(0.001)
+    yield 2
+
+
 def broken() -> Iterator[int]:
     yield 1
     raise KeyError("gone")

@@ -39,16 +39,19 @@ sealed interface ItemSource {
     @Nullable
     Object whenReady(Supplier<@Nullable Object> read);
 
-    /** Gives at least one item and at most so many, or returns false at the end. */
-    boolean read(long most, Consumer<@Nullable Object> items);
+    /** Whether each item needs a {@link #whenReady} of its own. */
+    default boolean waits() {
+        return false;
+    }
+
+    /** Gives one item, or returns false at the end. */
+    boolean read(Consumer<@Nullable Object> items);
 
     /** Runs a generator's {@code finally} blocks. */
     void close();
 
-    /** If it is {@code inMemory}, taking an item runs none of the application's code, so one hop may take many. */
+    /** If it is {@code inMemory}, taking an item runs none of the application's code. */
     record Iterated(BoundPython python, Stream<?> stream, Iterator<?> rest, boolean inMemory) implements ItemSource {
-
-        private static final int MOST_PER_HOP = 256;
 
         @Override
         public Task.Kind kind() {
@@ -61,13 +64,11 @@ sealed interface ItemSource {
         }
 
         @Override
-        public boolean read(long most, Consumer<@Nullable Object> items) {
-            for (long left = inMemory ? Math.min(most, MOST_PER_HOP) : 1; left > 0; left--) {
-                if (!rest.hasNext()) {
-                    return false;
-                }
-                items.accept(rest.next());
+        public boolean read(Consumer<@Nullable Object> items) {
+            if (!rest.hasNext()) {
+                return false;
             }
+            items.accept(rest.next());
             return true;
         }
 
@@ -105,7 +106,12 @@ sealed interface ItemSource {
         }
 
         @Override
-        public boolean read(long most, Consumer<@Nullable Object> items) {
+        public boolean waits() {
+ return true;
+ }
+
+ @Override
+ public boolean read(Consumer<@Nullable Object> items) {
             try (Handle next = Awaiting.result(feed)) {
                 List<@Nullable Object> converted = python().engine().eachToJava(next, item, index++);
                 converted.forEach(items);

@@ -10,8 +10,6 @@ import io.github.pyconvert.runtime.pool.Affinity;
 import io.github.pyconvert.runtime.pool.Call;
 import io.github.pyconvert.runtime.pool.Task;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,13 +21,22 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** One subscription to the items of a call's result. Each is fetched when there is demand, within the time limit. */
+/**
+ * One subscription to the items of a call's result. A visit to a lane fetches items for as long as there is demand, and each
+ * is on its way to the subscriber before the next is asked for.
+ */
 final class StreamedCall {
 
     private static final Log LOG = LogFactory.getLog(StreamedCall.class);
 
     /** How long a generator that is running has to reach its next {@code yield}, where it can be closed in peace. */
     private static final long GRACE_MILLIS = 500;
+
+    /**
+     * A visit starts on no further item after this long. A visit has one time limit, so this is what an item may lose of its
+     * own. It also lets other calls have the lane.
+     */
+    private static final long LONGEST_VISIT_NANOS = 2_000_000;
 
     private final Invoker invoker;
     private final BoundPython python;
@@ -48,6 +55,7 @@ final class StreamedCall {
     private volatile CompletableFuture<?> running = opened;
 
     private volatile Consumer<Object> subscriber = item -> {};
+    private final Outbox outbox = new Outbox(this::deliver);
     private long sent;
 
     private StreamedCall(Invoker invoker, BoundPython python) {
@@ -126,8 +134,7 @@ final class StreamedCall {
         if (items == null || end.isDone() || demand.get() == 0 || !fetching.compareAndSet(false, true)) {
             return;
         }
-        long wanted = demand.get();
-        if (wanted == 0) {
+        if (demand.get() == 0) {
             // Another thread has met the demand meanwhile.
             fetching.set(false);
             fetch();
@@ -139,25 +146,32 @@ final class StreamedCall {
             step.result().cancel(true);
             return;
         }
-        var unused = step.result().whenComplete((batch, failure) -> {
-            if (batch instanceof Batch done) {
-                deliver(done);
-            } else {
-                end.completeExceptionally(failure);
-            }
+        var unused = step.result().whenComplete((outcome, failure) -> {
+            outbox.add(outcome instanceof Outcome known ? known : new Outcome(false, failure));
+            outbox.deliverOn(Runnable::run);
         });
-        step.step(items.kind(), items.python().where(), () -> items.whenReady(() -> read(items, wanted)));
+        step.step(items.kind(), items.python().where(), () -> items.whenReady(() -> visit(items)));
     }
 
-    private Batch read(ItemSource items, long wanted) {
-        List<Object> read = new ArrayList<>();
+    private Outcome visit(ItemSource items) {
+        long limit = python.timeout().isZero() ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(python.timeout());
+        long deadline = System.nanoTime() + Math.min(LONGEST_VISIT_NANOS, limit / 100);
         try {
-            boolean more = invoker.guard.around(() ->
-                    items.read(wanted, value -> read.add(present(value, sent + read.size()))));
-            return new Batch(read, more, null);
+            return new Outcome(invoker.guard.around(() -> readUntil(deadline, items)), null);
         } catch (Exception e) {
-            return new Batch(read, false, e);
+            return new Outcome(false, e);
         }
+    }
+
+    /** Returns false at the end of the items. */
+    private boolean readUntil(long deadline, ItemSource items) {
+        while (items.read(value -> outbox.add(present(value, sent++)))) {
+            if (demand.decrementAndGet() == 0 || items.waits() || end.isDone() || System.nanoTime() - deadline >= 0) {
+                return true;
+            }
+            outbox.deliverOn(lifetime.awayFromLanes());
+        }
+        return false;
     }
 
     private Object present(@Nullable Object value, long index) {
@@ -171,21 +185,27 @@ final class StreamedCall {
                 "a reactive stream cannot hold null; use Optional for its items");
     }
 
-    private void deliver(Batch batch) {
-        sent += batch.items.size();
-        demand.addAndGet(-batch.items.size());
+    /** Takes an item, or the outcome of the visit that brought the items before it. Returns whether it was an item. */
+    private boolean deliver(Object entry) {
+        if (entry instanceof Outcome outcome) {
+            if (outcome.failure != null) {
+                end.completeExceptionally(outcome.failure);
+            } else if (!outcome.more) {
+                end.complete(null);
+            }
+            fetching.set(false);
+            fetch();
+            return false;
+        }
         try {
-            batch.items.forEach(subscriber);
+            // A visit that was given up on may still bring an item.
+            if (!end.isDone()) {
+                subscriber.accept(entry);
+            }
         } catch (Throwable failure) {
             end.completeExceptionally(failure);
         }
-        if (batch.failure != null) {
-            end.completeExceptionally(batch.failure);
-        } else if (!batch.more) {
-            end.complete(null);
-        }
-        fetching.set(false);
-        fetch();
+        return true;
     }
 
     private void stop() {
@@ -226,7 +246,5 @@ final class StreamedCall {
                 });
     }
 
-    /** The items come before the failure. */
-    private record Batch(
-            List<Object> items, boolean more, @Nullable Exception failure) {}
+    private record Outcome(boolean more, @Nullable Throwable failure) {}
 }

@@ -104,7 +104,13 @@ class ReactiveTests {
         Flow.Publisher<Py> handles(List<?> values);
 
         Counter counter();
+
+        Flux<Tally> sameDict(int count);
+
+        Flux<Integer> gated(BooleanSupplier open);
     }
+
+    record Tally(int count, List<Integer> last) {}
 
     @Configuration(proxyBeanMethods = false)
     @EnablePython(modules = {Tokens.class, Alone.class, Suspending.class})
@@ -127,6 +133,32 @@ class ReactiveTests {
     @BeforeEach
     void placeMarker(@TempDir Path folder) {
         marker = folder.resolve("finally");
+    }
+
+    @Test
+    void aGeneratorMayYieldOneDictAgainAndAgain() {
+        assertThat(tokens.sameDict(3000).collectList().block(PATIENCE))
+                .isEqualTo(IntStream.range(0, 3000).mapToObj(n -> new Tally(n, List.of(n))).toList());
+    }
+
+    @Test
+    void noItemWaitsForTheNext() {
+        AtomicInteger received = new AtomicInteger();
+        for (int round = 0; round < 20; round++) {
+            received.set(0);
+            assertThat(tokens.gated(() -> received.get() > 0).doOnNext(item -> received.incrementAndGet()).collectList().block(PATIENCE))
+                    .containsExactly(1, 2);
+        }
+    }
+
+    @Test
+    void aRefusedItemComesAfterThoseBeforeItAndHasItsIndex() {
+        List<Object> seen = tokens.each(List.of(1, 2, "three", 4)).cast(Object.class)
+                .onErrorResume(PyConversionException.class, e -> Mono.just(e.getPath()))
+                .collectList()
+                .block(PATIENCE);
+
+        assertThat(seen).containsExactly(Optional.of(1), Optional.of(2), "[2]");
     }
 
     private void awaitMarker() {

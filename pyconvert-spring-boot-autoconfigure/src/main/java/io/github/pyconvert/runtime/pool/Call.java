@@ -1,5 +1,6 @@
 package io.github.pyconvert.runtime.pool;
 
+import java.util.concurrent.Executor;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyConversionException;
@@ -86,6 +87,11 @@ public final class Call {
     /** Completes away from the lanes. Completing it early, as cancelling does, stops the Python code. */
     public CompletableFuture<@Nullable Object> result() {
         return result;
+    }
+
+    /** Threads that are no lanes, where the application's code may block. */
+    public Executor awayFromLanes() {
+        return pool.others;
     }
 
     /** Another call of the same caller, with a time limit of its own. The caller lasts until this call ends. */
