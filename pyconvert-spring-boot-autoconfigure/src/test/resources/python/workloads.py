@@ -81,5 +81,12 @@ def export(address):
     pa.RecordBatchReader.from_stream(data)._export_to_c(address)
 
 
+def flat_rows():
+    yield from data
+
+
+scalar_rows = flat_rows
+
+
 def quote(order):
     return {"id": order["id"], "total": order["quantity"] * order["price"], "currency": "EUR"}

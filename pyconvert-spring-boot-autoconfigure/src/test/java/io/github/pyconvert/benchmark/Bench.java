@@ -56,6 +56,6 @@ final class Bench {
         Assert.state(Objects.deepEquals(ours, peers), "pyconvert and its peer disagree");
     }
 
-    @EnablePython(modules = CallBenchmark.Quotes.class)
+    @EnablePython(modules = {CallBenchmark.Quotes.class, FluxBenchmark.Rows.class})
     static class Application {}
 }

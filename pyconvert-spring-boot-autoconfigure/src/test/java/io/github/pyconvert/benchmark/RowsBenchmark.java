@@ -1,5 +1,6 @@
 package io.github.pyconvert.benchmark;
 
+import java.util.stream.Stream;
 import io.github.pyconvert.Py;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +12,21 @@ import org.openjdk.jmh.annotations.State;
 import org.springframework.core.ParameterizedTypeReference;
 import tools.jackson.databind.ObjectReader;
 
-/** Rows to {@code List<record>}. */
+/** Rows to a list of objects. */
 @State(Scope.Thread)
 public class RowsBenchmark {
+
+    private static final ParameterizedTypeReference<Stream<Shapes.Flat>> STREAM = new ParameterizedTypeReference<>() {};
 
     @Param({"flat", "nested", "sparse"})
     public String shape;
 
     @Param({"dict", "dataclass"})
     public String kind;
+
+    /** What flat rows become, if not plain records. */
+    @Param("record")
+    public String into = "record";
 
     @Param("100000")
     public int size;
@@ -35,7 +42,7 @@ public class RowsBenchmark {
         String made = "workloads." + kind + "_rows('" + shape + "', " + size + ")";
         rows = Bench.data(made);
         Bench.data(made).close();
-        type = Shapes.LISTS.get(shape);
+        type = Shapes.FLAT_LISTS.getOrDefault(into, Shapes.LISTS.get(shape));
         reader = Bench.JACKSON.readerFor(Bench.JACKSON.constructType(type.getType()));
         Bench.requireEqual(pyconvert(), orjsonThenJackson());
     }
@@ -43,6 +50,13 @@ public class RowsBenchmark {
     @Benchmark
     public Object pyconvert() {
         return rows.to(type);
+    }
+
+    @Benchmark
+    public Object asStream() {
+        try (Stream<Shapes.Flat> items = rows.to(STREAM)) {
+            return items.toList();
+        }
     }
 
     @Benchmark

@@ -1,5 +1,14 @@
 package io.github.pyconvert.benchmark;
 
+import tools.jackson.databind.annotation.JsonPOJOBuilder;
+import tools.jackson.databind.annotation.JsonDeserialize;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.PositiveOrZero;
+import lombok.AccessLevel;
+import lombok.AllArgsConstructor;
+import lombok.Builder;
+import lombok.Value;
+import lombok.Data;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +24,41 @@ final class Shapes {
             "nested", new ParameterizedTypeReference<List<Nested>>() {},
             "sparse", new ParameterizedTypeReference<List<Sparse>>() {});
 
+    /** The other classes that flat rows convert to. */
+    static final Map<String, ParameterizedTypeReference<? extends List<?>>> FLAT_LISTS = Map.of(
+            "bean", new ParameterizedTypeReference<List<FlatBean>>() {},
+            "builder", new ParameterizedTypeReference<List<FlatBuilt>>() {},
+            "constraint", new ParameterizedTypeReference<List<FlatChecked>>() {});
+
     private Shapes() {}
 
     record Flat(long id, String name, double score, boolean active, List<String> tags) {}
+
+    @Data
+    public static class FlatBean {
+        private long id;
+        private String name;
+        private double score;
+        private boolean active;
+        private List<String> tags;
+    }
+
+    @Value
+    @Builder
+    @AllArgsConstructor(access = AccessLevel.PRIVATE)
+    @JsonDeserialize(builder = FlatBuilt.FlatBuiltBuilder.class)
+    public static class FlatBuilt {
+        long id;
+        String name;
+        double score;
+        boolean active;
+        List<String> tags;
+
+        @JsonPOJOBuilder(withPrefix = "")
+        public static class FlatBuiltBuilder {}
+    }
+
+    record FlatChecked(@PositiveOrZero long id, @NotBlank String name, double score, boolean active, List<String> tags) {}
 
     record Nested(long id, Customer customer, List<Line> lines) {}
 
