@@ -191,6 +191,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.alibaba</groupId>
+      <artifactId>pemja</artifactId>
+      <version>0.6.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-c-data</artifactId>
       <version>${arrow.version}</version>
@@ -399,6 +405,7 @@
         <!-- A pattern for the rows of the report, and the JVMs to start for each figure. -->
         <only>.</only>
         <forks>3</forks>
+        <brief>false</brief>
         <withoutWalker>false</withoutWalker>
       </properties>
       <build>
@@ -425,7 +432,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Dforks=${forks} -DwithoutWalker=${withoutWalker} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
+              <commandlineArgs>-Dforks=${forks} -Dbrief=${brief} -DwithoutWalker=${withoutWalker} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

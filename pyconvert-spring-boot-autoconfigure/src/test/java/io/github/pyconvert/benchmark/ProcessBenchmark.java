@@ -70,7 +70,7 @@ public class ProcessBenchmark {
         return embedded.module.rows();
     }
 
-    private static AnnotationConfigApplicationContext start(String... properties) {
+    static AnnotationConfigApplicationContext start(String... properties) {
         AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
         TestPropertyValues.of(properties).applyTo(context);
         context.register(Application.class);

@@ -32,6 +32,13 @@ public final class Report {
                 all.add(kind.equals("dict") ? rows.and(FLOOR) : rows);
             }
         }
+        for (String into : List.of("bean", "builder", "constraint")) {
+            all.add(new Work("flat dict rows: " + into, RowsBenchmark.class, Map.of("shape", "flat", "kind", "dict", "into", into), "pyconvert", "orjsonThenJackson"));
+        }
+        all.add(new Work("list as a Stream", RowsBenchmark.class, Map.of("shape", "flat", "kind", "dict"), "asStream", "orjsonThenJackson"));
+        for (String shape : List.of("scalars", "flat")) {
+            all.add(new Work("generator as a Flux: " + shape, FluxBenchmark.class, Map.of("shape", shape), "pyconvert", "oneAtATime"));
+        }
         for (String library : List.of("pandas", "polars", "pyarrow")) {
             for (String text : List.of("short", "gaps")) {
                 all.add(new Work(
@@ -69,6 +76,7 @@ public final class Report {
                     "executorOfOne",
                     "executorOfFour"));
         }
+        all.add(new Work("call beside Pemja", PemjaBenchmark.class, Map.of(), "pyconvert", "pemja"));
         all.add(new Work("processes: call", ProcessBenchmark.class, Map.of(), "call", "sidecar", "callBesideABusyOne"));
         all.add(new Work(
                 "processes: work", ProcessBenchmark.class, Map.of(), "workFromTwoCallers", "workFromOneCaller"));

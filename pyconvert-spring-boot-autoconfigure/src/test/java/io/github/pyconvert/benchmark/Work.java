@@ -27,14 +27,17 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 record Work(String name, Class<?> benchmark, Map<String, String> parameters, List<String> methods) {
 
-    private static final int FORKS = Integer.getInteger("forks", 3);
+    /** For tuning: one short fork for each figure, and no floor. */
+    private static final boolean BRIEF = Boolean.getBoolean("brief");
+
+    private static final int FORKS = BRIEF ? 1 : Integer.getInteger("forks", 3);
 
     Work(String name, Class<?> benchmark, Map<String, String> parameters, String... methods) {
         this(name, benchmark, parameters, List.of(methods));
     }
 
     Work and(String method) {
-        return new Work(
+        return BRIEF ? this : new Work(
                 name,
                 benchmark,
                 parameters,
@@ -65,10 +68,10 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
                 // Busy threads and processes leave the compiler little time.
-                .warmupIterations(benchmark == ProcessBenchmark.class || benchmark == CallBenchmark.class ? 12 : 5)
-                .warmupTime(TimeValue.seconds(1))
+                .warmupIterations(List.of(ProcessBenchmark.class, CallBenchmark.class, PemjaBenchmark.class).contains(benchmark) ? 12 : 5)
+                .warmupTime(TimeValue.milliseconds(BRIEF ? 600 : 1000))
                 .measurementIterations(5)
-                .measurementTime(TimeValue.milliseconds(600))
+                .measurementTime(TimeValue.milliseconds(BRIEF ? 400 : 600))
                 .jvmArgs(
                         "-Xms4g",
                         "-Xmx4g",
