@@ -1,10 +1,10 @@
 package io.github.pyconvert.inbound;
 
+import io.github.pyconvert.model.Calls;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,13 +46,7 @@ final class DirectMaker {
                 readers[i] = MethodHandles.insertArguments(reader, 1, i)
                         .asType(MethodType.methodType(types[i], ObjectPlan.class));
             }
-            MethodHandle make = MethodHandles.catchException(
-                    lookup.unreflectConstructor(constructor)
-                            .asFixedArity()
-                            .asType(MethodType.methodType(Object.class, types)),
-                    Throwable.class,
-                    lookup.findStatic(
-                            DirectMaker.class, "rejected", MethodType.methodType(Object.class, Throwable.class)));
+            MethodHandle make = Calls.asReflectionDoes(lookup.unreflectConstructor(constructor)).asType(MethodType.methodType(Object.class, types));
             MethodHandle count = MethodHandles.insertArguments(
                     lookup.findVirtual(ObjectPlan.class, "countUpTo", MethodType.methodType(void.class, int.class)),
                     1,
@@ -65,11 +59,5 @@ final class DirectMaker {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("A model's constructor must be accessible: " + constructor, e);
         }
-    }
-
-    /** Tells what the constructor throws from what a reader does. */
-    @SuppressWarnings("DoNotCallSuggester") // Called through a method handle.
-    static Object rejected(Throwable thrown) throws InvocationTargetException {
-        throw new InvocationTargetException(thrown);
     }
 }

@@ -1,5 +1,9 @@
 package io.github.pyconvert.model;
 
+import java.lang.reflect.InvocationTargetException;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -35,6 +39,14 @@ public final class Calls {
         return creator instanceof Constructor<?> constructor
                 ? constructor.newInstance(arguments)
                 : ((Method) creator).invoke(null, arguments);
+    }
+
+    /** The same handle, but what its target throws is wrapped in an {@link InvocationTargetException}. */
+    public static MethodHandle asReflectionDoes(MethodHandle target) throws ReflectiveOperationException {
+        MethodHandle wrap = MethodHandles.publicLookup()
+                .findConstructor(InvocationTargetException.class, MethodType.methodType(void.class, Throwable.class));
+        MethodHandle fail = MethodHandles.throwException(target.type().returnType(), InvocationTargetException.class);
+        return MethodHandles.catchException(target.asFixedArity(), Throwable.class, MethodHandles.filterReturnValue(wrap, fail));
     }
 
     /** What a field of this type starts as. */

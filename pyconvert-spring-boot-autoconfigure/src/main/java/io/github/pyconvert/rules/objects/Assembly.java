@@ -43,6 +43,12 @@ final class Assembly {
     /** Whether a slot's own initial value may break a constraint. */
     private final boolean[] checked;
 
+    private final @Nullable MethodChain builderMethods;
+    private final @Nullable MethodChain setters;
+
+    /** Whether there is more to do once the methods have been called. */
+    private final boolean finishes;
+
     Assembly(Construction construction, Slot[] slots) {
         this.construction = construction;
         this.slots = slots;
@@ -64,6 +70,9 @@ final class Assembly {
                     && !slots[i].property().spellings().isEmpty()
                     && slots[i].target().annotations().stream().anyMatch(each -> !(each instanceof Nullness.NeverNull));
         }
+        this.builderMethods = MethodChain.of(slots, Way.BUILDER);
+        this.setters = MethodChain.of(slots, Way.SETTER);
+        this.finishes = IntStream.range(0, slots.length).anyMatch(i -> checked[i] || slots[i].input().way().compareTo(Way.FIELD) >= 0);
     }
 
     @Nullable
@@ -74,28 +83,42 @@ final class Assembly {
     /** @param values one for each slot */
     Object build(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
         try {
-            return direct != null ? direct.newInstance(values) : finish(create(values, context), values, context);
+            if (direct != null) {
+                return direct.newInstance(values);
+            }
+            @Nullable Object[] passed = unboxes ? unboxed(values) : values;
+            Object instance = create(passed, context);
+            if (setters != null) {
+                setters.apply(instance, passed);
+            }
+            return finishes ? finish(instance, values, context) : instance;
         } catch (InvocationTargetException e) {
             throw rejected(e, context);
         }
     }
 
-    private Object create(@Nullable Object[] given, PyContext context) throws ReflectiveOperationException {
-        @Nullable Object[] values = unboxes ? given.clone() : given;
-        for (int i = 0; unboxes && i < arguments; i++) {
-            values[i] = KotlinValues.unboxedFor(construction.creator().getParameterTypes()[i], given[i]);
+    /** The values as the creator and the setters take them. */
+    private @Nullable Object[] unboxed(@Nullable Object[] given) throws ReflectiveOperationException {
+        @Nullable Object[] values = given.clone();
+        for (int i = 0; i < slots.length; i++) {
+            Method setter = slots[i].input().way() == Way.SETTER ? slots[i].input().method() : null;
+            if (i < arguments) {
+                values[i] = KotlinValues.unboxedFor(construction.creator().getParameterTypes()[i], given[i]);
+            } else if (setter != null && given[i] != ABSENT && slots[i].property().isUnboxed()) {
+                values[i] = KotlinValues.unboxedFor(setter.getParameterTypes()[0], given[i]);
+            }
         }
+        return values;
+    }
+
+    private Object create(@Nullable Object[] values, PyContext context) throws ReflectiveOperationException {
         Constructor<?> withDefaults = construction.withDefaults();
         Object made = withDefaults != null
                 ? withDefaults.newInstance(masked(values, withDefaults.getParameterTypes()))
                 : Calls.create(construction.creator(), Arrays.copyOf(values, arguments));
         Method build = construction.build();
-        for (int i = 0; i < slots.length && slots[i].input().way() == Way.BUILDER; i++) {
-            if (values[i] != ABSENT) {
-                Method step = requireNonNull(slots[i].input().method());
-                Object next = step.invoke(made, values[i]);
-                made = step.getDeclaringClass().isInstance(next) ? next : made;
-            }
+        if (builderMethods != null) {
+            made = builderMethods.apply(requireNonNull(made), values);
         }
         Object instance = build != null ? build.invoke(made) : made;
         if (instance == null) {
@@ -151,14 +174,6 @@ final class Assembly {
     private static void store(Slot slot, Object instance, @Nullable Object value) throws ReflectiveOperationException {
         Field field = slot.property().field();
         switch (slot.input().way()) {
-            case SETTER -> {
-                Method setter = requireNonNull(slot.input().method());
-                setter.invoke(
-                        instance,
-                        slot.property().isUnboxed()
-                                ? KotlinValues.unboxedFor(setter.getParameterTypes()[0], value)
-                                : value);
-            }
             case FIELD -> requireNonNull(field).set(instance, value);
             case CONTENTS -> {
                 Object present = initial(slot, instance);
