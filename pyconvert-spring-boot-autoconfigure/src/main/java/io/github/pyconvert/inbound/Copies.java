@@ -138,19 +138,13 @@ final class Copies {
         @Override
         public void add(Chunk chunk, int from, int to, int first) {
             Column items = chunk.column(0);
-            if (visit.takesAsTheyAre(items, element)) {
-                for (int i = from; i < to; i++) {
- list.add(items.cell(i));
- }
+            Siblings many = planned(visit, element, items, to - from);
+            if (many != null) {
+                many.addTo(list, from, to, base + first);
                 return;
             }
-            Siblings many = planned(visit, element, items, to - from);
             for (int i = from; i < to; i++) {
-                int position = base + first + i - from;
-                list.add(
-                        many != null
-                                ? many.convert(i, position)
-                                : visit.child(items, i, element, PathStep.INDEX, null, position));
+                list.add(visit.child(items, i, element, PathStep.INDEX, null, base + first + i - from));
             }
         }
     }

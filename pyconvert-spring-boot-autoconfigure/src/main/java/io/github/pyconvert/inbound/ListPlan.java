@@ -36,9 +36,7 @@ final class ListPlan implements Plan {
         int to = window.offset(row + 1);
         place.traversal.count(to - from, place);
         List<@Nullable Object> list = new ArrayList<>(to - from);
-        for (int i = from; i < to; i++) {
-            list.add(items.convert(i, i - from));
-        }
+        items.addTo(list, from, to, 0);
         return list;
     }
 

@@ -1,5 +1,6 @@
 package io.github.pyconvert.inbound;
 
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.errors.ConversionLimits;
@@ -106,6 +107,28 @@ final class Siblings {
             result = Visit.shortcut(requireNonNull(shortcut), cell, target);
         }
         return result != null ? result : byRules(index, position, cell);
+    }
+
+    /** Adds a run of the values to a list. The first of them has this position in its container. */
+    void addTo(List<@Nullable Object> list, int from, int to, int position) {
+        int index = from;
+        for (; index < to && !isUniform(); index++) {
+            list.add(convert(index, position++));
+        }
+        if (index < to && plannedType == null) {
+            for (Tape values = tape(); index < to; index++) {
+                list.add(values.value(index));
+            }
+        }
+        for (; index < to; index++, position++) {
+            Object made = requireNonNull(planned).follow(index, position);
+            list.add(made != null ? made : byRules(index, position, plannedType));
+        }
+    }
+
+    /** Whether it is known by now that all the values are kept, or that all follow the plan. */
+    private boolean isUniform() {
+        return tape != null && (plannedType != null ? !column.mayBeMixed() : tape.isAll(kept));
     }
 
     private @Nullable Object byRules(int index, int position, @Nullable Object cell) {

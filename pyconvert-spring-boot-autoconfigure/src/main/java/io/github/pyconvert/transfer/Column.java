@@ -156,7 +156,8 @@ public final class Column {
         }
     }
 
-    boolean mayBeMixed() {
+    /** False if the values are known to be of one class. */
+    public boolean mayBeMixed() {
         return scalars == null && (tape == null || !tape.isAll(Tape.OBJECTS) || tape.classes().length > 1);
     }
 }

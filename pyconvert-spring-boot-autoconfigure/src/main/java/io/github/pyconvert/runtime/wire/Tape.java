@@ -126,7 +126,7 @@ public final class Tape {
         return wide;
     }
 
-    /** Returns the tags that occur. Text must not overlap, or a small reply could ask for any amount of memory. */
+    /** Returns the tags that occur. */
     private int check(int allowed) {
         int found = 0;
         int highest = 0;
@@ -135,21 +135,28 @@ public final class Tape {
             highest |= tag;
         }
         Assert.isTrue(highest >>> 4 == 0 && (found & ~allowed) == 0, MALFORMED);
+        if (found >= 1 << ASCII) {
+            checkSlots((tagMask | slotMask) == 0 ? 1 : size);
+        }
+        return found;
+    }
+
+    /** Text must not overlap, or a small reply could ask for any amount of memory. */
+    private void checkSlots(int count) {
         long end = 0;
-        int count = found < 1 << ASCII ? 0 : (tagMask | slotMask) == 0 ? 1 : size;
+        boolean sound = true;
         for (int i = 0; i < count; i++) {
             int tag = tag(i);
             long slot = whole(i);
             if (tag >= ASCII && tag <= BYTES) {
-                Assert.isTrue((int) slot >= end, MALFORMED);
+                sound &= (int) slot >= end;
                 end = (int) slot + (slot >>> Integer.SIZE);
             } else if (tag >= NAME) {
                 int bound = tag == NAME ? i : tag == STAYS ? classes.length : size - i;
-                Assert.isTrue(slot >= 0 && slot < bound && (tag != NAME || is((int) slot, SPELT)), MALFORMED);
+                sound &= slot >= 0 && slot < bound && (tag != NAME || is((int) slot, SPELT));
             }
         }
-        Assert.isTrue(end <= text.length, MALFORMED);
-        return found;
+        Assert.isTrue(sound && end <= text.length, MALFORMED);
     }
 
     /** The kind that a scalar of this class has on a tape. 0 for bytes and for huge ints. */
