@@ -21,7 +21,6 @@ class Deferred:
         self._read = read
         self._span = range(start, stop)
         self._values: Any = None
-        self._peeked = False
 
     def values(self) -> Any:
         if self._values is None:
@@ -35,10 +34,6 @@ class Deferred:
         if isinstance(index, slice) and self._values is None and index.step is None:
             span = self._span[index]
             return Deferred(self._read, span.start, span.stop)
-        if isinstance(index, int) and type(self._values) is not list and not self._peeked:
-            # The check for cycles looks at one row now and then, which is no reason to make all of them.
-            self._peeked = True
-            return self._read(self._span[index], self._span[index] + 1)[0]
         return self.values()[index]
 
     def __iter__(self) -> Iterator[Any]:

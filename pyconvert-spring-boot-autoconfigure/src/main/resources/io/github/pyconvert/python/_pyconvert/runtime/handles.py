@@ -5,6 +5,7 @@ Java picks every key. An entry is either one object or a list of columns, whose 
 
 from typing import Any
 
+from _pyconvert.model.own_classes import Rows
 from _pyconvert.runtime.failures import Released
 
 table: dict[int, Any] = {}
@@ -22,5 +23,6 @@ def at(key: int, column: int = -1, index: int = 0) -> Any:
 
 
 def identities(addresses: list[tuple[int, int, int]]) -> list[int]:
-    alive = [at(*address) for address in addresses]
+    # A table makes its rows anew each time, so none of them can be met twice.
+    alive = [object() if column >= 0 and type(at(key)[column]) is Rows else at(key, column, index) for key, column, index in addresses]
     return [id(value) for value in alive]

@@ -1,20 +1,36 @@
 /* Arrow's strings, read in place. */
 
-/* Text that nobody has checked. UNUSUAL if it is not UTF-8. */
-static inline Outcome put_foreign_text(Tape *tape, const char *text, int64_t size) {
+static int is_ascii(const char *text, int64_t size) {
     uint64_t high = 0;
-    for (int64_t i = 0; i < size && size <= MOST_BYTES; i += size < 8 ? 1 : 8) {
-        high |= size < 8 ? (unsigned char)text[i] : (uint64_t)read_number(text + (i < size - 8 ? i : size - 8), 8);
+    int64_t i = 0;
+    for (; i + 8 <= size; i += 8) {
+        high |= (uint64_t)read_number(text + i, 8);
     }
-    if (!(high & UINT64_C(0x8080808080808080))) {
-        return put_run(tape, T_ASCII, text, (Py_ssize_t)size);
+    for (; i < size; i++) {
+        high |= (unsigned char)text[i];
     }
-    PyObject *decoded = PyUnicode_DecodeUTF8(text, (Py_ssize_t)size, NULL);
-    if (decoded == NULL) {
-        return PyErr_ExceptionMatches(PyExc_UnicodeDecodeError) ? (PyErr_Clear(), UNUSUAL) : FAILED;
+    return !(high & UINT64_C(0x8080808080808080));
+}
+
+/* Tells the text that is not ASCII after all from the rest. UNUSUAL if some is not UTF-8 either. */
+static Outcome check_text(Tape *tape) {
+    if (is_ascii(tape->text.bytes, tape->text_size)) {
+        return DONE;
     }
-    Py_DECREF(decoded);
-    return put_run(tape, T_STR, text, (Py_ssize_t)size);
+    for (Py_ssize_t i = 0; i < tape->size; i++) {
+        int64_t slot = read_number(tape->slots.bytes + 8 * i, 8);
+        if (tape->tags.bytes[i] != T_ASCII || is_ascii(tape->text.bytes + (int32_t)slot, slot >> 32)) {
+            continue;
+        }
+        PyObject *decoded = PyUnicode_DecodeUTF8(tape->text.bytes + (int32_t)slot, slot >> 32, NULL);
+        if (decoded == NULL) {
+            return PyErr_ExceptionMatches(PyExc_UnicodeDecodeError) ? (PyErr_Clear(), UNUSUAL) : FAILED;
+        }
+        Py_DECREF(decoded);
+        tape->tags.bytes[i] = T_STR;
+        tape->kinds |= 1u << T_STR;
+    }
+    return DONE;
 }
 
 /*
@@ -49,8 +65,8 @@ static PyObject *arrow_text(PyObject *arguments) {
         if (text != NULL && missing) {
             outcome = put_cell(only, gap);
         } else {
-            outcome = text != NULL && length >= 0 ? put_foreign_text(&only->tape, text, length) : UNUSUAL;
+            outcome = text != NULL && length >= 0 ? put_run(&only->tape, T_ASCII, text, length) : UNUSUAL;
         }
     }
-    return close_columns(only, 1, outcome);
+    return close_columns(only, 1, outcome == DONE ? check_text(&only->tape) : outcome);
 }
