@@ -15,13 +15,14 @@ from _pyconvert.runtime.classes import SCALARS, key_of, summary
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.transfer import tapes
-from _pyconvert.transfer.columns import Encoded, OneRow, Ready, encode, mark_each, walked
+from _pyconvert.transfer.columns import FEW, Encoded, OneRow, Ready, encode, mark_each, walked
 from _pyconvert.transfer.tapes import MOST_BYTES, Tape
 
 # More would save crossings, which are dear between processes, but overflow the processor's cache and a column's text.
 OBJECTS_PER_CHUNK = 4096
 SCALARS_PER_CHUNK = 8192
 
+_SEQUENCES = (list, tuple)
 _BUILT_IN = (list, tuple, set, frozenset, dict)
 _READER_CONTRACT = "must return a list of lists, each with one entry for each value"
 
@@ -127,6 +128,9 @@ def trees(where: tuple[Any, ...]) -> Tape | int:
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
     containers = _select(*where)
+    if type(containers) is list and len(containers) == 1 and type(containers[0]) in _SEQUENCES and not entries and len(containers[0]) <= FEW:
+        table[key] = [few := list(containers[0])]
+        return [len(few)], [mark_each(few)]
     if walker.native and type(containers) is list and not entries:
         joined = walker.native.join(containers, SCALARS_PER_CHUNK)
         if joined:

@@ -18,7 +18,7 @@ from _pyconvert.transfer.tapes import MOST_BYTES, Tape
 Encoded = Tape | list[Any]
 
 # Below this, setting a tape up costs more than it saves.
-_SMALL = 16
+FEW = 16
 _TEXT = frozenset((str, bytes))
 _NUMBERS = SCALARS - _TEXT
 
@@ -76,7 +76,7 @@ def encode(values: list[Any] | Ready | Rows) -> Encoded:
         return tapes.of_objects(Row, len(values)) if len(values) else []
     if not isinstance(values, list):
         return values.encode()
-    if len(values) <= _SMALL:
+    if len(values) <= FEW:
         return mark_each(values)
     return tapes.of_parts(*walker.native.column(values)[0][:-1]) if walker.native else tapes.of_column(values)
 

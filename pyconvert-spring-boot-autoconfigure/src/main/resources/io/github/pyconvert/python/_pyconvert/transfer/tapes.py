@@ -16,7 +16,7 @@ MOST_BYTES = 1 << 20
 
 _FALSE, _TRUE, _NONE, _INT, _FLOAT, _ASCII, _STR, _BYTES, _NAME, _STAYS, _LIST, _TUPLE, _DICT = range(13)
 _DEEPEST = 64
-# Fewer bytes than this are cheaper to copy than to send beside the pickle.
+# Fewer items than this are cheaper to copy than to send beside the pickle.
 _WORTH_A_BUFFER = 1024
 _as_bytes = Struct("<d").pack
 _as_bits = Struct("<q").unpack
@@ -27,8 +27,7 @@ def of_parts(size: int, tags: Any, slots: Any, text: Any, classes: list[type]) -
 
 
 def _sendable(part: Any) -> Any:
-    buffer = PickleBuffer(part)
-    return buffer if buffer.raw().nbytes >= _WORTH_A_BUFFER else bytes(part)
+    return PickleBuffer(part) if len(part) >= _WORTH_A_BUFFER else bytes(part)
 
 
 def of_numbers(cls: type, size: int, memory: Any) -> Tape:
