@@ -1,7 +1,7 @@
 package io.github.pyconvert.client;
 
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 /** Takes what a lane produces to a receiver on another thread, in order, so that neither waits for the other. */
 final class Outbox {
 
-    /** How long the receiver's thread stays awake for the next entry. Waking it would cost the lane more than a quick item does. */
-    private static final long PATIENCE_NANOS = 50_000;
+    /** The receiver's thread looks once more after this long. To wake it for each entry would cost more than a quick item does. */
+    private static final long NAP_NANOS = 50_000;
 
     private final Queue<Object> entries = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean delivering = new AtomicBoolean();
@@ -44,9 +44,9 @@ final class Outbox {
     }
 
     private @Nullable Object awaitNext() {
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
         Object entry = entries.poll();
-        while (entry == null && Spinning.once(deadline)) {
+        if (entry == null) {
+            LockSupport.parkNanos(NAP_NANOS);
             entry = entries.poll();
         }
         return entry;
