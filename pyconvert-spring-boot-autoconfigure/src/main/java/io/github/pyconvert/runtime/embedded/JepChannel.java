@@ -105,7 +105,7 @@ public final class JepChannel implements Channel, Stopper {
     private Reply send(Message request, long context, long resultKey, long errorKey, boolean withReleases) {
         if (depth == levels.size()) {
             ByteBuffer buffer =
-                    ByteBuffer.allocateDirect(depth == 0 ? 3 << 17 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+                    ByteBuffer.allocateDirect(depth == 0 ? 3 << 18 : 1 << 16).order(ByteOrder.LITTLE_ENDIAN);
             levels.add(new Level(buffer, (PyCallable) interpreter.invoke("open_channel", buffer, depth == 0)));
         }
         Level level = levels.get(depth++);

@@ -5,7 +5,7 @@ from struct import Struct
 from typing import Any
 
 from _pyconvert.runtime.classes import epoch
-from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level, releases_reader
+from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level
 
 # Size, epoch.
 _REPLY = Struct("<iq")
@@ -19,6 +19,7 @@ class Channel(Level):
         super().__init__(outermost)
         self._view = memoryview(buffer).cast("B")
         self._end = len(self._view)
+        self._keys = self._view[HEADER_SIZE:].cast("q")
         self._pieces = bytearray()
 
     def enter(self) -> bytes | None:
@@ -33,16 +34,22 @@ class Channel(Level):
         if self._pieces:
             self._pieces += request
             request, self._pieces = self._pieces, bytearray()
-        reply = self.serve(request, releases_reader(count)(view), context_key, result_key, error_key)
-        pieces: Any = (reply,) if type(reply) is bytes else reply
+        reply = self.serve(request, self._keys[:count], context_key, result_key, error_key)
+        if type(reply) is bytes and (end := _REPLY_SIZE + len(reply)) <= self._end:
+            view[_REPLY_SIZE:end] = reply
+            _write_header(view, 0, end - _REPLY_SIZE, epoch())
+            return None
+        return self._write_large(reply if isinstance(reply, list) else [reply])
+
+    def _write_large(self, pieces: list[Any]) -> bytes | None:
+        size = sum(map(len, pieces))
+        _write_header(self._view, 0, size, epoch())
+        if _REPLY_SIZE + size > self._end:
+            return b"".join(pieces)
         end = _REPLY_SIZE
         for piece in pieces:
             start, end = end, end + len(piece)
-            if end > self._end:
-                _write_header(view, 0, 0, epoch())
-                return b"".join(pieces)
-            view[start:end] = piece
-        _write_header(view, 0, end - _REPLY_SIZE, epoch())
+            self._view[start:end] = piece
         return None
 
 

@@ -15,7 +15,7 @@ from weakref import WeakSet
 
 from _pyconvert.runtime.classes import epoch
 from _pyconvert.runtime.pool import cancellation
-from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level, releases_reader
+from _pyconvert.runtime.wire.channel import HEADER_SIZE, REQUEST, Level
 
 # Kind, size, and the epoch or the number of a thread.
 _FRAME = Struct("<iiq")
@@ -85,9 +85,10 @@ class Link:
             self._depth += 1
             try:
                 _, count, context_key, result_key, error_key = REQUEST.unpack_from(content)
-                releases = releases_reader(count)(content)
+                start = HEADER_SIZE + 8 * count
+                releases = content[HEADER_SIZE:start].cast("q").tolist()
                 self.busy = False
-                served = level.serve(content[HEADER_SIZE + 8 * count :], releases, context_key, result_key, error_key)
+                served = level.serve(content[start:], releases, context_key, result_key, error_key)
                 self.busy = True
                 reply, now = b"".join(served) if isinstance(served, list) else served, epoch()
             except BaseException:

@@ -7,8 +7,8 @@ tapes come ahead of it, as Java's `PickleReader` describes, and such a reply is 
 
 import gc
 from _thread import get_ident
-from collections.abc import Callable
-from functools import lru_cache, partial
+from collections.abc import Callable, Iterable
+from functools import partial
 from pickle import BINBYTES, STACK_GLOBAL, STOP, PickleBuffer, dumps, loads
 from struct import Struct
 from typing import Any
@@ -31,11 +31,6 @@ _LARGE = 1 << 15
 _LARGEST_COPIED = 1 << 24
 
 
-@lru_cache(64)
-def releases_reader(count: int) -> Callable[[Any], tuple[int, ...]]:
-    return Struct(f"<{HEADER_SIZE}x{count}q").unpack_from
-
-
 class Level:
     """One level of nesting on one thread: a callback, or a finalizer that calls Java, can interrupt any request."""
 
@@ -54,7 +49,7 @@ class Level:
         return get_ident() in sharing
 
     def serve(
-        self, request: Any, releases: tuple[int, ...], context_key: int, result_key: int, error_key: int
+        self, request: Any, releases: Iterable[int], context_key: int, result_key: int, error_key: int
     ) -> bytes | list[Any]:
         status = UNREADABLE
         try:
