@@ -406,6 +406,7 @@
         <only>.</only>
         <forks>3</forks>
         <brief>false</brief>
+        <released/>
         <withoutWalker>false</withoutWalker>
       </properties>
       <build>
@@ -432,7 +433,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Dforks=${forks} -Dbrief=${brief} -DwithoutWalker=${withoutWalker} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
+              <commandlineArgs>-Dforks=${forks} -Dreleased=${released} -Dbrief=${brief} -DwithoutWalker=${withoutWalker} -cp %classpath io.github.pyconvert.benchmark.Report "${only}"</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

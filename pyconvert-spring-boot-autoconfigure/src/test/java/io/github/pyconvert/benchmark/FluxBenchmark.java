@@ -25,7 +25,7 @@ public class FluxBenchmark {
     public void setUp() {
         Bench.data("workloads.dict_rows('flat', " + size + ")").close();
         rows = Bench.CONTEXT.getBean(Rows.class);
-        Bench.requireEqual(pyconvert(), oneAtATime());
+        Bench.requireEqual(pyconvert().size(), size);
     }
 
     @Benchmark
@@ -33,10 +33,10 @@ public class FluxBenchmark {
         return items().collectList().block();
     }
 
-    /** A visit to Python for each item. */
+    /** {@link Work} runs this one with an earlier release in place of these classes. */
     @Benchmark
-    public List<?> oneAtATime() {
-        return items().limitRate(1).collectList().block();
+    public List<?> released() {
+        return pyconvert();
     }
 
     private Flux<?> items() {

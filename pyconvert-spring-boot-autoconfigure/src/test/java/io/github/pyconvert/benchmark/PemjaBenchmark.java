@@ -1,5 +1,6 @@
 package io.github.pyconvert.benchmark;
 
+import io.github.pyconvert.Python;
 import io.github.pyconvert.benchmark.CallBenchmark.Order;
 import io.github.pyconvert.benchmark.CallBenchmark.Quote;
 import io.github.pyconvert.runtime.PythonRuntime;
@@ -49,9 +50,10 @@ public class PemjaBenchmark {
         public void setUp() throws IOException {
             try (AnnotationConfigApplicationContext context = ProcessBenchmark.start(
                     "pyconvert.processes=1", "pyconvert.python.requirements=classpath:pemja-requirements.txt")) {
+                String packages = context.getBean(Python.class).eval("__import__('sysconfig').get_path('purelib')").to(String.class);
                 interpreter = new PythonInterpreter(PythonInterpreterConfig.newBuilder()
                         .setPythonExec(context.getBean(PythonRuntime.class).environment().executable().toString())
-                        .addPythonPaths(new ClassPathResource("python/workloads.py").getFile().getParent())
+                        .addPythonPaths(packages, new ClassPathResource("python/workloads.py").getFile().getParent())
                         .build());
             }
             interpreter.exec("from workloads import quote");

@@ -1,5 +1,6 @@
 package io.github.pyconvert.benchmark;
 
+import io.github.pyconvert.Py;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,13 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
     private static final boolean BRIEF = Boolean.getBoolean("brief");
 
     private static final int FORKS = BRIEF ? 1 : Integer.getInteger("forks", 3);
+
+    /** The method that runs on the jar or the folder of classes which {@code -Dreleased} names. */
+    static final String RELEASED = "released";
+
+    static boolean hasRelease() {
+        return !System.getProperty(RELEASED, "").isEmpty();
+    }
 
     Work(String name, Class<?> benchmark, Map<String, String> parameters, String... methods) {
         this(name, benchmark, parameters, List.of(methods));
@@ -85,11 +93,17 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
         if (benchmark != ArrayBenchmark.class) {
             options.param("size", Integer.toString(size));
         }
-        return new Runner(options.build())
-                .runSingle()
-                .getPrimaryResult()
-                .getStatistics()
-                .getPercentile(50);
+        // JMH gives a fork the class path that this property has.
+        String usual = System.getProperty("java.class.path");
+        try {
+            if (method.equals(RELEASED)) {
+                String own = Py.class.getProtectionDomain().getCodeSource().getLocation().getPath().replaceFirst("/$", "");
+                System.setProperty("java.class.path", usual.replace(own, System.getProperty(RELEASED)));
+            }
+            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+        } finally {
+            System.setProperty("java.class.path", usual);
+        }
     }
 
     /** The processor time that Linux says the host has kept from this machine, and all of it. */
