@@ -137,7 +137,8 @@ sealed class Invoker permits BatchInvoker {
     /** Has the next call bring along what the conversion of a result like this one reads first. */
     void expect(Handle value, boolean converted) {
         Expected last = expected;
-        Expected next = converted ? Expected.after(last, value, result, Binding.CALL, () -> leading(Wanted.HANDLE)) : null;
+        Expected next =
+                converted ? Expected.after(last, value, result, Binding.CALL, () -> leading(Wanted.HANDLE)) : null;
         if (next != last) {
             expected = next;
         }

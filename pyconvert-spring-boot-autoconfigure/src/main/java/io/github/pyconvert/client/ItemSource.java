@@ -107,11 +107,11 @@ sealed interface ItemSource {
 
         @Override
         public boolean waits() {
- return true;
- }
+            return true;
+        }
 
- @Override
- public boolean read(Consumer<@Nullable Object> items) {
+        @Override
+        public boolean read(Consumer<@Nullable Object> items) {
             try (Handle next = Awaiting.result(feed)) {
                 List<@Nullable Object> converted = python().engine().eachToJava(next, item, index++);
                 converted.forEach(items);

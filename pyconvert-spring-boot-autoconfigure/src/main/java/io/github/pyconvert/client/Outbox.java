@@ -1,12 +1,12 @@
 package io.github.pyconvert.client;
 
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Takes what a lane produces to a receiver on another thread, in order, so that neither waits for the other. */
 final class Outbox {

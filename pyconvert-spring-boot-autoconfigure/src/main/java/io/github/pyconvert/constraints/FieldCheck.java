@@ -32,12 +32,16 @@ final class FieldCheck {
         Recording made = new Recording(factory.getConstraintValidatorFactory());
         if (plain && STANDARD.contains(constraint.annotationType().getPackageName())) {
             try {
-                factory.usingContext().constraintValidatorFactory(made).getValidator().validateValue(holder, Holders.FIELD, null);
+                factory.usingContext()
+                        .constraintValidatorFactory(made)
+                        .getValidator()
+                        .validateValue(holder, Holders.FIELD, null);
             } catch (RuntimeException reportedTheLongWay) {
                 made.instances.clear();
             }
         }
-        this.validators = (ConstraintValidator<?, @Nullable Object>[]) made.instances.toArray(new ConstraintValidator<?, ?>[0]);
+        this.validators =
+                (ConstraintValidator<?, @Nullable Object>[]) made.instances.toArray(new ConstraintValidator<?, ?>[0]);
     }
 
     @SuppressWarnings("NullAway") // One that needs a context fails, and gets one the long way.

@@ -49,7 +49,8 @@ final class Validators {
 
     Constraints.Check check(Class<?> type, List<Annotation> own, boolean constrainedClass) {
         FieldCheck[] fields = own.stream()
-                .map(constraint -> checks.computeIfAbsent(List.of(type, constraint), key -> new FieldCheck(factory, type, constraint)))
+                .map(constraint -> checks.computeIfAbsent(
+                        List.of(type, constraint), key -> new FieldCheck(factory, type, constraint)))
                 .toArray(FieldCheck[]::new);
         boolean beyondProperties = constrainedClass && ConstraintAnnotations.hasOthersThanProperties(type);
         return (value, withParts) -> {
@@ -70,7 +71,8 @@ final class Validators {
                     .forEach(violation -> problems.add(new Problem("", violation.getMessage())));
         }
         if (ofObject != null) {
-            ofObject.validate(value).forEach(violation -> problems.add(new Problem(path(violation), violation.getMessage())));
+            ofObject.validate(value)
+                    .forEach(violation -> problems.add(new Problem(path(violation), violation.getMessage())));
         }
         problems.sort(STABLE_ORDER);
         return problems;

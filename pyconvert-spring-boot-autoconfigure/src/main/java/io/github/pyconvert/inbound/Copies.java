@@ -12,11 +12,11 @@ import io.github.pyconvert.numbers.Primitives;
 import io.github.pyconvert.runtime.Handle;
 import io.github.pyconvert.runtime.PythonType;
 import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.runtime.wire.Tape;
 import io.github.pyconvert.transfer.Cell;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.ChunkReader;
 import io.github.pyconvert.transfer.Column;
-import io.github.pyconvert.runtime.wire.Tape;
 import io.github.pyconvert.transfer.Window;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -210,7 +210,9 @@ final class Copies {
                 if (many == null) {
                     Primitives.store(array, size, visit.child(items, i, component, PathStep.INDEX, null, size));
                 } else if (array instanceof int[] ints) {
-                    ints[size] = many.keepsAsInt(i) ? (int) many.tape().whole(i) : (Integer) requireNonNull(many.convert(i, size));
+                    ints[size] = many.keepsAsInt(i)
+                            ? (int) many.tape().whole(i)
+                            : (Integer) requireNonNull(many.convert(i, size));
                 } else {
                     Primitives.store(array, size, many.convert(i, size));
                 }

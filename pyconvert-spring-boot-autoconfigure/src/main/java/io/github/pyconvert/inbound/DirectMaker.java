@@ -46,7 +46,8 @@ final class DirectMaker {
                 readers[i] = MethodHandles.insertArguments(reader, 1, i)
                         .asType(MethodType.methodType(types[i], ObjectPlan.class));
             }
-            MethodHandle make = Calls.asReflectionDoes(lookup.unreflectConstructor(constructor)).asType(MethodType.methodType(Object.class, types));
+            MethodHandle make = Calls.asReflectionDoes(lookup.unreflectConstructor(constructor))
+                    .asType(MethodType.methodType(Object.class, types));
             MethodHandle count = MethodHandles.insertArguments(
                     lookup.findVirtual(ObjectPlan.class, "countUpTo", MethodType.methodType(void.class, int.class)),
                     1,

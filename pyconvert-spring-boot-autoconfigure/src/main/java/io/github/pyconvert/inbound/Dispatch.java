@@ -1,10 +1,10 @@
 package io.github.pyconvert.inbound;
 
-import io.github.pyconvert.model.Literals;
 import io.github.pyconvert.Literal;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyRule;
 import io.github.pyconvert.constraints.Constraints;
+import io.github.pyconvert.model.Literals;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
@@ -41,7 +41,9 @@ record Dispatch(
     /** Whether what the first candidate made is within the target's literals and constraints. */
     boolean allows(@Nullable Object result, ResolvedTarget target) {
         return (literal == null || Literals.allows(literal, result, target.isNullable()))
-                && (check == null || check.violations(result, !candidates[0].rule.builtIn()).isEmpty());
+                && (check == null
+                        || check.violations(result, !candidates[0].rule.builtIn())
+                                .isEmpty());
     }
 
     /** The recipe of the first candidate, if it has one for the whole target. */

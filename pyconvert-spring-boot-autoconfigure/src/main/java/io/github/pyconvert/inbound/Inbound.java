@@ -1,6 +1,5 @@
 package io.github.pyconvert.inbound;
 
-import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyExplanation;
 import io.github.pyconvert.PyExplanation.Outcome;
@@ -10,6 +9,7 @@ import io.github.pyconvert.PyRule;
 import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.constraints.Constraints;
 import io.github.pyconvert.errors.ConversionLimits;
+import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.Handle;
@@ -43,12 +43,14 @@ public final class Inbound {
 
     public @Nullable Object itemToJava(Handle item, PyTarget element, int index) {
         Object result = shortcut(item, (ResolvedTarget) element);
-        return result != null ? result : inConversion(item, (ResolvedTarget) element, root -> {
-            root.step = PathStep.INDEX;
-            root.position = index;
-            root.depth = 1;
-            return root.run(item.type(), null);
-        });
+        return result != null
+                ? result
+                : inConversion(item, (ResolvedTarget) element, root -> {
+                    root.step = PathStep.INDEX;
+                    root.position = index;
+                    root.depth = 1;
+                    return root.run(item.type(), null);
+                });
     }
 
     /** A scalar that came with its handle may need no lane. */

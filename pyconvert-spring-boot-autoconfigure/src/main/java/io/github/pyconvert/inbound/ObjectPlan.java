@@ -1,27 +1,20 @@
 package io.github.pyconvert.inbound;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
-import io.github.pyconvert.model.Optionals;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Window;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /**
  * Builds objects from the columns that a reader found. An argument that is present and plain is read from its column. The
@@ -60,7 +53,8 @@ final class ObjectPlan implements Plan {
     private boolean fits(Class<?>[] parameters) {
         return parameters.length <= DirectMaker.MOST_ARGUMENTS
                 && IntStream.range(0, parameters.length)
-                        .allMatch(i -> parameters[i].isAssignableFrom(recipe.arguments().get(i).target().type()));
+                        .allMatch(i -> parameters[i].isAssignableFrom(
+                                recipe.arguments().get(i).target().type()));
     }
 
     @Override
@@ -116,7 +110,8 @@ final class ObjectPlan implements Plan {
         for (int i = 0; i < arguments.length; i++) {
             Recipe.Argument argument = recipe.arguments().get(i);
             int[] found = IntStream.range(0, argument.spellings().size())
-                    .filter(spelling -> !parts.column(argument.firstPart() + spelling).isAllAbsent())
+                    .filter(spelling ->
+                            !parts.column(argument.firstPart() + spelling).isAllAbsent())
                     .toArray();
             Column column = found.length > 0 ? parts.column(argument.firstPart() + found[0]) : place.column;
             arguments[i].moveTo(column, found.length > 0 ? argument.spellings().get(found[0]) : null);
@@ -168,7 +163,9 @@ final class ObjectPlan implements Plan {
         if (unusual[argument] || arguments[argument].isAbsent(row)) {
             countUpTo(argument);
             counted++;
-            return recipe.builder().argument(argument, place.borrowed(), new ChunkRow(place, requireNonNull(chunk), row), place.context);
+            return recipe.builder()
+                    .argument(
+                            argument, place.borrowed(), new ChunkRow(place, requireNonNull(chunk), row), place.context);
         }
         countUpTo(argument + 1);
         return arguments[argument].convert(row, 0);

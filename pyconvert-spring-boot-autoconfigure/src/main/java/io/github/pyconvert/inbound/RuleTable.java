@@ -109,7 +109,8 @@ final class RuleTable {
                 : null;
         Object sample = HARDEST_SCALARS.get(source.key());
         boolean identity = shortcut != null
-                && !ruled && !checked
+                && !ruled
+                && !checked
                 && target.boxedType().isInstance(sample)
                 && shortcut.shortcut(requireNonNull(sample)) == sample;
         return new Dispatch(source, epoch, ordered, shortcut, identity, literal, check, ruled);

@@ -1,6 +1,5 @@
 package io.github.pyconvert.inbound;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.errors.ConversionLimits;
@@ -8,9 +7,10 @@ import io.github.pyconvert.errors.PathStep;
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
 import io.github.pyconvert.runtime.PythonType;
-import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.runtime.wire.Tape;
+import io.github.pyconvert.transfer.Column;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class Siblings {
 
     private @Nullable Dispatch shortcut;
     /** The decision for {@code None}, once that is known to become {@code null}. */
- private @Nullable Dispatch none;
+    private @Nullable Dispatch none;
 
     private boolean chosen;
     private @Nullable PythonType plannedType;

@@ -201,7 +201,8 @@ final class Visit extends Place {
         return true;
     }
 
-    @Nullable Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
+    @Nullable
+    Object verify(@Nullable Object result, Dispatch dispatch, Dispatch.Candidate candidate) {
         Literal literal = dispatch.literal();
         if (literal != null && !Literals.allows(literal, result, asked.isNullable())) {
             throw refusal("not one of " + Arrays.toString(literal.value()), null);

@@ -1,12 +1,12 @@
 package io.github.pyconvert.model;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.invoke.MethodType;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -46,7 +46,8 @@ public final class Calls {
         MethodHandle wrap = MethodHandles.publicLookup()
                 .findConstructor(InvocationTargetException.class, MethodType.methodType(void.class, Throwable.class));
         MethodHandle fail = MethodHandles.throwException(target.type().returnType(), InvocationTargetException.class);
-        return MethodHandles.catchException(target.asFixedArity(), Throwable.class, MethodHandles.filterReturnValue(wrap, fail));
+        return MethodHandles.catchException(
+                target.asFixedArity(), Throwable.class, MethodHandles.filterReturnValue(wrap, fail));
     }
 
     /** What a field of this type starts as. */

@@ -1,10 +1,10 @@
 package io.github.pyconvert.model;
 
-import io.github.pyconvert.PyParts;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
 import io.github.pyconvert.PyConversionException;
+import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
 import java.lang.reflect.Constructor;
@@ -49,7 +49,11 @@ public sealed interface Recipe {
      * @param direct the constructor, if building is no more than calling that with the arguments
      */
     record OfParts(
-            PyReader reader, List<Argument> arguments, boolean needsOne, Builder builder, @Nullable Constructor<?> direct)
+            PyReader reader,
+            List<Argument> arguments,
+            boolean needsOne,
+            Builder builder,
+            @Nullable Constructor<?> direct)
             implements Recipe {}
 
     /** The steps of the conversion that an {@link OfParts} stands for. */

@@ -47,7 +47,9 @@ public final class Column {
         Column column = new Column(transfer, address.key(), -1, 1);
         column.source = handle;
         boolean known = handle.knownScalar() != null || handle.isNone();
-        column.cells = new Object[] {known ? handle.knownScalar() : transfer.types().get(handle.type().key())};
+        column.cells = new Object[] {
+            known ? handle.knownScalar() : transfer.types().get(handle.type().key())
+        };
         return column;
     }
 

@@ -1,10 +1,9 @@
 package io.github.pyconvert.transfer;
 
-import io.github.pyconvert.PyTarget;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyReader;
+import io.github.pyconvert.PyTarget;
 import io.github.pyconvert.SendAs;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
@@ -15,6 +14,7 @@ import io.github.pyconvert.runtime.PythonTypes;
 import io.github.pyconvert.runtime.Request;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A function's result, which came with what a reader finds in it. That saves a small call one of its two crossings. */
@@ -102,12 +102,15 @@ public final class ReadResult extends Handle {
          *
          * @param leading gives the function's first arguments, which are plain and the same for every call
          */
-        public static @Nullable Expected after(@Nullable Expected last, Handle result, PyTarget target, String function, Supplier<List<?>> leading) {
+        public static @Nullable Expected after(
+                @Nullable Expected last, Handle result, PyTarget target, String function, Supplier<List<?>> leading) {
             PyReader reader = result.python().engine().firstRead(result.type(), target);
             if (reader == null) {
                 return null;
             }
-            return last != null && last.is(result.type(), reader) ? last : new Expected(result.python().interpreter(), function, leading.get(), result.type(), reader);
+            return last != null && last.is(result.type(), reader)
+                    ? last
+                    : new Expected(result.python().interpreter(), function, leading.get(), result.type(), reader);
         }
 
         @SuppressWarnings("ReferenceEquality") // A reader is made once.

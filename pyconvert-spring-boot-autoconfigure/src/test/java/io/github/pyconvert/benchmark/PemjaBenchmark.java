@@ -50,10 +50,19 @@ public class PemjaBenchmark {
         public void setUp() throws IOException {
             try (AnnotationConfigApplicationContext context = ProcessBenchmark.start(
                     "pyconvert.processes=1", "pyconvert.python.requirements=classpath:pemja-requirements.txt")) {
-                String packages = context.getBean(Python.class).eval("__import__('sysconfig').get_path('purelib')").to(String.class);
+                String packages = context.getBean(Python.class)
+                        .eval("__import__('sysconfig').get_path('purelib')")
+                        .to(String.class);
                 interpreter = new PythonInterpreter(PythonInterpreterConfig.newBuilder()
-                        .setPythonExec(context.getBean(PythonRuntime.class).environment().executable().toString())
-                        .addPythonPaths(packages, new ClassPathResource("python/workloads.py").getFile().getParent())
+                        .setPythonExec(context.getBean(PythonRuntime.class)
+                                .environment()
+                                .executable()
+                                .toString())
+                        .addPythonPaths(
+                                packages,
+                                new ClassPathResource("python/workloads.py")
+                                        .getFile()
+                                        .getParent())
                         .build());
             }
             interpreter.exec("from workloads import quote");
@@ -64,8 +73,8 @@ public class PemjaBenchmark {
 
         /** The records are taken apart and built by hand, which is the quickest way that Pemja allows. */
         Quote quote() {
-            Map<?, ?> quote = (Map<?, ?>) interpreter.invoke(
-                    "quote", (Object) Map.of("id", ORDER.id(), "sku", ORDER.sku(), "quantity", ORDER.quantity(), "price", ORDER.price()));
+            Map<?, ?> quote = (Map<?, ?>) interpreter.invoke("quote", (Object)
+                    Map.of("id", ORDER.id(), "sku", ORDER.sku(), "quantity", ORDER.quantity(), "price", ORDER.price()));
             return new Quote((Long) quote.get("id"), (Double) quote.get("total"), (String) quote.get("currency"));
         }
     }

@@ -33,11 +33,26 @@ public final class Report {
             }
         }
         for (String into : List.of("bean", "builder", "constraint")) {
-            all.add(new Work("flat dict rows: " + into, RowsBenchmark.class, Map.of("shape", "flat", "kind", "dict", "into", into), "pyconvert", "orjsonThenJackson"));
+            all.add(new Work(
+                    "flat dict rows: " + into,
+                    RowsBenchmark.class,
+                    Map.of("shape", "flat", "kind", "dict", "into", into),
+                    "pyconvert",
+                    "orjsonThenJackson"));
         }
-        all.add(new Work("list as a Stream", RowsBenchmark.class, Map.of("shape", "flat", "kind", "dict"), "asStream", "orjsonThenJackson"));
+        all.add(new Work(
+                "list as a Stream",
+                RowsBenchmark.class,
+                Map.of("shape", "flat", "kind", "dict"),
+                "asStream",
+                "orjsonThenJackson"));
         for (String shape : Work.hasRelease() ? List.of("scalars", "flat") : List.<String>of()) {
-            all.add(new Work("generator as a Flux: " + shape, FluxBenchmark.class, Map.of("shape", shape), "pyconvert", Work.RELEASED));
+            all.add(new Work(
+                    "generator as a Flux: " + shape,
+                    FluxBenchmark.class,
+                    Map.of("shape", shape),
+                    "pyconvert",
+                    Work.RELEASED));
         }
         for (String library : List.of("pandas", "polars", "pyarrow")) {
             for (String text : List.of("short", "gaps")) {

@@ -1,9 +1,9 @@
 package io.github.pyconvert.benchmark;
 
-import java.util.stream.Stream;
 import io.github.pyconvert.Py;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -1,20 +1,20 @@
 package io.github.pyconvert.benchmark;
 
-import tools.jackson.databind.annotation.JsonPOJOBuilder;
-import tools.jackson.databind.annotation.JsonDeserialize;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.PositiveOrZero;
-import lombok.AccessLevel;
-import lombok.AllArgsConstructor;
-import lombok.Builder;
-import lombok.Value;
-import lombok.Data;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import lombok.AccessLevel;
+import lombok.AllArgsConstructor;
+import lombok.Builder;
+import lombok.Data;
+import lombok.Value;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
+import tools.jackson.databind.annotation.JsonDeserialize;
+import tools.jackson.databind.annotation.JsonPOJOBuilder;
 
 /** The Java side of the row shapes in {@code workloads.py}. */
 final class Shapes {
@@ -58,7 +58,8 @@ final class Shapes {
         public static class FlatBuiltBuilder {}
     }
 
-    record FlatChecked(@PositiveOrZero long id, @NotBlank String name, double score, boolean active, List<String> tags) {}
+    record FlatChecked(
+            @PositiveOrZero long id, @NotBlank String name, double score, boolean active, List<String> tags) {}
 
     record Nested(long id, Customer customer, List<Line> lines) {}
 

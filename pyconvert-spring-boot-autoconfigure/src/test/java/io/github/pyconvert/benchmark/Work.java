@@ -45,11 +45,13 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
     }
 
     Work and(String method) {
-        return BRIEF ? this : new Work(
-                name,
-                benchmark,
-                parameters,
-                Stream.concat(methods.stream(), Stream.of(method)).toList());
+        return BRIEF
+                ? this
+                : new Work(
+                        name,
+                        benchmark,
+                        parameters,
+                        Stream.concat(methods.stream(), Stream.of(method)).toList());
     }
 
     /** The times of each method at each size. Their forks take turns, since a shared machine's speed drifts. */
@@ -76,7 +78,11 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
                 // Busy threads and processes leave the compiler little time.
-                .warmupIterations(List.of(ProcessBenchmark.class, CallBenchmark.class, PemjaBenchmark.class).contains(benchmark) ? 12 : 5)
+                .warmupIterations(
+                        List.of(ProcessBenchmark.class, CallBenchmark.class, PemjaBenchmark.class)
+                                        .contains(benchmark)
+                                ? 12
+                                : 5)
                 .warmupTime(TimeValue.milliseconds(BRIEF ? 600 : 1000))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(BRIEF ? 400 : 600))
@@ -97,10 +103,19 @@ record Work(String name, Class<?> benchmark, Map<String, String> parameters, Lis
         String usual = System.getProperty("java.class.path");
         try {
             if (method.equals(RELEASED)) {
-                String own = Py.class.getProtectionDomain().getCodeSource().getLocation().getPath().replaceFirst("/$", "");
+                String own = Py.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .getPath()
+                        .replaceFirst("/$", "");
                 System.setProperty("java.class.path", usual.replace(own, System.getProperty(RELEASED)));
             }
-            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+            return new Runner(options.build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getPercentile(50);
         } finally {
             System.setProperty("java.class.path", usual);
         }

@@ -1,25 +1,12 @@
 package io.github.pyconvert.engine;
 
-import jakarta.validation.constraints.PositiveOrZero;
-import jakarta.validation.constraints.AssertTrue;
-import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.Pattern;
-import io.github.pyconvert.Finite;
-import org.hibernate.validator.constraints.Range;
-import com.fasterxml.jackson.annotation.JsonFormat;
-import org.springframework.util.Assert;
-import java.util.ArrayList;
-import lombok.EqualsAndHashCode;
-import lombok.AccessLevel;
-import lombok.AllArgsConstructor;
-import lombok.Builder;
-import lombok.Value;
-import lombok.Data;
 import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.python;
 import static io.github.pyconvert.testing.TestPython.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import io.github.pyconvert.Finite;
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyDefault;
@@ -28,10 +15,15 @@ import io.github.pyconvert.Python;
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.Exhaustive;
 import io.github.pyconvert.testing.TestPython;
+import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +32,13 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import lombok.AccessLevel;
+import lombok.AllArgsConstructor;
+import lombok.Builder;
+import lombok.Data;
+import lombok.EqualsAndHashCode;
+import lombok.Value;
+import org.hibernate.validator.constraints.Range;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +46,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.core.Ordered;
 import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.util.Assert;
 
 /**
  * The C walker, the Python reader and the plain rules agree on every value and every message. A rule that declines
@@ -161,7 +161,8 @@ class PlanTests {
         }
     }
 
-    record Formatted(long id, @JsonFormat(pattern = "dd.MM.yyyy") LocalDate day) {}
+    record Formatted(
+            long id, @JsonFormat(pattern = "dd.MM.yyyy") LocalDate day) {}
 
     record Ranged(
             @Range(min = 14, max = 53) int count,
@@ -184,7 +185,14 @@ class PlanTests {
             Sized[].class,
             Checked[].class,
             Demanding[].class,
-            Loose[].class, Bean[].class, Fields[].class, Built[].class, Made[].class, Formatted[].class, Ranged[].class, Consistent[].class,
+            Loose[].class,
+            Bean[].class,
+            Fields[].class,
+            Built[].class,
+            Made[].class,
+            Formatted[].class,
+            Ranged[].class,
+            Consistent[].class,
             new ParameterizedTypeReference<List<Generic<String>>>() {},
             new ParameterizedTypeReference<List<Map<String, Object>>>() {});
 
@@ -272,7 +280,8 @@ class PlanTests {
 
     @Test
     void aBeanWithAConstraintAndAnAbsentPropertyIsPlanned() {
-        assertThat(eval("[{'id': n} for n in range(40)]").to(Traced[].class)[39].getId()).isEqualTo(39);
+        assertThat(eval("[{'id': n} for n in range(40)]").to(Traced[].class)[39].getId())
+                .isEqualTo(39);
         assertThat(Stack.PLANNED).isTrue();
     }
 

@@ -138,7 +138,9 @@ class ReactiveTests {
     @Test
     void aGeneratorMayYieldOneDictAgainAndAgain() {
         assertThat(tokens.sameDict(3000).collectList().block(PATIENCE))
-                .isEqualTo(IntStream.range(0, 3000).mapToObj(n -> new Tally(n, List.of(n))).toList());
+                .isEqualTo(IntStream.range(0, 3000)
+                        .mapToObj(n -> new Tally(n, List.of(n)))
+                        .toList());
     }
 
     @Test
@@ -146,14 +148,18 @@ class ReactiveTests {
         AtomicInteger received = new AtomicInteger();
         for (int round = 0; round < 20; round++) {
             received.set(0);
-            assertThat(tokens.gated(() -> received.get() > 0).doOnNext(item -> received.incrementAndGet()).collectList().block(PATIENCE))
+            assertThat(tokens.gated(() -> received.get() > 0)
+                            .doOnNext(item -> received.incrementAndGet())
+                            .collectList()
+                            .block(PATIENCE))
                     .containsExactly(1, 2);
         }
     }
 
     @Test
     void aRefusedItemComesAfterThoseBeforeItAndHasItsIndex() {
-        List<Object> seen = tokens.each(List.of(1, 2, "three", 4)).cast(Object.class)
+        List<Object> seen = tokens.each(List.of(1, 2, "three", 4))
+                .cast(Object.class)
                 .onErrorResume(PyConversionException.class, e -> Mono.just(e.getPath()))
                 .collectList()
                 .block(PATIENCE);

@@ -72,7 +72,8 @@ final class Assembly {
         }
         this.builderMethods = MethodChain.of(slots, Way.BUILDER);
         this.setters = MethodChain.of(slots, Way.SETTER);
-        this.finishes = IntStream.range(0, slots.length).anyMatch(i -> checked[i] || slots[i].input().way().compareTo(Way.FIELD) >= 0);
+        this.finishes = IntStream.range(0, slots.length)
+                .anyMatch(i -> checked[i] || slots[i].input().way().compareTo(Way.FIELD) >= 0);
     }
 
     @Nullable
@@ -101,10 +102,13 @@ final class Assembly {
     private @Nullable Object[] unboxed(@Nullable Object[] given) throws ReflectiveOperationException {
         @Nullable Object[] values = given.clone();
         for (int i = 0; i < slots.length; i++) {
-            Method setter = slots[i].input().way() == Way.SETTER ? slots[i].input().method() : null;
+            Method setter =
+                    slots[i].input().way() == Way.SETTER ? slots[i].input().method() : null;
             if (i < arguments) {
                 values[i] = KotlinValues.unboxedFor(construction.creator().getParameterTypes()[i], given[i]);
-            } else if (setter != null && given[i] != ABSENT && slots[i].property().isUnboxed()) {
+            } else if (setter != null
+                    && given[i] != ABSENT
+                    && slots[i].property().isUnboxed()) {
                 values[i] = KotlinValues.unboxedFor(setter.getParameterTypes()[0], given[i]);
             }
         }

@@ -57,7 +57,9 @@ final class MethodChain {
         int half = steps.size() / 2;
         return half == 0
                 ? steps.get(0)
-                : foldArguments(dropArguments(joined(steps.subList(half, steps.size())), 1, Object.class), joined(steps.subList(0, half)));
+                : foldArguments(
+                        dropArguments(joined(steps.subList(half, steps.size())), 1, Object.class),
+                        joined(steps.subList(0, half)));
     }
 
     private static MethodHandle step(Method method, int index, boolean ofBuilder) {
@@ -68,11 +70,15 @@ final class MethodChain {
                     .asType(methodType(Object.class, Object.class, Object.class));
             MethodHandle next = lookup.findStatic(
                     MethodChain.class, "next", methodType(Object.class, Class.class, Object.class, Object.class));
-            MethodHandle given = lookup.findStatic(MethodChain.class, "isGiven", methodType(boolean.class, Object.class));
+            MethodHandle given =
+                    lookup.findStatic(MethodChain.class, "isGiven", methodType(boolean.class, Object.class));
             return guardWithTest(
                     dropArguments(filterArguments(given, 0, value), 0, Object.class),
                     foldArguments(
-                            dropArguments(next.bindTo(ofBuilder ? method.getDeclaringClass() : Void.class), 2, Object[].class),
+                            dropArguments(
+                                    next.bindTo(ofBuilder ? method.getDeclaringClass() : Void.class),
+                                    2,
+                                    Object[].class),
                             filterArguments(call, 1, value)),
                     SAME);
         } catch (ReflectiveOperationException e) {

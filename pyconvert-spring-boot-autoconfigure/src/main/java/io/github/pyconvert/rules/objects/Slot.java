@@ -1,10 +1,10 @@
 package io.github.pyconvert.rules.objects;
 
-import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.PyDefault;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.Construction;
 import io.github.pyconvert.model.Construction.Input;
 import io.github.pyconvert.model.Property;
 import io.github.pyconvert.model.Recipe;
@@ -67,7 +67,8 @@ record Slot(
 
     /** @param usual whether its target alone says how it converts */
     Recipe.Argument argument(boolean usual) {
-        return new Recipe.Argument(target, firstPart, property().spellings(), required, usual && input.way() != Construction.Way.COMPUTED);
+        return new Recipe.Argument(
+                target, firstPart, property().spellings(), required, usual && input.way() != Construction.Way.COMPUTED);
     }
 
     /** The part that holds the value, or -1. */

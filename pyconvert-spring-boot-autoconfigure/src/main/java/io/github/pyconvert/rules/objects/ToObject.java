@@ -1,12 +1,11 @@
 package io.github.pyconvert.rules.objects;
 
-import io.github.pyconvert.PyConversionException;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.Py;
 import io.github.pyconvert.PyContext;
 import io.github.pyconvert.PyConversion;
+import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyOptions;
 import io.github.pyconvert.PyParts;
 import io.github.pyconvert.PyReader;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,8 +120,12 @@ final class ToObject implements Recipe.Builder {
             }
             return build(values, context);
         };
-        List<Recipe.Argument> arguments = IntStream.range(0, slots.length).mapToObj(i -> slots[i].argument(annotated[i] == null)).toList();
-        return new Recipe.With(conversion, unknown == null ? new Recipe.OfParts(reader, arguments, !mapping, this, assembly.direct()) : null);
+        List<Recipe.Argument> arguments = IntStream.range(0, slots.length)
+                .mapToObj(i -> slots[i].argument(annotated[i] == null))
+                .toList();
+        return new Recipe.With(
+                conversion,
+                unknown == null ? new Recipe.OfParts(reader, arguments, !mapping, this, assembly.direct()) : null);
     }
 
     @Override

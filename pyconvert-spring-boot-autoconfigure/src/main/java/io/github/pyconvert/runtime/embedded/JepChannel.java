@@ -112,7 +112,8 @@ public final class JepChannel implements Channel, Stopper {
         long[] releases = keys.enter(withReleases ? Replies.MOST_RELEASES : 0);
         try {
             byte[] large = level.transmit(request, releases, context, resultKey, errorKey);
-            ByteBuffer reply = large != null ? ByteBuffer.wrap(large) : level.buffer.slice(REPLY_HEADER, level.buffer.getInt(0));
+            ByteBuffer reply =
+                    large != null ? ByteBuffer.wrap(large) : level.buffer.slice(REPLY_HEADER, level.buffer.getInt(0));
             return Replies.read(reply, level.buffer.getLong(4), request, releases, python);
         } catch (JepException | CancellationException e) {
             // The level may hold half a request.

@@ -1,6 +1,5 @@
 package io.github.pyconvert.runtime.pool;
 
-import java.util.concurrent.Executor;
 import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.PyConversionException;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;

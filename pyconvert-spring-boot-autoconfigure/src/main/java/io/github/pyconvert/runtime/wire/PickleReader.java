@@ -1,15 +1,15 @@
 package io.github.pyconvert.runtime.wire;
 
-import java.util.NoSuchElementException;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.ArrayDeque;
 import java.nio.BufferUnderflowException;
-import java.nio.ByteOrder;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,10 @@ public final class PickleReader {
     public static @Nullable Object read(ByteBuffer reply) {
         try {
             return new PickleReader(reply.order(ByteOrder.LITTLE_ENDIAN)).readAll();
-        } catch (IndexOutOfBoundsException | BufferUnderflowException | NegativeArraySizeException | NoSuchElementException e) {
+        } catch (IndexOutOfBoundsException
+                | BufferUnderflowException
+                | NegativeArraySizeException
+                | NoSuchElementException e) {
             throw new IllegalArgumentException("Malformed data from Python", e);
         }
     }

@@ -17,7 +17,8 @@ public final class Replies {
     private Replies() {}
 
     /** An {@link IllegalArgumentException} if the bytes are no reply. */
-    public static Channel.Reply read(ByteBuffer pickle, long epoch, Message request, long[] releases, Transport python) {
+    public static Channel.Reply read(
+            ByteBuffer pickle, long epoch, Message request, long[] releases, Transport python) {
         if (!(PickleReader.read(pickle) instanceof Object[] parts
                 && parts.length == 3
                 && parts[0] instanceof Long status)) {

@@ -164,7 +164,9 @@ public final class Tape {
         if (scalar instanceof String) {
             return STRINGS;
         }
-        return scalar instanceof Long ? INTS : scalar instanceof Double ? FLOATS : scalar instanceof Boolean ? BOOLS : 0;
+        return scalar instanceof Long
+                ? INTS
+                : scalar instanceof Double ? FLOATS : scalar instanceof Boolean ? BOOLS : 0;
     }
 
     public int size() {

@@ -1,11 +1,11 @@
 package io.github.pyconvert.runtime.wire;
 
-import java.util.function.IntConsumer;
 import io.github.pyconvert.value.Tuple;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 

@@ -1,19 +1,19 @@
 package io.github.pyconvert.view.containers;
 
-import io.github.pyconvert.transfer.ReadResult.Expected;
-import io.github.pyconvert.transfer.ReadResult;
-import io.github.pyconvert.model.OwnClasses;
-import io.github.pyconvert.runtime.PythonTypes;
-import io.github.pyconvert.runtime.PythonType;
-import java.util.function.IntFunction;
 import io.github.pyconvert.PyConversionException;
 import io.github.pyconvert.PyTarget;
+import io.github.pyconvert.model.OwnClasses;
 import io.github.pyconvert.runtime.BoundPython;
 import io.github.pyconvert.runtime.Handle;
+import io.github.pyconvert.runtime.PythonType;
+import io.github.pyconvert.runtime.PythonTypes;
+import io.github.pyconvert.transfer.ReadResult;
+import io.github.pyconvert.transfer.ReadResult.Expected;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Converts an iterable's items as they are asked for. Only a built-in container is read ahead. */
@@ -86,7 +86,8 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     private Iterator<T> fetch() {
         if (chunk == 0) {
             PythonType type = source.type();
-            boolean inMemory = type.key() <= PythonTypes.FROZENSET || type.isA("builtins:range") || type.isA(OwnClasses.PAGED);
+            boolean inMemory =
+                    type.key() <= PythonTypes.FROZENSET || type.isA("builtins:range") || type.isA(OwnClasses.PAGED);
             chunk = inMemory ? FIRST_CHUNK : 1;
         }
         return chunk == 1 ? fetchOne() : fetchMany();
@@ -95,7 +96,9 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
     @SuppressWarnings("unchecked")
     private Iterator<T> fetchOne() {
         BoundPython python = source.python();
-        try (Handle item = expected != null ? ReadResult.of(python, expected, new Object[] {iterator}) : python.call(Items.NEXT_ITEM, iterator)) {
+        try (Handle item = expected != null
+                ? ReadResult.of(python, expected, new Object[] {iterator})
+                : python.call(Items.NEXT_ITEM, iterator)) {
             if (item.type().key() == PythonTypes.ABSENT) {
                 return Collections.emptyIterator();
             }
@@ -104,7 +107,9 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
                 expected = Expected.after(expected, item, element, Items.NEXT_ITEM, List::of);
                 return Collections.singleton(converted).iterator();
             } catch (PyConversionException e) {
-                return oneByOne(1, at -> { throw e; });
+                return oneByOne(1, at -> {
+                    throw e;
+                });
             }
         }
     }
@@ -131,7 +136,8 @@ final class LazyIterator<T extends @Nullable Object> implements Iterator<T> {
                 if (count == 1) {
                     throw e;
                 }
-                return Items.<T>fetch(python, element, first + at, Items.PART, items, Items.plain(at), Items.plain(1)).get(0);
+                return Items.<T>fetch(python, element, first + at, Items.PART, items, Items.plain(at), Items.plain(1))
+                        .get(0);
             });
         }
     }

@@ -1,12 +1,12 @@
 package io.github.pyconvert.runtime.wire;
 
-import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.github.pyconvert.testing.Cases;
 import io.github.pyconvert.testing.TestPython;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -24,8 +24,8 @@ class PickleReaderTests {
     }
 
     private static Object read(byte[] pickle) {
- return PickleReader.read(ByteBuffer.wrap(pickle));
- }
+        return PickleReader.read(ByteBuffer.wrap(pickle));
+    }
 
     @Test
     void readsPlainData() {
@@ -56,7 +56,20 @@ class PickleReaderTests {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"", "2e", "58ffffff7f", "42ffffffff", "8bffffff7f", "65", "4e612e", "284e285d866574", "6800", "972e", "4200", "4205000000972e"})
+            strings = {
+                "",
+                "2e",
+                "58ffffff7f",
+                "42ffffffff",
+                "8bffffff7f",
+                "65",
+                "4e612e",
+                "284e285d866574",
+                "6800",
+                "972e",
+                "4200",
+                "4205000000972e"
+            })
     void rejectsMalformedBytes(String hex) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read(HexFormat.of().parseHex(hex)));

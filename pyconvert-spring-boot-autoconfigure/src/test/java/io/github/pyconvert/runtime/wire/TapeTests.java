@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TapeTests {
 
-    private static final String COLUMN = "[None, True, -2**63, 0.5, '', 'word', 'é', b'b', 'word', 2**63, [], '\\ud800']";
+    private static final String COLUMN =
+            "[None, True, -2**63, 0.5, '', 'word', 'é', b'b', 'word', 2**63, [], '\\ud800']";
     private static final String TREES = "[{'a': [7, None]}, {'a': ()}]";
 
     /** The pickle of the tape that the C walker or its stand-in writes. */
@@ -40,9 +41,21 @@ class TapeTests {
     void aColumnHasItsScalarsAndTheClassesOfTheRest(boolean inC) {
         Tape tape = Tape.ofColumn(tape(inC, "column", COLUMN), key -> "class " + key);
 
-        assertThat(Cases.comparable(IntStream.range(0, tape.size()).mapToObj(tape::value).toList()))
+        assertThat(Cases.comparable(
+                        IntStream.range(0, tape.size()).mapToObj(tape::value).toList()))
                 .isEqualTo(Cases.comparable(Cases.list(
-                        null, true, Long.MIN_VALUE, 0.5, "", "word", "é", new byte[] {'b'}, "word", "class 3", "class 7", "class 5")));
+                        null,
+                        true,
+                        Long.MIN_VALUE,
+                        0.5,
+                        "",
+                        "word",
+                        "é",
+                        new byte[] {'b'},
+                        "word",
+                        "class 3",
+                        "class 7",
+                        "class 5")));
     }
 
     @ParameterizedTest
@@ -80,7 +93,8 @@ class TapeTests {
             Set<Integer> outcomes = new HashSet<>();
             for (int i = 0; i < 10_000; i++) {
                 byte[] damaged = whole.clone();
-                damaged[random.nextInt(damaged.length)] = (byte) (random.nextBoolean() ? random.nextInt(14) : random.nextInt());
+                damaged[random.nextInt(damaged.length)] =
+                        (byte) (random.nextBoolean() ? random.nextInt(14) : random.nextInt());
                 outcomes.add(PickleReaderFuzzer.accepted(damaged));
             }
             assertThat(outcomes).contains(0, 1, 2);

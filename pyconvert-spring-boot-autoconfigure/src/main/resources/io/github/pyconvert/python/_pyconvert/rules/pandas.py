@@ -29,7 +29,9 @@ def _numpy_cells(values: Any) -> Any:
     if code in ("b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4") or (code == "f8" and not np.isnan(values).any()):
         cls = {"b": bool, "f": float}.get(code[0], int)
         # Any byte but 0 may stand for True.
-        memory = values.view("u1") != 0 if cls is bool else np.ascontiguousarray(values, "<f8" if cls is float else "<i8")
+        memory = (
+            values.view("u1") != 0 if cls is bool else np.ascontiguousarray(values, "<f8" if cls is float else "<i8")
+        )
         return numbers(cls, len(values), memory, values.tolist)
     if values.dtype.kind != "f":
         return mark_gaps(values.tolist()) if values.dtype.kind == "O" else list(values.tolist())

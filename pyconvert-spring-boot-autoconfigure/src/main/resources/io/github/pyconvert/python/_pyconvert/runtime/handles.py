@@ -24,5 +24,8 @@ def at(key: int, column: int = -1, index: int = 0) -> Any:
 
 def identities(addresses: list[tuple[int, int, int]]) -> list[int]:
     # A table makes its rows anew each time, so none of them can be met twice.
-    alive = [object() if column >= 0 and type(at(key)[column]) is Rows else at(key, column, index) for key, column, index in addresses]
+    alive = [
+        object() if column >= 0 and type(at(key)[column]) is Rows else at(key, column, index)
+        for key, column, index in addresses
+    ]
     return [id(value) for value in alive]

@@ -128,7 +128,13 @@ def trees(where: tuple[Any, ...]) -> Tape | int:
 def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
     containers = _select(*where)
-    if type(containers) is list and len(containers) == 1 and type(containers[0]) in _SEQUENCES and not entries and len(containers[0]) <= FEW:
+    if (
+        type(containers) is list
+        and len(containers) == 1
+        and type(containers[0]) in _SEQUENCES
+        and not entries
+        and len(containers[0]) <= FEW
+    ):
         table[key] = [few := list(containers[0])]
         return [len(few)], [mark_each(few)]
     if walker.native and type(containers) is list and not entries:

@@ -71,8 +71,11 @@ static PyObject *describe(Column *column) {
     if (column->others == NULL && (!(column->classes = PyList_New(0)) || !(column->others = PyList_New(0)))) {
         return NULL;
     }
-    return !finish(tape, Py_SIZE(column->classes)) ? NULL
-        : Py_BuildValue("nOOOOO", tape->size, tape->tags.array, tape->slots.array, tape->text.array, column->classes, column->others);
+    if (!finish(tape, Py_SIZE(column->classes))) {
+        return NULL;
+    }
+    return Py_BuildValue(
+        "nOOOOO", tape->size, tape->tags.array, tape->slots.array, tape->text.array, column->classes, column->others);
 }
 
 /* Frees the columns, and gives them as a list. None unless they are done. */

@@ -172,7 +172,8 @@ static PyObject *values(PyObject *arguments) {
         PyObject *value;
         if (tag == T_ASCII || tag == T_STR || tag == T_BYTES) {
             const char *at = PyByteArray_AsString(text) + (int32_t)slot;
-            value = tag == T_BYTES ? PyBytes_FromStringAndSize(at, slot >> 32) : PyUnicode_DecodeUTF8(at, slot >> 32, NULL);
+            Py_ssize_t length = slot >> 32;
+            value = tag == T_BYTES ? PyBytes_FromStringAndSize(at, length) : PyUnicode_DecodeUTF8(at, length, NULL);
         } else if (tag == T_FLOAT) {
             double real;
             memcpy(&real, &slot, sizeof real);

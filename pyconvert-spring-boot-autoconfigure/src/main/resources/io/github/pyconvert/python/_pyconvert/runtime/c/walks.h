@@ -27,7 +27,8 @@ static Outcome put_tree(Tape *tape, PyObject *value, int depth) {
 /* trees(values): one column of as many of the values as fit, with all that is in them. None if one is not plain. */
 static PyObject *trees(PyObject *arguments) {
     PyObject *values;
-    Column *only = PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values) ? open_columns(1, 8 * Py_SIZE(values)) : NULL;
+    int parsed = PyArg_ParseTuple(arguments, "O!", &PyList_Type, &values);
+    Column *only = parsed ? open_columns(1, 8 * Py_SIZE(values)) : NULL;
     if (only == NULL) {
         return NULL;
     }
