@@ -47,7 +47,7 @@ public final class PickleReader {
     }
 
     private static byte[] take(ByteBuffer reply, int length) {
-        if (reply.hasArray() && length == reply.array().length && reply.position() == 0) {
+        if (reply.hasArray() && reply.arrayOffset() == 0 && length == reply.array().length && reply.position() == 0) {
             return reply.array();
         }
         byte[] bytes = new byte[Objects.checkIndex(length, reply.remaining() + 1)];
