@@ -22,8 +22,10 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One subscription to the items of a call's result. A visit to a lane fetches items for as long as there is demand, and each
- * is on its way to the subscriber before the next is asked for.
+ * One subscription to the items of a call's result. A visit to a lane fetches items for as long as there is demand.
+ *
+ * <p>A generator is resumed only once the subscriber is done with the last item, since that item may be a live object which
+ * the generator changes, or the subscriber may cancel. A slow subscriber ends the visit, so it holds no lane.
  */
 final class StreamedCall {
 
@@ -166,10 +168,15 @@ final class StreamedCall {
     /** Returns false at the end of the items. */
     private boolean readUntil(long deadline, ItemSource items) {
         while (items.read(value -> outbox.add(present(value, sent++)))) {
-            if (demand.decrementAndGet() == 0 || items.waits() || end.isDone() || System.nanoTime() - deadline >= 0) {
+            demand.decrementAndGet();
+            if (items.waits() || System.nanoTime() - deadline >= 0) {
                 return true;
             }
             outbox.deliverOn(lifetime.awayFromLanes());
+            boolean resumes = items.kind() == Task.Kind.RESUMED;
+            if ((resumes && !outbox.awaitReceipt()) || demand.get() == 0 || end.isDone()) {
+                return true;
+            }
         }
         return false;
     }

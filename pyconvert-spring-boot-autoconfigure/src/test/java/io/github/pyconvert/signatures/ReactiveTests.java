@@ -107,6 +107,9 @@ class ReactiveTests {
 
         Flux<Tally> sameDict(int count);
 
+        @PyName("same_dict")
+ Flux<Py> sameDictItself(int count);
+
         Flux<Integer> gated(BooleanSupplier open);
     }
 
@@ -141,6 +144,15 @@ class ReactiveTests {
                 .isEqualTo(IntStream.range(0, 3000)
                         .mapToObj(n -> new Tally(n, List.of(n)))
                         .toList());
+    }
+
+    @Test
+    void aGeneratorIsResumedOnlyWhenTheSubscriberIsDoneWithItsLastItem() {
+        assertThat(tokens.sameDictItself(500).map(live -> live.to(Tally.class).count()).collectList().block(PATIENCE))
+                .isEqualTo(IntStream.range(0, 500).boxed().toList());
+        Py live = tokens.sameDictItself(5000).elementAt(0).block(PATIENCE);
+        assertThat(live.to(Tally.class).count()).isZero();
+        assertThat(tokens.sameDictItself(5000).skip(2000).next().block(PATIENCE).to(Tally.class).count()).isEqualTo(2000);
     }
 
     @Test
