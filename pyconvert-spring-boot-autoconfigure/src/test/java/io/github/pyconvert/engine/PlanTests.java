@@ -1,5 +1,6 @@
 package io.github.pyconvert.engine;
 
+import java.time.Clock;
 import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.python;
 import static io.github.pyconvert.testing.TestPython.runner;
@@ -122,6 +123,10 @@ class PlanTests {
         private List<Line> lines;
         private long rank = 5;
         private String neverThere = "own";
+
+        public static void setClock(Clock clock) {
+            throw new UnsupportedOperationException("no row has a clock: " + clock);
+        }
 
         public void setCount(int count) {
             BUILT.incrementAndGet();

@@ -1,5 +1,6 @@
 package io.github.pyconvert.rules.objects;
 
+import java.lang.reflect.Modifier;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
@@ -12,7 +13,6 @@ import io.github.pyconvert.model.Calls;
 import io.github.pyconvert.model.Construction.Way;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,10 +42,10 @@ final class MethodChain {
     }
 
     /** Calls each method whose value is not {@link Assembly#ABSENT}. Returns the object, or the last builder. */
-    Object apply(Object target, @Nullable Object[] values) throws InvocationTargetException {
+    Object apply(Object target, @Nullable Object[] values) throws ReflectiveOperationException {
         try {
             return (Object) chain.invokeExact(target, values);
-        } catch (InvocationTargetException | RuntimeException | Error e) {
+        } catch (ReflectiveOperationException | RuntimeException | Error e) {
             throw e;
         } catch (Throwable e) {
             throw new IllegalStateException(e);
@@ -66,8 +66,6 @@ final class MethodChain {
         MethodHandles.Lookup lookup = MethodHandles.lookup();
         MethodHandle value = insertArguments(MethodHandles.arrayElementGetter(Object[].class), 1, index);
         try {
-            MethodHandle call = Calls.asReflectionDoes(lookup.unreflect(method))
-                    .asType(methodType(Object.class, Object.class, Object.class));
             MethodHandle next = lookup.findStatic(
                     MethodChain.class, "next", methodType(Object.class, Class.class, Object.class, Object.class));
             MethodHandle given =
@@ -79,11 +77,24 @@ final class MethodChain {
                                     next.bindTo(ofBuilder ? method.getDeclaringClass() : Void.class),
                                     2,
                                     Object[].class),
-                            filterArguments(call, 1, value)),
+                            filterArguments(call(method), 1, value)),
                     SAME);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("A model's method must be accessible: " + method, e);
+            throw new IllegalStateException(e);
         }
+    }
+
+    /** From an object and a value to what the method returns. One that is not accessible fails only if it is called. */
+    private static MethodHandle call(Method method) throws ReflectiveOperationException {
+        MethodHandle own;
+        try {
+            own = Calls.asReflectionDoes(MethodHandles.lookup().unreflect(method));
+        } catch (IllegalAccessException e) {
+            MethodHandle fail = MethodHandles.throwException(Object.class, IllegalAccessException.class).bindTo(e);
+            return dropArguments(fail, 0, Object.class, Object.class);
+        }
+        return (Modifier.isStatic(method.getModifiers()) ? dropArguments(own, 0, Object.class) : own)
+                .asType(methodType(Object.class, Object.class, Object.class));
     }
 
     static boolean isGiven(@Nullable Object value) {
