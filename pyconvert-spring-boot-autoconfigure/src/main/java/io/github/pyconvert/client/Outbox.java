@@ -1,11 +1,11 @@
 package io.github.pyconvert.client;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import io.github.pyconvert.runtime.wire.Spinning;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -52,7 +52,7 @@ final class ObjectPlan implements Plan {
 
     private boolean fits(Class<?>[] parameters) {
         return parameters.length <= DirectMaker.MOST_ARGUMENTS
- && recipe.arguments().stream().allMatch(Recipe.Argument::plain)
+                && recipe.arguments().stream().allMatch(Recipe.Argument::plain)
                 && IntStream.range(0, parameters.length)
                         .allMatch(i -> parameters[i].isAssignableFrom(
                                 recipe.arguments().get(i).target().type()));

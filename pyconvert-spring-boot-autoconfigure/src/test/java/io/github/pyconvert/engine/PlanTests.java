@@ -1,6 +1,5 @@
 package io.github.pyconvert.engine;
 
-import java.time.Clock;
 import static io.github.pyconvert.testing.TestPython.eval;
 import static io.github.pyconvert.testing.TestPython.python;
 import static io.github.pyconvert.testing.TestPython.runner;
@@ -23,6 +22,7 @@ import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -124,6 +124,7 @@ class PlanTests {
         private long rank = 5;
         private String neverThere = "own";
 
+        @SuppressWarnings("DoNotCallSuggester") // A plan must not take it for a property that needs setting.
         public static void setClock(Clock clock) {
             throw new UnsupportedOperationException("no row has a clock: " + clock);
         }

@@ -108,7 +108,7 @@ class ReactiveTests {
         Flux<Tally> sameDict(int count);
 
         @PyName("same_dict")
- Flux<Py> sameDictItself(int count);
+        Flux<Py> sameDictItself(int count);
 
         Flux<Integer> gated(BooleanSupplier open);
     }
@@ -148,11 +148,20 @@ class ReactiveTests {
 
     @Test
     void aGeneratorIsResumedOnlyWhenTheSubscriberIsDoneWithItsLastItem() {
-        assertThat(tokens.sameDictItself(500).map(live -> live.to(Tally.class).count()).collectList().block(PATIENCE))
+        assertThat(tokens.sameDictItself(500)
+                        .map(live -> live.to(Tally.class).count())
+                        .collectList()
+                        .block(PATIENCE))
                 .isEqualTo(IntStream.range(0, 500).boxed().toList());
         Py live = tokens.sameDictItself(5000).elementAt(0).block(PATIENCE);
         assertThat(live.to(Tally.class).count()).isZero();
-        assertThat(tokens.sameDictItself(5000).skip(2000).next().block(PATIENCE).to(Tally.class).count()).isEqualTo(2000);
+        assertThat(tokens.sameDictItself(5000)
+                        .skip(2000)
+                        .next()
+                        .block(PATIENCE)
+                        .to(Tally.class)
+                        .count())
+                .isEqualTo(2000);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.github.pyconvert.rules.objects;
 
-import java.lang.reflect.Modifier;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
@@ -14,6 +13,7 @@ import io.github.pyconvert.model.Construction.Way;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,8 @@ final class MethodChain {
         try {
             own = Calls.asReflectionDoes(MethodHandles.lookup().unreflect(method));
         } catch (IllegalAccessException e) {
-            MethodHandle fail = MethodHandles.throwException(Object.class, IllegalAccessException.class).bindTo(e);
+            MethodHandle fail = MethodHandles.throwException(Object.class, IllegalAccessException.class)
+                    .bindTo(e);
             return dropArguments(fail, 0, Object.class, Object.class);
         }
         return (Modifier.isStatic(method.getModifiers()) ? dropArguments(own, 0, Object.class) : own)
