@@ -230,3 +230,57 @@ class Version:
 
     def __str__(self):
         return f"v{self.number}"
+
+
+class Turnstile:
+    lock = threading.Lock()
+
+    def __enter__(self):
+        self.lock.acquire()
+
+    def __exit__(self, *_):
+        self.lock.release()
+
+
+@contextlib.contextmanager
+def turn():
+    with Turnstile.lock:
+        yield
+
+
+@contextlib.contextmanager
+def never_ready():
+    try:
+        while True:
+            time.sleep(0.01)
+        yield
+    finally:
+        events.append("gave up")
+
+
+@contextlib.contextmanager
+def forgiving_text():
+    with contextlib.suppress(Exception):
+        yield "text"
+
+
+class Total:
+    def __iadd__(self, other):
+        return Total()
+
+
+def starred(*args, **named):
+    return repr(named)
+
+
+@dataclasses.dataclass
+class Scaled:
+    cents: int
+    name: str
+    tags: list[str]
+
+    def __post_init__(self):
+        self.cents *= 100
+        self.name = self.name.strip()
+        if self.tags:
+            self.tags.append("seen")

@@ -29,6 +29,9 @@ public final class Block {
     private final @Nullable Supplier<@Nullable Object> ifSwallowed;
     private final CountDownLatch left = new CountDownLatch(1);
     private volatile boolean begun;
+    /** Whether the body has started. A manager may swallow its failure, but not the refusal of its argument. */
+    private volatile boolean ran;
+
     private volatile @Nullable Object result;
     private volatile @Nullable Throwable failure;
 
@@ -61,7 +64,7 @@ public final class Block {
         Throwable thrown = failure;
         if (quiet && thrown == null) {
             return result;
-        } else if (quiet && ifSwallowed != null) {
+        } else if (quiet && ran && ifSwallowed != null) {
             return ifSwallowed.get();
         }
         throw Dispatcher.sneak(thrown != null ? thrown : new CancellationException("The block was cancelled"));
@@ -89,7 +92,9 @@ public final class Block {
         begun = true;
         try {
             CallbackToken.beginBlock();
-            result = body.run(entered != null ? call.argumentBeside(manager, 0, entered) : null);
+            Object argument = entered != null ? call.argumentBeside(manager, 0, entered) : null;
+            ran = true;
+            result = body.run(argument);
             return null;
         } catch (Throwable thrown) {
             failure = thrown;

@@ -22,6 +22,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -39,6 +40,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -114,6 +117,9 @@ class WithTests {
 
         @PyWith
         void replacing(Runnable block);
+
+        @PyWith
+        void forgivingText(Consumer<Integer> block);
 
         @PyName("scope")
         Py manager(String name);
@@ -249,6 +255,34 @@ class WithTests {
         whole.forgiving(() -> raise(own));
         assertThat(whole.maybe(() -> raise(own))).isEmpty();
         assertThatThrownBy(() -> whole.surely(() -> raise(own))).isSameAs(own);
+    }
+
+    @Test
+    void aBlockThatCouldNotBeStartedFailsWhateverTheManagerSwallows() {
+        assertThatThrownBy(() -> whole.forgivingText(number -> {})).isInstanceOf(PyConversionException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"whole.Turnstile()", "whole.turn()"})
+    void aLockThatIsGotAfterTheTimeLimitIsGivenBack(String manager) {
+        python.exec(
+                "import threading; whole.Turnstile.lock.acquire(); threading.Timer(1, whole.Turnstile.lock.release).start()");
+        Py late = python.eval(manager);
+        assertThatThrownBy(() -> late.withTimeout(Duration.ofMillis(200)).enter(entered -> true))
+                .isInstanceOf(PyTimeoutException.class);
+        python.exec("import time; time.sleep(1.2)");
+        assertThat(python.eval("whole.Turnstile.lock.locked()").to(boolean.class))
+                .isFalse();
+        late.close();
+    }
+
+    @Test
+    void aManagerThatPollsForEverIsStopped() {
+        assertThatThrownBy(() -> python.eval("whole.never_ready()")
+                        .withTimeout(Duration.ofMillis(200))
+                        .enter(entered -> true))
+                .isInstanceOf(PyTimeoutException.class);
+        await().until(() -> events().contains("gave up"));
     }
 
     @Test

@@ -1,9 +1,11 @@
 """Runs a block of Java inside `with`."""
 
+from threading import get_ident, main_thread
 from typing import Any
 
 from _pyconvert.runtime.callbacks import Token
 from _pyconvert.runtime.pool import cancellation, contexts
+from _pyconvert.runtime.wire import gate
 
 
 def is_manager(value: Any) -> bool:
@@ -12,14 +14,19 @@ def is_manager(value: Any) -> bool:
 
 def within(manager: Any, block: Token, in_callback: bool, own_thread: bool) -> bool:
     """False if the block's own exception came out again. Java has that one already."""
-    if _is_asynchronous(manager):
+    asynchronous = _is_asynchronous(manager)
+    if asynchronous:
         from _pyconvert.runtime.coroutines import AsyncManager
 
         manager = AsyncManager(manager, in_callback, own_thread)
     failure = None
+    thread = get_ident()
     try:
+        if not asynchronous and not (gate.remote and thread == main_thread().ident):
+            cancellation.entering.add(thread)
         with manager as value:
             try:
+                cancellation.entering.discard(thread)
                 with contexts.Shared():
                     block.call("run", value)
             except BaseException as error:
@@ -34,6 +41,7 @@ def within(manager: Any, block: Token, in_callback: bool, own_thread: bool) -> b
     finally:
         # Or its traceback would keep this frame, and the manager with it.
         failure = None
+        cancellation.entering.discard(thread)
         cancellation.end_sparing()
     return True
 

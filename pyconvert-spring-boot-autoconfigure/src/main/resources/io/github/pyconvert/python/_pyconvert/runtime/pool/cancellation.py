@@ -46,6 +46,8 @@ _intervals: list[float] = []
 _interval_lock = Lock()
 _raised_at: dict[int, float] = {}
 _spared_at: dict[int, float] = {}
+# The threads that are inside a context manager's `__enter__`, and that no signal can wake from a native call.
+entering: set[int] = set()
 
 
 class Cancelled(BaseException):
@@ -109,6 +111,15 @@ def is_safe(frame: FrameType, seconds: float) -> bool:
     return seconds > _PATIENCE_SECONDS and not delicate
 
 
+def _may_be_acquiring(frame: FrameType) -> bool:
+    """Whether it may be in a native call that returns with a lock. A cancellation just then would skip `__exit__`."""
+    from dis import opname
+
+    code = frame.f_code
+    calling = any(word in opname[code.co_code[frame.f_lasti]] for word in ("CALL", "WITH"))
+    return calling and "sleep(" not in linecache.getline(code.co_filename, frame.f_lineno or 0)
+
+
 def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType], bool] = bool) -> str:
     """Raises `Cancelled` in another thread if that is due and a safe point comes soon. Returns where the thread is."""
     seconds = age(thread, ticket)
@@ -120,7 +131,8 @@ def try_to_stop(thread: int, ticket: object, still_wanted: Callable[[FrameType],
             position = frame.f_lasti
             if not is_due(thread, frame):
                 break
-            if is_safe(frame, seconds) and sys._current_frames().get(thread) is frame and frame.f_lasti == position:
+            safe = is_safe(frame, seconds) and not (thread in entering and _may_be_acquiring(frame))
+            if safe and sys._current_frames().get(thread) is frame and frame.f_lasti == position:
                 _pending.add(thread)
                 _set_async(thread, id(Cancelled))
                 break
