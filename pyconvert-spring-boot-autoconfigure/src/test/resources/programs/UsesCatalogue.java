@@ -72,6 +72,15 @@ public class UsesCatalogue implements Consumer<ApplicationContext> {
         Queue queue = shop.newQueue(List.of("Al"));
         assertThat(queue.join("Bo") + queue.join("Cy")).isEqualTo(5);
 
+        Heap heap = shop.newHeap(List.of(2L));
+        heap.push(1);
+        assertThat(heap.items()).containsExactly(1L, 2L);
+        Notes notes = shop.newNotes(List.of());
+        notes.add("one");
+        assertThat(String.join("", notes) + notes.iterator_()).isEqualTo("one7");
+        assertThat(shop.<String>tagged("a", "b", tags -> tags)).isEqualTo("a+b");
+        assertThat(List.of(shop.shown(1), shop.shown(1.0), shop.shown("1"))).containsExactly("1", "1.0", "'1'");
+
         try (Gift gift = shop.newGift("Cy")) {
             gift.setOwner("Di");
             gift.add("tea");

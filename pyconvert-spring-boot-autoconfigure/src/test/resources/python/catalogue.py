@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import datetime as dt
 import enum
+import heapq
 from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -23,8 +24,10 @@ __all__ = [
     "LIMIT",
     "Basket",
     "Gift",
+    "Heap",
     "Item",
     "List",
+    "Notes",
     "Queue",
     "Tally",
     "area",
@@ -46,8 +49,10 @@ __all__ = [
     "pet",
     "session",
     "shape",
+    "shown",
     "split",
     "stamp",
+    "tagged",
     "ticks",
     "to_string",
     "total",
@@ -157,6 +162,29 @@ class Queue:
     def join(self, name: str) -> int:
         self.names.append(name)
         return len(self.names)
+
+
+@dataclass
+class Heap:
+    items: list[int]
+
+    def push(self, item: int) -> None:
+        heapq.heappush(self.items, item)
+
+
+@dataclass
+class Notes:
+    lines: list[str]
+
+    def add(self, line: str) -> None:
+        lines = self.lines
+        lines.append(line)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.lines)
+
+    def iterator(self) -> int:
+        return 7
 
 
 class Basket:
@@ -303,6 +331,15 @@ async def await_stock(name: str) -> int | None:
 @contextlib.contextmanager
 def session(owner: str) -> Iterator[Basket]:
     yield Basket(owner)
+
+
+@contextlib.contextmanager
+def tagged(*tags: str) -> Iterator[str]:
+    yield "+".join(tags)
+
+
+def shown(value: float | str) -> str:
+    return repr(value)
 
 
 def transform(text: str, step: Callable[[str], int]) -> int:

@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class Calls {
     private static final int MOST_DEFAULTS = 10;
 
     private static final int MOST_CHOICES = 8;
+    private static final int MOST_BEFORE_BLOCK = 3;
 
     private final Catalog catalog;
     private final Summary summary;
@@ -72,8 +74,7 @@ final class Calls {
     private boolean hasRoomForKeywords(Overload overload) {
         return routine.signatures().stream()
                 .filter(other -> suffix(other).equals(suffix(overload)))
-                .noneMatch(other ->
-                        positions(other) > positions(overload) || (has(other, Passing.REST) && entered(other) == null));
+                .noneMatch(other -> positions(other) > positions(overload) || has(other, Passing.REST));
     }
 
     private static long positions(Overload overload) {
@@ -162,18 +163,33 @@ final class Calls {
         boolean complete = overload.parameters().stream()
                 .allMatch(input -> input.kind() != Passing.POSITIONAL || given.contains(input));
         List<Mark> all = new ArrayList<>(naming.marks().apply(name));
+        overload.parameters().stream()
+                .filter(input -> complete && input.kind() == Passing.REST)
+                .forEach(rest -> choices.add(variables(rest, names, 1)));
+        Stream<List<Variable>> lists = product(choices).stream();
         if (entered != null) {
             all.add(Mark.of(PyWith.class));
-            choices.add(List.of(block(entered, names.take("block"))));
-        } else if (complete) {
-            overload.parameters().stream()
-                    .filter(input -> input.kind() == Passing.REST)
-                    .forEach(rest -> choices.add(variables(rest, names, 1)));
+            Variable block = block(entered, names.take("block"));
+            lists = lists.flatMap(parameters -> before(block, parameters));
         }
         TypeRef result = entered != null ? TypeRef.VARIABLE : result(overload);
-        return product(choices).stream()
-                .map(parameters -> new JavaMethod(name, all, result, parameters, routine.doc(), code(overload)))
+        return lists.map(parameters -> new JavaMethod(name, all, result, parameters, routine.doc(), code(overload)))
                 .toList();
+    }
+
+    /** A block has to come last, where a varargs would. So each number of its items, up to a few, gets an overload. */
+    private static Stream<List<Variable>> before(Variable block, List<Variable> parameters) {
+        return IntStream.rangeClosed(0, parameters.stream().anyMatch(Variable::varargs) ? MOST_BEFORE_BLOCK : 0)
+                .mapToObj(count -> Stream.concat(
+                                parameters.stream().flatMap(each -> spelledOut(each, count)), Stream.of(block))
+                        .toList());
+    }
+
+    private static Stream<Variable> spelledOut(Variable each, int count) {
+        return each.varargs()
+                ? IntStream.rangeClosed(1, count)
+                        .mapToObj(i -> new Variable(each.marks(), each.type(), false, each.name() + "_" + i))
+                : Stream.of(each);
     }
 
     /**

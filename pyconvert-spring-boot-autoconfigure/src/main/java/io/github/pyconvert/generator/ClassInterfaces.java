@@ -17,6 +17,7 @@ import io.github.pyconvert.generator.Members.Member;
 import io.github.pyconvert.generator.SourceFile.Mark;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,9 +156,17 @@ final class ClassInterfaces {
             case "__iter__" -> {
                 TypeRef items = calls.result();
                 boolean known = items.is(Stream.class);
-                target.extend(
-                        TypeRef.of(Iterable.class, known ? items.arguments().get(0) : TypeRef.PY.orNull(true)));
-                return List.of();
+                TypeRef item = known ? items.arguments().get(0) : TypeRef.PY.orNull(true);
+                // Without the annotation, it would call a method of Python's that happens to be named iterator.
+                return target.extend(TypeRef.of(Iterable.class, item))
+                        ? List.of(new JavaMethod(
+                                "iterator",
+                                List.of(Mark.of(Override.class), Mark.of(PyOperator.class, "iter")),
+                                TypeRef.of(Iterator.class, item),
+                                List.of(),
+                                "",
+                                "iter(self)"))
+                        : List.of();
             }
             case "__lt__" -> {
                 target.extend(TypeRef.of(Comparable.class, TypeRef.generated(target.name)));

@@ -152,6 +152,13 @@ final class TypeMapper {
                     .filter(option -> option.form != Hint.Form.LITERAL)
                     .forEach(option -> types.addAll(options(option)));
             types.addAll(ofLiteral(values, anyText));
+            // A function that takes several kinds of value tends to tell them apart, and Python's float allows an int.
+            if (use == Use.PARAMETER
+                    && above.size() == 1
+                    && types.size() > 1
+                    && types.stream().anyMatch(type -> type.is(double.class))) {
+                types.add(TypeRef.of(long.class));
+            }
         }
         if (types.isEmpty() || types.stream().anyMatch(type -> type.is(Object.class) || type.is(Py.class))) {
             return List.of(unusable());

@@ -7,7 +7,7 @@ from _pyconvert.generator.sources import Definition, Sources, decorators
 _SETTING_UP = ("__init__", "__post_init__", "__attrs_post_init__", "model_post_init", "__setstate__", "__setattr__")
 _NOT_CALLED_ON_ONE = ("staticmethod", "classmethod", "validator", "default")
 _TAKING = ("pop", "popitem", "popleft", "setdefault")
-_SETTING = ("setattr", "delattr", "object.__setattr__", "next")
+_SETTING = ("setattr", "delattr", "__setattr__", "next", "heappop", "heappushpop", "heapreplace")
 
 
 def changes_itself(cls: type, sources: Sources) -> bool:
@@ -28,9 +28,11 @@ def _changes(method: Definition) -> bool:
         return False
     own = {parameters[0].arg}
     for node in ast.walk(method):
-        # A loop's variable is a part of the object too, as in `for line in self.lines`.
+        # A variable may name a part of the object, as in `for line in self.lines` and `lines = self.lines`.
         if isinstance(node, ast.For) and isinstance(node.target, ast.Name) and _is_within(node.iter, own):
             own.add(node.target.id)
+        elif isinstance(node, ast.Assign) and _is_within(node.value, own):
+            own.update(target.id for target in node.targets if isinstance(target, ast.Name))
     return any(_is_change(node, own, parameters[0].arg) for node in ast.walk(method))
 
 
@@ -41,11 +43,18 @@ def _is_change(node: ast.AST, own: set[str], itself: str) -> bool:
         case ast.Expr(ast.Call(ast.Attribute(owner))) if _is_within(owner, own):
             # A call on a part whose result is dropped, such as `self.lines.append(line)`, is there for its effect.
             return ast.unparse(owner) != itself
+        case ast.Expr(ast.Call(function, [first, *_])) if _is_within(first, own):
+            # So is a function that is given a part, such as `heappush(self.queue, item)`.
+            return ast.unparse(function) != "print" and ast.unparse(first) != itself
         case ast.Call(ast.Attribute(owner, name)) if name in _TAKING:
             return _is_within(owner, own)
         case ast.Call(function, [first, *_]):
-            return ast.unparse(function) in _SETTING and _is_within(first, own)
+            return _is_setting(function) and _is_within(first, own)
     return False
+
+
+def _is_setting(function: ast.AST) -> bool:
+    return ast.unparse(function).rpartition(".")[2] in _SETTING
 
 
 def _is_within(node: ast.AST, own: set[str]) -> bool:
