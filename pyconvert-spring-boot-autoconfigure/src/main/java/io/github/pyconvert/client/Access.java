@@ -16,7 +16,7 @@ import org.springframework.util.StringUtils;
 /**
  * How a method uses its module or object, as {@code members.Wanted} has it.
  *
- * @param kind {@code call}, {@code read}, {@code write}, {@code create} or an operator
+ * @param kind {@code call}, {@code read}, {@code write}, {@code create} or an operator, which is {@code void +=} if its result is dropped
  * @param spellings the names that its member may have, best first. None stands for the owner itself
  */
 record Access(String kind, List<String> spellings) {
@@ -46,7 +46,9 @@ record Access(String kind, List<String> spellings) {
             Assert.isTrue(
                     renamed == null || !isInPlace(operator.value()),
                     "an operator such as += may have to set the attribute, so it cannot have @PyName");
-            return new Access(operator.value().equals("()") ? CALL : operator.value(), exact);
+            boolean dropped = isInPlace(operator.value()) && method.getReturnType() == void.class;
+            return new Access(
+                    operator.value().equals("()") ? CALL : (dropped ? "void " : "") + operator.value(), exact);
         } else if (!attribute) {
             return new Access(CALL, renamed != null ? exact : ofFunction(method.getName()));
         } else if (signature.parameters().isEmpty()) {
@@ -121,7 +123,7 @@ record Access(String kind, List<String> spellings) {
     }
 
     private static boolean isInPlace(String operator) {
-        return operator.matches("([-+*/%@&|^]+|<<|>>)=");
+        return operator.matches("(void )?([-+*/%@&|^]+|<<|>>)=");
     }
 
     private static boolean is(Method method, String name, int parameters) {

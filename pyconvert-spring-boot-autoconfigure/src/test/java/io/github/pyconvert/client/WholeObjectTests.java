@@ -122,6 +122,8 @@ class WholeObjectTests {
         String limited(int count, @PyKeyword Optional<Integer> limit);
 
         String needing(@PyKeyword OptionalInt limit);
+
+        String starred(@PyKeyword OptionalInt args);
     }
 
     @EnablePython(modules = Whole.class)
@@ -176,6 +178,20 @@ class WholeObjectTests {
         assertThatThrownBy(() ->
                         eval("{1}").to(Version.class).compareTo(eval("{2}").to(Version.class)))
                 .hasMessageContaining("no order");
+    }
+
+    interface Growing {
+        @PyOperator("+=")
+        void add(List<Integer> more);
+    }
+
+    @Test
+    void anOperatorWhoseNewObjectWouldBeDroppedIsRefused() {
+        Py list = eval("[1]");
+        list.to(Growing.class).add(List.of(2));
+        assertThat(list).hasToString("[1, 2]");
+        assertThatThrownBy(() -> eval("whole.Total()").to(Growing.class).add(List.of(2)))
+                .hasMessageContaining("Total.__iadd__ gave a new object");
     }
 
     interface Mistaken {
@@ -304,8 +320,9 @@ class WholeObjectTests {
                 whole -> assertThat(List.of(
                                 whole.limited(1, Optional.empty()),
                                 whole.limited(1, Optional.of(2)),
-                                whole.needing(OptionalInt.empty())))
-                        .containsExactly("(1, 10)", "(1, 2)", "None"));
+                                whole.needing(OptionalInt.empty()),
+                                whole.starred(OptionalInt.empty())))
+                        .containsExactly("(1, 10)", "(1, 2)", "None", "{}"));
     }
 
     interface Rounding {
@@ -355,6 +372,20 @@ class WholeObjectTests {
                 .hasMessageContaining("has no method vanish");
         assertThatThrownBy(() -> eval("whole.spaces()[0]").to(Loose.class))
                 .hasMessageContaining("it is not a whole:Grid");
+    }
+
+    @PyClass("whole:Scaled")
+    record Scaled(int cents, String name, List<String> tags) {}
+
+    @Test
+    void aConstructorMayTidyARecordButNotChangeItEachTime() {
+        Py shown = eval("whole.shown");
+        assertThat(shown.call(new Scaled(0, " a ", List.of()))).hasToString("(Scaled(cents=0, name='a', tags=[]),)");
+        assertThatThrownBy(() -> shown.call(new Scaled(300, "a", List.of())))
+                .isInstanceOf(PyConversionException.class)
+                .hasMessageContaining("whole:Scaled changes 'cents' each time");
+        assertThatThrownBy(() -> shown.call(new Scaled(0, "a", List.of("seen"))))
+                .hasMessageContaining("whole:Scaled changes 'tags' each time");
     }
 
     enum FillType {

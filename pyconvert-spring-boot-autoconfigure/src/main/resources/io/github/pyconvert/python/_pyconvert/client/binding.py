@@ -92,7 +92,11 @@ def _adapted(function: Callable[..., Any], hinted: Any, wanted: Wanted, leading:
     named = {name: hints.adapter(hint) for name, hint in by_name.items()} if wanted.more_keywords else {}
     positional, fixed, more_keywords = leading + wanted.positional, len(adapters), wanted.more_keywords
     signature = _signature(hinted)
-    required = {name for name, each in signature.parameters.items() if each.default is each.empty} if signature else ()
+    required = {
+        name
+        for name, each in (signature.parameters.items() if signature else ())
+        if each.default is each.empty and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+    }
     if signature is None and (guessed := [names[0] for names in wanted.keywords if len(names) > 1]):
         function = partial(_with_guessed_keywords, function, guessed)
 

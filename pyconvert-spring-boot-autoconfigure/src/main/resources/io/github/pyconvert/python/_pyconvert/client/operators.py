@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 
@@ -29,6 +30,13 @@ def _compare(one: Any, other: Any) -> int:
     if _own(type(one), "__eq__") is None or _own(type(one), "__le__") is None or one <= other:
         return 0
     raise ValueError("the two values have no order: neither is less than the other, or equal to it")
+
+
+def _in_place(name: str, one: Any, other: Any) -> None:
+    if getattr(operator, name)(one, other) is not one:
+        raise TypeError(
+            f"{type(one).__name__}.{name} gave a new object, so the Java method has to return that, not void"
+        )
 
 
 _ARITHMETIC = {
@@ -60,6 +68,10 @@ _OPERATORS = {
         (symbol, count): Operator(getattr(operator, f"__{name}__"), (f"__{name}__",))
         for count, names in enumerate((_WITH_NONE, _WITH_ONE))
         for symbol, name in names.items()
+    },
+    **{
+        (f"void {symbol}=", 1): Operator(partial(_in_place, f"__i{name}__"), (f"__i{name}__",))
+        for symbol, name in _ARITHMETIC.items()
     },
     ("==", 1): Operator(operator.eq),
     ("!=", 1): Operator(operator.ne),
