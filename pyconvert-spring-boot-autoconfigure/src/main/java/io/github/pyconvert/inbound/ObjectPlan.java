@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.pyconvert.model.Recipe;
 import io.github.pyconvert.model.ResolvedTarget;
+import io.github.pyconvert.runtime.wire.Tape;
 import io.github.pyconvert.transfer.Chunk;
 import io.github.pyconvert.transfer.Column;
 import io.github.pyconvert.transfer.Window;
@@ -12,6 +13,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ final class ObjectPlan implements Plan {
     /** Whether each argument is left to the builder throughout the chunk. */
     private final boolean[] unusual;
 
+    /** The tape of each argument whose values are all taken as they are, as far as that is known by now. */
+    private final @Nullable Tape[] settled;
+
     private @Nullable Window window;
     private @Nullable Chunk chunk;
 
@@ -46,6 +51,7 @@ final class ObjectPlan implements Plan {
                 .map(argument -> new Siblings(place, (ResolvedTarget) argument.target(), place.column))
                 .toArray(Siblings[]::new);
         this.unusual = new boolean[arguments.length];
+        this.settled = new Tape[arguments.length];
         Constructor<?> constructor = recipe.direct();
         this.direct = constructor != null && fits(constructor.getParameterTypes()) ? DirectMaker.of(constructor) : null;
     }
@@ -63,6 +69,7 @@ final class ObjectPlan implements Plan {
         if (window == null || !window.holds(chunk, place.index)) {
             window = place.column.ahead().read(place.index, recipe.reader());
             chunk = window.chunk();
+            Arrays.fill(settled, null);
             needed = bind(chunk);
         }
         if (needed == null) {
@@ -76,6 +83,23 @@ final class ObjectPlan implements Plan {
             }
         }
         return direct != null ? call(direct) : build();
+    }
+
+    @Override
+    public void followRun(List<@Nullable Object> list, int to) throws Exception {
+        if (window == null || needed == null || needed.length > 0 || !window.holds(chunk, place.index)) {
+            return;
+        }
+        Arrays.setAll(settled, i -> arguments[i].keepsAll() ? arguments[i].tape() : null);
+        row = window.row(place.index);
+        for (int stop = Math.min(to, window.stop()); place.index < stop; place.index++, place.position++, row++) {
+            counted = 0;
+            Object made = direct != null ? call(direct) : build();
+            if (direct == null && !place.target.boxedType().isInstance(made)) {
+                return;
+            }
+            list.add(made);
+        }
     }
 
     @Override
@@ -136,18 +160,18 @@ final class ObjectPlan implements Plan {
 
     @Nullable
     Object readObject(int argument) throws Exception {
-        Siblings values = arguments[argument];
-        return values.keeps(row) ? values.tape().value(row) : convert(argument);
+        Tape tape = keeping(argument);
+        return tape != null ? tape.value(row) : convert(argument);
     }
 
     boolean readBoolean(int argument) throws Exception {
-        Siblings values = arguments[argument];
-        return values.keeps(row) ? values.tape().flag(row) : (Boolean) requireNonNull(convert(argument));
+        Tape tape = keeping(argument);
+        return tape != null ? tape.flag(row) : (Boolean) requireNonNull(convert(argument));
     }
 
     long readLong(int argument) throws Exception {
-        Siblings values = arguments[argument];
-        return values.keeps(row) ? values.tape().whole(row) : (Long) requireNonNull(convert(argument));
+        Tape tape = keeping(argument);
+        return tape != null ? tape.whole(row) : (Long) requireNonNull(convert(argument));
     }
 
     int readInt(int argument) throws Exception {
@@ -156,8 +180,14 @@ final class ObjectPlan implements Plan {
     }
 
     double readDouble(int argument) throws Exception {
-        Siblings values = arguments[argument];
-        return values.keeps(row) ? values.tape().real(row) : (Double) requireNonNull(convert(argument));
+        Tape tape = keeping(argument);
+        return tape != null ? tape.real(row) : (Double) requireNonNull(convert(argument));
+    }
+
+    /** The argument's tape, if this row's value is taken as it is there. */
+    private @Nullable Tape keeping(int argument) {
+        Tape tape = settled[argument];
+        return tape != null ? tape : arguments[argument].keeps(row) ? arguments[argument].tape() : null;
     }
 
     private @Nullable Object convert(int argument) throws Exception {

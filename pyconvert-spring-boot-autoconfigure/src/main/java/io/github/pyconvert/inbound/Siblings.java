@@ -24,6 +24,9 @@ final class Siblings {
     /** A level of a plan takes more of the stack than one of the rules, until it is compiled. */
     private static final int DEEPEST_PLAN = 16;
 
+    /** Fewer values than this do not repay setting a loop up. */
+    private static final int SHORTEST_RUN = 8;
+
     private final Visit parent;
     private final ResolvedTarget target;
     private Column column;
@@ -80,6 +83,10 @@ final class Siblings {
         return kept != 0 && tape().is(index, kept);
     }
 
+    boolean keepsAll() {
+        return tape != null && tape.isAll(kept);
+    }
+
     boolean keepsAsInt(int index) {
         return narrowed != 0 && tape().is(index, narrowed) && tape().whole(index) == (int) tape().whole(index);
     }
@@ -120,9 +127,14 @@ final class Siblings {
                 list.add(values.value(index));
             }
         }
-        for (; index < to; index++, position++) {
-            Object made = requireNonNull(planned).follow(index, position);
-            list.add(made != null ? made : byRules(index, position, plannedType));
+        while (index < to) {
+            int done = to - index > SHORTEST_RUN ? requireNonNull(planned).followRun(list, index, to, position) : 0;
+            if (done == 0) {
+                Object made = requireNonNull(planned).follow(index, position);
+                list.add(made != null ? made : byRules(index, position, plannedType));
+            }
+            index += Math.max(done, 1);
+            position += Math.max(done, 1);
         }
     }
 
@@ -206,6 +218,20 @@ final class Siblings {
     }
 
     private record Planned(Dispatch dispatch, Plan plan, Visit place) {
+
+        /** Returns how many values it has added. */
+        int followRun(List<@Nullable Object> list, int from, int to, int position) {
+            place.index = from;
+            place.position = position;
+            try {
+                if (!dispatch.isChecked()) {
+                    plan.followRun(list, to);
+                }
+            } catch (Exception e) {
+                throw place.failure(e, dispatch.candidates()[0].rule().name());
+            }
+            return place.index - from;
+        }
 
         @Nullable
         Object follow(int index, int position) {

@@ -56,6 +56,11 @@ public final class Window {
         return chunk == known && covers(index);
     }
 
+    /** Where its run of values ends. */
+    public int stop() {
+        return stop;
+    }
+
     boolean covers(int index) {
         return index >= start && index < stop && row(index) < rows;
     }
