@@ -342,6 +342,7 @@
                 <include>**/client/*Tests</include>
                 <include>**/generator/*Tests</include>
                 <include>**/CrossingsTests</include>
+                <include>**/OverlapTests</include>
                 <include>**/RuleChoiceTests</include>
                 <include>**/rules/*Tests</include>
                 <include>**/signatures/*Tests</include>

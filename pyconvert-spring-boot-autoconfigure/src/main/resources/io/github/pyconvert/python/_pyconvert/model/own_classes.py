@@ -68,6 +68,8 @@ class Paged:
 
     # Whether its chunks are `Rows`, which must not be taken apart to be joined with a sibling's.
     by_column = False
+    # Whether reading it runs none of the application's code, so that another thread may do that.
+    is_harmless = False
 
     def __len__(self) -> int:
         raise NotImplementedError

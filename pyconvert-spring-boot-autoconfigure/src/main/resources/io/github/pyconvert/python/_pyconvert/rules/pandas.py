@@ -114,6 +114,9 @@ class Frame(Table):
     def reader(self, column: Any) -> Reader:
         return _cell_reader(column)
 
+    def is_harmless(self, column: Any) -> bool:
+        return type(column.dtype).__module__.partition(".")[0] in ("numpy", "pandas")
+
     def unlabelled(self, column: Any) -> Any:
         return column.reset_index(drop=True) if isinstance(column, pd.Series) else column
 

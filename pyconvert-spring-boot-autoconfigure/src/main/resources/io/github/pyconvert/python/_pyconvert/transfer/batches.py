@@ -15,7 +15,8 @@ from _pyconvert.runtime.classes import SCALARS, key_of, summary
 from _pyconvert.runtime.failures import Refused
 from _pyconvert.runtime.handles import at, table
 from _pyconvert.transfer import tapes
-from _pyconvert.transfer.columns import FEW, Encoded, OneRow, Ready, encode, mark_each, walked
+from _pyconvert.transfer.columns import FEW, Encoded, OneRow, Ready, mark_each, walked
+from _pyconvert.transfer.overlap import Chunk, Pages, Step
 from _pyconvert.transfer.tapes import MOST_BYTES, Tape
 
 # More would save crossings, which are dear between processes, but overflow the processor's cache and a column's text.
@@ -41,16 +42,34 @@ def _select(source: int, column: int, start: int, stop: int, mask: bytes | None)
     return values if mask is None else list(compress(values, mask))
 
 
-def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> list[Encoded]:
-    function = loaded.get(reader) or load(reader)
-    values = _select(*where)
+def _step(key: int, where: tuple[Any, ...], work: Any, is_harmless: Any, *arguments: Any) -> Any:
+    """Keeps the columns that the work makes of some values, and returns its reply."""
+    source, column, start, stop, mask = where
+    chunk = table[source] if column >= 0 and not start and mask is None else None
+    if type(chunk) is Chunk and chunk.pages:
+        step = Step(work, is_harmless, column, stop if stop < len(chunk[column]) else None, arguments, [])
+        found = chunk.pages.take(chunk, step)
+    else:
+        found = work(_select(*where), *arguments)
+    table[key] = found
+    return found.reply if found is not None else None
+
+
+def read(key: int, where: tuple[Any, ...], reader: str, arguments: list[Any]) -> Any:
+    return _step(key, where, _read, _is_harmless_to_read, loaded.get(reader) or load(reader), reader, arguments)
+
+
+def _is_harmless_to_read(values: Any, function: Any, _: str, arguments: list[Any]) -> bool:
+    return hasattr(function, "is_harmless") and bool(function.is_harmless(values, *arguments))
+
+
+def _read(values: Any, function: Any, reader: str, arguments: list[Any]) -> Chunk:
     size = len(values)
     columns = [column.values() if type(column) is Deferred else column for column in function(values, *arguments)]
     for column in columns:
         if type(column) not in (list, Ready) or len(column) != size:
             raise TypeError(f"{reader} {_READER_CONTRACT}")
-    table[key] = columns
-    return [encode(column) for column in columns]
+    return Chunk(columns)
 
 
 def read_one(key: int, source: int, reader: str, arguments: list[Any]) -> Encoded:
@@ -125,23 +144,28 @@ def trees(where: tuple[Any, ...]) -> Tape | int:
     return tapes.of_parts(*found[0][:-1]) if found[0][0] else 1
 
 
-def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int] | bytes, list[Encoded]] | None:
+def contents(key: int, where: tuple[Any, ...], entries: bool) -> Any:
     """The sizes and the joined contents of as many containers as make a chunk. None if the first is too large."""
-    containers = _select(*where)
-    if (
-        type(containers) is list
-        and len(containers) == 1
-        and type(containers[0]) in _SEQUENCES
-        and not entries
-        and len(containers[0]) <= FEW
-    ):
-        table[key] = [few := list(containers[0])]
-        return [len(few)], [mark_each(few)]
-    if walker.native and type(containers) is list and not entries:
-        joined = walker.native.join(containers, SCALARS_PER_CHUNK)
-        if joined:
-            table[key] = [items := walked(joined[1])]
-            return bytes(joined[0][2][::8]), [items.encode()]
+    return _step(key, where, _contents, _is_harmless_to_open, entries)
+
+
+def _is_harmless_to_open(containers: Any, entries: bool) -> bool:
+    return not entries and type(containers) is list and set(map(type, containers)).issubset(_SEQUENCES)
+
+
+def _sized(sizes: list[int] | bytes, columns: list[Any]) -> Chunk:
+    chunk = Chunk(columns)
+    chunk.reply = sizes, chunk.reply
+    return chunk
+
+
+def _contents(containers: Any, entries: bool) -> Chunk | None:
+    if type(containers) is list and not entries:
+        if len(containers) == 1 and type(containers[0]) in _SEQUENCES and len(containers[0]) <= FEW:
+            few = list(containers[0])
+            return _sized([len(few)], [few])
+        if walker.native and (joined := walker.native.join(containers, SCALARS_PER_CHUNK)):
+            return _sized(bytes(joined[0][2][::8]), [walked(joined[1])])
     if isinstance(containers, Rows):
         width = len(containers.names)
         containers = containers[: max(1, SCALARS_PER_CHUNK // max(1, width))]
@@ -158,8 +182,7 @@ def contents(key: int, where: tuple[Any, ...], entries: bool) -> tuple[list[int]
                 return None
             containers, sizes = containers[:fitting], sizes[:fitting]
         columns = _join(containers, sizes, entries)
-    table[key] = columns
-    return bytes(sizes) if max(sizes) < 256 else sizes, list(map(encode, columns))
+    return _sized(bytes(sizes) if max(sizes) < 256 else sizes, columns)
 
 
 def _join(containers: list[Any], sizes: list[int], entries: bool) -> list[list[Any]]:
@@ -185,7 +208,8 @@ def _split(items: list[Any], entries: bool) -> list[list[Any]]:
 def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
     """Starts on a large or unsized iterable. Returns its size or -1, and the values exempt from the limit."""
     if isinstance(value, Paged):
-        table[cursor] = ([chunk] for chunk in value.chunks())
+        pages = ([chunk] for chunk in value.chunks())
+        table[cursor] = Pages(pages) if value.is_harmless else map(Chunk, pages)
         return len(value), min(value.cells(), 2**62)
     try:
         size = len(value) if isinstance(value, Sized) and not isinstance(value, Iterator) else -1
@@ -193,10 +217,8 @@ def open_pages(cursor: int, value: Any, entries: bool) -> tuple[int, int]:
         size = 2**62
     except TypeError:
         size = -1
-    if type(value) is list or type(value) is tuple:
-        table[cursor] = _slices(value)
-    else:
-        table[cursor] = _runs(value, entries, size)
+    is_sequence = type(value) is list or type(value) is tuple
+    table[cursor] = Pages(_slices(value)) if is_sequence else map(Chunk, _runs(value, entries, size))
     return size, 0
 
 
@@ -238,9 +260,6 @@ def _chunk_size(sample: Any) -> int:
     return SCALARS_PER_CHUNK if small else OBJECTS_PER_CHUNK
 
 
-def next_page(key: int, cursor: int) -> list[Encoded] | None:
-    columns = next(at(cursor), None)
-    if columns is None:
-        return None
-    table[key] = columns
-    return [encode(column) for column in columns]
+def next_page(key: int, cursor: int) -> Any:
+    table[key] = page = next(at(cursor), None)
+    return page.reply if page is not None else None

@@ -6,9 +6,9 @@ each spelling.
 
 from ast import literal_eval
 from collections.abc import Callable
-from itertools import repeat
+from itertools import chain, repeat
 from sys import intern
-from types import BuiltinMethodType, MethodType
+from types import BuiltinMethodType, MemberDescriptorType, MethodType
 from typing import Any
 
 from _pyconvert.model.names import plain
@@ -50,6 +50,7 @@ def _keys_of_one_dict(names: list[str]) -> Callable[[dict[Any, Any]], OneRow]:
 
 
 keys.for_one_dict = _keys_of_one_dict  # type: ignore[attr-defined]
+keys.is_harmless = lambda rows, _: isinstance(rows, Rows) or type(rows[0]) is dict  # type: ignore[attr-defined]
 
 
 def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
@@ -69,6 +70,19 @@ def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
             else:
                 columns.append(nowhere)
     return columns
+
+
+def _are_only_stored(objects: list[Any], groups: list[list[str]]) -> bool:
+    """Whether the objects have one class, which has no code that reading these attributes would run."""
+    (cls,) = set(map(type, objects))
+    names = {"__getattr__", "__getattribute__", *chain.from_iterable(groups)}
+    members = [vars(base)[name] for base in cls.__mro__[:-1] for name in names if name in vars(base)]
+    return all(
+        type(each) is MemberDescriptorType or not (hasattr(each, "__get__") or callable(each)) for each in members
+    )
+
+
+attributes.is_harmless = _are_only_stored  # type: ignore[attr-defined]
 
 
 def _nowhere(size: int) -> list[Any] | Ready:

@@ -43,7 +43,13 @@ class Table:
         return read
 
     def rows(self, columns: dict[Any, Any]) -> Paged:
-        return ColumnRows(list(columns), list(map(self.reader, columns.values())), self.size)
+        rows = ColumnRows(list(columns), list(map(self.reader, columns.values())), self.size)
+        rows.is_harmless = all(map(self.is_harmless, columns.values()))
+        return rows
+
+    def is_harmless(self, column: Any) -> bool:
+        """Whether only the table's own library is needed to read a column."""
+        return True
 
     def unlabelled(self, column: Any) -> Any:
         """A column that does not bring the index along."""
