@@ -33,9 +33,6 @@ record ChunkRow(Visit visit, Chunk chunk, int row) implements PyParts {
     public @Nullable Object convert(int part, PyTarget target, Object step) {
         visit.traversal.count(1, visit);
         Column column = chunk.column(part);
-        if (visit.takesAsTheyAre(column, (ResolvedTarget) target)) {
-            return column.cell(row);
-        }
         return step instanceof Integer index
                 ? visit.child(column, row, (ResolvedTarget) target, PathStep.INDEX, null, index)
                 : visit.child(column, row, (ResolvedTarget) target, PathStep.NAME, step, 0);

@@ -99,17 +99,10 @@ final class Visit extends Place {
 
     /** Whether every value of a column is already what it would convert to. */
     boolean takesAsTheyAre(Column values, ResolvedTarget to) {
-        if (values.isAcceptedBy(to)) {
-            return true;
-        }
         PythonType type = values.scalarType();
-        if (type == null
-                || depth >= traversal.limits.maxDepth()
-                || !traversal.rules.dispatch(type, to).identity()) {
-            return false;
-        }
-        values.acceptAsTheyAre(to);
-        return true;
+        return type != null
+                && depth < traversal.limits.maxDepth()
+                && traversal.rules.dispatch(type, to).identity();
     }
 
     static @Nullable Object shortcut(Dispatch dispatch, Object scalar, ResolvedTarget target) {

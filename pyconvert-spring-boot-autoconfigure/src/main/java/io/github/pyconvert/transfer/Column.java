@@ -29,7 +29,6 @@ public final class Column {
     @Nullable
     Handle source;
 
-    private @Nullable Object acceptedBy;
     private @Nullable ReadAhead ahead;
     private boolean released;
 
@@ -100,16 +99,6 @@ public final class Column {
 
     private static boolean isAbsent(@Nullable Object cell) {
         return cell instanceof PythonType type && type.key() == PythonTypes.ABSENT;
-    }
-
-    /** Whether {@link #acceptAsTheyAre} has been called with this target. */
-    public boolean isAcceptedBy(Object target) {
-        return acceptedBy == target;
-    }
-
-    /** Notes a target to which each of these values converts as it is. */
-    public void acceptAsTheyAre(Object target) {
-        acceptedBy = target;
     }
 
     public PythonType type(int index) {
