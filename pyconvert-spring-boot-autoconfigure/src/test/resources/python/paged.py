@@ -53,6 +53,47 @@ def broken(kind):
     return made
 
 
+class Lazy:
+    def __init__(self, tags):
+        self.tags = tags
+
+    @property
+    def value(self):
+        self.tags.append("filled")
+        return 1
+
+
+def filled_late(gaps):
+    return [{"lazy": None if gaps and n % 9 == 8 else Lazy(tags := []), "tags": tags} for n in range(SIZE)]
+
+
+def with_extension():
+    import pandas as pd
+    import pyarrow as pa
+
+    class Name(pa.ExtensionScalar):
+        def as_py(self, **_):
+            threads[threading.get_ident()] += 1
+            return self.value and self.value.as_py()
+
+    class NameType(pa.ExtensionType):
+        def __init__(self):
+            super().__init__(pa.string(), "paged.name")
+
+        def __arrow_ext_serialize__(self):
+            return b""
+
+        @classmethod
+        def __arrow_ext_deserialize__(cls, *_):
+            return cls()
+
+        def __arrow_ext_scalar_class__(self):
+            return Name
+
+    names = pa.ExtensionArray.from_storage(NameType(), pa.array([f"n{n}" for n in range(SIZE)]))
+    return pd.DataFrame({"id": range(SIZE), "name": pd.arrays.ArrowExtensionArray(names)})
+
+
 def table(library):
     return library(rows(dict))
 

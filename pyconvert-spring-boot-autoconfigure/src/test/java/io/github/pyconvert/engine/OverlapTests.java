@@ -42,7 +42,6 @@ class OverlapTests {
                 "paged.rows(dict)",
                 "paged.rows(paged.Stored)",
                 "paged.rows(dict, paged.Stored)",
-                "paged.table(pandas.DataFrame)",
                 "paged.table(polars.DataFrame)",
                 "paged.table(pyarrow.Table.from_pylist)"
             })
@@ -60,6 +59,35 @@ class OverlapTests {
     void theApplicationsCodeRunsOnceAndOnOneThread(String rows) {
         assertThat(eval(rows).to(ROWS)).isEqualTo(EXPECTED);
         assertThat(eval("list(paged.threads.values())").to(int[].class)).containsExactly(30_000 - 3 * 4096);
+    }
+
+    record Named(long id, @Nullable String name) {}
+
+    @Test
+    void aFrameIsReadAheadUnlessAColumnHasCodeOfItsOwn() {
+        ParameterizedTypeReference<List<Named>> named = new ParameterizedTypeReference<>() {};
+        Py stop = eval("paged.anticipated()");
+        List<Named> rows = eval("paged.table(pandas.DataFrame)[['id', 'name']].convert_dtypes()")
+                .to(named);
+        assertThat(stop.call().to(int.class) > 0).isEqualTo(Runtime.getRuntime().availableProcessors() > 1);
+        assertThat(rows)
+                .isEqualTo(EXPECTED.stream()
+                        .map(row -> new Named(row.id(), row.name()))
+                        .toList());
+        assertThat(eval("paged.with_extension()").to(named)).endsWith(new Named(29_999, "n29999"));
+        assertThat(eval("list(paged.threads.values())").to(int[].class)).containsExactly(30_000);
+    }
+
+    record Lazy(long value) {}
+
+    record Late(@Nullable Lazy lazy, List<String> tags) {}
+
+    @ParameterizedTest
+    @ValueSource(strings = {"False", "True"})
+    void nothingIsReadBeforeAPropertyThatMayChangeIt(String gaps) {
+        assertThat(eval("paged.filled_late(" + gaps + ")").to(new ParameterizedTypeReference<List<Late>>() {}))
+                .hasSize(30_000)
+                .allMatch(row -> row.lazy() == null || row.tags().equals(List.of("filled")));
     }
 
     @Test

@@ -22,6 +22,8 @@ from _pyconvert.transfer.columns import numbers
 _CALENDAR_PARTS = {"Y-DEC": 1, "A-DEC": 1, "M": 2, "D": 3, "B": 3}
 # Fewer strings are made sooner than Arrow's structs are.
 _WORTH_EXPORTING = 1024
+# Any other dtype, even one of Arrow's, may have the application's code behind its values.
+_OWN_DTYPES = (pd.StringDtype, pd.CategoricalDtype, pd.BooleanDtype, pd.Int64Dtype, pd.Float64Dtype)
 
 
 def _numpy_cells(values: Any) -> Any:
@@ -115,7 +117,7 @@ class Frame(Table):
         return _cell_reader(column)
 
     def is_harmless(self, column: Any) -> bool:
-        return type(column.dtype).__module__.partition(".")[0] in ("numpy", "pandas")
+        return column.dtype.kind != "O" if isinstance(column.dtype, np.dtype) else type(column.dtype) in _OWN_DTYPES
 
     def unlabelled(self, column: Any) -> Any:
         return column.reset_index(drop=True) if isinstance(column, pd.Series) else column

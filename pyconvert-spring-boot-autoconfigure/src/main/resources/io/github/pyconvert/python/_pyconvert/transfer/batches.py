@@ -45,11 +45,13 @@ def _select(source: int, column: int, start: int, stop: int, mask: bytes | None)
 def _step(key: int, where: tuple[Any, ...], work: Any, is_harmless: Any, *arguments: Any) -> Any:
     """Keeps the columns that the work makes of some values, and returns its reply."""
     source, column, start, stop, mask = where
-    chunk = table[source] if column >= 0 and not start and mask is None else None
-    if type(chunk) is Chunk and chunk.pages:
+    chunk = table[source] if column >= 0 else None
+    if type(chunk) is Chunk and chunk.pages and not start and mask is None:
         step = Step(work, is_harmless, column, stop if stop < len(chunk[column]) else None, arguments, [])
         found = chunk.pages.take(chunk, step)
     else:
+        if type(chunk) is Chunk and chunk.pages and work is _read:  # it cannot be foreseen, so nothing after it can
+            chunk.taken.append(Step(work, lambda *_: False, column, 0, (), []))
         found = work(_select(*where), *arguments)
     table[key] = found
     return found.reply if found is not None else None

@@ -1,7 +1,7 @@
 """Reads the next page of a large result on another thread, while Java builds the objects of the present one.
 
 Java asks much the same of every page. So the steps that it took on the last page are taken on the next before it asks.
-A step that could run the application's code is left out, since that code may count on its thread and on being run once.
+That ends at a step that could run the application's code, which may count on its thread and on being run once.
 """
 
 from collections.abc import Callable, Iterator
@@ -79,13 +79,20 @@ class Pages:
 
 def _prepare(pages: Iterator[Chunk], steps: list[Step]) -> Chunk | None:
     page = next(pages, None)
-    return _anticipate(page, steps) if page is not None else None
+    if page is not None:
+        with suppress(Exception):  # Java meets it again, if it does take that step
+            _anticipate(page, steps)
+    return page
 
 
-def _anticipate(source: Chunk, steps: list[Step]) -> Chunk:
+def _anticipate(source: Chunk, steps: list[Step]) -> bool:
+    """False at the first step that it must leave out. That one may change what the later ones find."""
     for step in steps:
-        with suppress(Exception):  # Java meets it again, if it does take this step
-            values = source.head(step.column, step.stop)
-            if step.is_harmless(values, *step.arguments) and (found := step.work(values, *step.arguments)):
-                source.early.append((step, _anticipate(found, step.then)))
-    return source
+        values = source.head(step.column, step.stop)
+        found = step.work(values, *step.arguments) if step.is_harmless(values, *step.arguments) else None
+        if found is None:
+            return False
+        source.early.append((step, found))
+        if not _anticipate(found, step.then):
+            return False
+    return True

@@ -49,8 +49,12 @@ def _keys_of_one_dict(names: list[str]) -> Callable[[dict[Any, Any]], OneRow]:
     return lambda mapping: OneRow(map(mapping.get, names, absent))
 
 
+def _are_plain_rows(rows: Any, _: list[str]) -> bool:
+    return isinstance(rows, Rows) or (type(rows[0]) is dict and all(type(key) is str for key in rows[0]))
+
+
 keys.for_one_dict = _keys_of_one_dict  # type: ignore[attr-defined]
-keys.is_harmless = lambda rows, _: isinstance(rows, Rows) or type(rows[0]) is dict  # type: ignore[attr-defined]
+keys.is_harmless = _are_plain_rows  # type: ignore[attr-defined]
 
 
 def attributes(objects: list[Any], groups: list[list[str]]) -> list[Any]:
